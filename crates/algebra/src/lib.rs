@@ -1,0 +1,28 @@
+//! Rings, polynomials and matrices for `henselian`. This crate knows nothing of factoring.
+//!
+//! A ring is a value that is passed beside plain elements: `ring.mul(&a, &b)`, and
+//! `ring.polys().mul(&f, &g)` for polynomials over it.
+//!
+//! The crate is internal to `henselian`, and its interface may change in any release.
+
+pub mod control;
+pub mod matrix;
+pub mod poly;
+mod quotient;
+mod rationals;
+mod ring;
+pub mod tuning;
+mod zn;
+
+pub use malachite_nz::integer::Integer;
+pub use malachite_nz::natural::Natural;
+pub use malachite_q::Rational;
+pub use matrix::Matrix;
+pub use poly::{Divisor, Poly, PolyOver, PolyRing};
+pub use quotient::Quotient;
+pub use rationals::{Integers, Rationals};
+pub use ring::{Field, FiniteField, Ring};
+pub use zn::{Zn, ZnWord};
+
+/// Any finite field, flat over its prime field: F_p\[a\]/(m), where m has degree 1 for F_p itself.
+pub type Fq = Quotient<Zn>;

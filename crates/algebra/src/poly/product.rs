@@ -1,0 +1,64 @@
+//! Products and powers. Each ring brings its fast method through [`Ring::convolve`].
+
+use super::{Poly, PolyOver, PolyRing};
+use crate::control::checkpoint;
+use crate::ring::binary_power;
+use crate::{Natural, Ring};
+
+/// [`Ring::convolve`] with one dot product for each coefficient.
+pub fn convolve_schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> Vec<R::Elem> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let reversed: Vec<_> = short.iter().rev().cloned().collect();
+    let last = short.len() - 1;
+    (0..len).map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..])).collect()
+}
+
+impl<R: Ring> PolyRing<'_, R> {
+    /// `f * g`.
+    pub fn mul(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+        self.mul_low(f, g, usize::MAX)
+    }
+
+    /// `f * g` modulo x^len.
+    pub fn mul_low(self, f: &PolyOver<R>, g: &PolyOver<R>, len: usize) -> PolyOver<R> {
+        let (a, b) = (&f.0[..len.min(f.0.len())], &g.0[..len.min(g.0.len())]);
+        if a.is_empty() || b.is_empty() {
+            return Poly::zero();
+        }
+        checkpoint();
+        self.poly(self.ring.convolve(a, b, len.min(a.len() + b.len() - 1)))
+    }
+
+    /// `f` to a power.
+    pub fn pow(self, f: &PolyOver<R>, exponent: usize) -> PolyOver<R> {
+        binary_power(f, &Natural::from(exponent), |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
+    }
+
+    /// The product of `factors`, on a balanced tree.
+    pub fn product(self, factors: &[PolyOver<R>]) -> PolyOver<R> {
+        match factors {
+            [] => self.one(),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product(left), &self.product(right))
+            }
+        }
+    }
+
+    /// [`Ring::convolve`] for lists of polynomials, by Kronecker substitution: the coefficients
+    /// are laid side by side, far enough apart that their products do not overlap.
+    pub fn convolve_nested(self, a: &[PolyOver<R>], b: &[PolyOver<R>], len: usize) -> Vec<PolyOver<R>> {
+        let degree = |list: &[PolyOver<R>]| list.iter().map(Poly::degree).max().unwrap_or(0);
+        let stride = degree(a) + degree(b) + 1;
+        let pack = |list: &[PolyOver<R>]| {
+            let mut packed = vec![self.ring.zero(); list.len() * stride];
+            for (slot, c) in packed.chunks_mut(stride).zip(list) {
+                slot[..c.0.len()].clone_from_slice(&c.0);
+            }
+            self.poly(packed)
+        };
+        let mut product = self.mul_low(&pack(a), &pack(b), len * stride).0.into_iter();
+        (0..len).map(|_| self.poly(product.by_ref().take(stride).collect())).collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! The ring R\[y\]/(m) for a monic m.
+
+use std::sync::Arc;
+
+use crate::control::Random;
+use crate::{Divisor, Field, FiniteField, Integer, Natural, Poly, PolyOver, Ring};
+
+/// R\[y\]/(m). Its elements are the polynomials of degree below that of m.
+#[derive(Clone, Debug)]
+pub struct Quotient<R: Ring> {
+    base: R,
+    modulus: Arc<Divisor<R>>,
+}
+
+impl<R: Ring> Quotient<R> {
+    /// `base`\[y\]/(`modulus`), for a monic modulus of positive degree.
+    pub fn new(base: R, modulus: PolyOver<R>) -> Self {
+        Quotient { modulus: Arc::new(Divisor::new(&base, modulus)), base }
+    }
+
+    /// `base` itself, as `base`\[y\]/(y).
+    pub fn trivial(base: R) -> Self {
+        let y = base.polys().x();
+        Self::new(base, y)
+    }
+
+    /// The ring R.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The polynomial m.
+    pub fn modulus(&self) -> &PolyOver<R> {
+        self.modulus.poly()
+    }
+
+    /// The degree of m.
+    pub fn degree(&self) -> usize {
+        self.modulus.degree()
+    }
+
+    /// The class of a polynomial in y.
+    pub fn class(&self, f: PolyOver<R>) -> PolyOver<R> {
+        self.modulus.rem(&self.base, f)
+    }
+
+    /// The class of y.
+    pub fn generator(&self) -> PolyOver<R> {
+        self.class(self.base.polys().x())
+    }
+
+    /// The image of an element of R.
+    pub fn scalar(&self, c: R::Elem) -> PolyOver<R> {
+        self.base.polys().constant(c)
+    }
+}
+
+impl<R: Ring> Ring for Quotient<R> {
+    type Elem = PolyOver<R>;
+
+    fn zero(&self) -> Self::Elem {
+        Poly::zero()
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.base.polys().one()
+    }
+
+    fn integer(&self, n: &Integer) -> Self::Elem {
+        self.scalar(self.base.integer(n))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.is_zero()
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.base.polys().add_assign(a, b);
+    }
+
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.base.polys().sub_assign(a, b);
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.modulus.mul(&self.base, a, b)
+    }
+
+    /// By Euclid's algorithm, so a unit may be missed where R is not a field.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        match a.coeffs() {
+            [c] => Some(self.scalar(self.base.inv(c)?)),
+            _ => self.base.polys().inv_mod(a, self.modulus()),
+        }
+    }
+
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let polys = self.base.polys();
+        let mut sum = Poly::zero();
+        for (x, y) in a.iter().zip(b) {
+            polys.add_assign(&mut sum, &polys.mul(x, y));
+        }
+        self.class(sum)
+    }
+
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
+        self.base.polys().convolve_nested(a, b, len).into_iter().map(|c| self.class(c)).collect()
+    }
+}
+
+impl<R: Field> Field for Quotient<R> {
+    fn characteristic(&self) -> Natural {
+        self.base.characteristic()
+    }
+}
+
+impl<R: FiniteField> FiniteField for Quotient<R> {
+    fn absolute_degree(&self) -> usize {
+        self.base.absolute_degree() * self.degree()
+    }
+
+    fn random(&self, rng: &mut Random) -> Self::Elem {
+        self.base.polys().poly((0..self.degree()).map(|_| self.base.random(rng)).collect())
+    }
+}

@@ -1,0 +1,174 @@
+//! The traits for commutative rings and fields.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
+
+use crate::control::Random;
+use crate::poly::{self, PolyRing};
+use crate::{Integer, Natural, tuning};
+
+/// A commutative ring. Elements have one representation each, so `==` is equality in the ring;
+/// their `Ord` is an arbitrary fixed order, used to sort results. Cloning a ring is cheap.
+pub trait Ring: Clone + Debug + Send + Sync + 'static {
+    /// An element, which means nothing without its ring.
+    type Elem: Clone + Debug + Ord + Hash + Send + Sync + 'static;
+
+    /// The element 0.
+    fn zero(&self) -> Self::Elem;
+    /// The element 1.
+    fn one(&self) -> Self::Elem;
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Elem;
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// `a += b`.
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem);
+    /// `a -= b`.
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem);
+    /// `a * b`.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// The inverse of `a`. In a field, `None` means that `a` is 0.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// The image of a machine integer.
+    fn small(&self, n: i64) -> Self::Elem {
+        self.integer(&Integer::from(n))
+    }
+
+    /// Whether `a` is 1.
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    /// `a + b`.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut sum = a.clone();
+        self.add_assign(&mut sum, b);
+        sum
+    }
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut difference = a.clone();
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    /// `a` to a power that fits a word.
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        self.pow_natural(a, &Natural::from(exponent))
+    }
+
+    /// `a` to any power.
+    fn pow_natural(&self, a: &Self::Elem, exponent: &Natural) -> Self::Elem {
+        binary_power(a, exponent, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
+    }
+
+    /// The polynomials over this ring.
+    fn polys(&self) -> PolyRing<'_, Self> {
+        PolyRing::new(self)
+    }
+
+    /// The sum of `a[i] * b[i]` over the shorter slice. Modular rings reduce once, at the end.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = self.zero();
+        for (x, y) in a.iter().zip(b) {
+            self.add_assign(&mut sum, &self.mul(x, y));
+        }
+        sum
+    }
+
+    /// `target[i] += scalar * source[i]` over the shorter slice.
+    fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem) {
+        for (x, y) in target.iter_mut().zip(source) {
+            self.add_assign(x, &self.mul(y, scalar));
+        }
+    }
+
+    /// The first `len` coefficients of the product of two non-empty coefficient lists, where
+    /// `len < a.len() + b.len()`. The lists may end in zeros, and so may the result.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
+        poly::convolve_schoolbook(self, a, b, len)
+    }
+
+    /// The length of divisor and quotient from which Newton division beats long division.
+    fn newton_division_from(&self) -> usize {
+        tuning::NEWTON_DIVISION
+    }
+}
+
+/// A ring that is a field. For Z/n and R\[y\]/(m), the caller vouches that n or m is prime.
+pub trait Field: Ring {
+    /// The characteristic: a prime, or 0.
+    fn characteristic(&self) -> Natural;
+}
+
+/// A field with finitely many elements.
+pub trait FiniteField: Field {
+    /// The degree over the prime field.
+    fn absolute_degree(&self) -> usize;
+    /// A uniformly random element.
+    fn random(&self, rng: &mut Random) -> Self::Elem;
+
+    /// The number of elements.
+    fn order(&self) -> Natural {
+        use malachite_base::num::arithmetic::traits::Pow;
+        self.characteristic().pow(self.absolute_degree() as u64)
+    }
+
+    /// The inverse of the Frobenius map a ↦ a^p.
+    fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
+        self.pow_natural(a, &(self.order() / self.characteristic()))
+    }
+}
+
+/// Square and multiply from the top bit down. `None` for the exponent 0.
+pub(crate) fn binary_power<T: Clone>(base: &T, exponent: &Natural, mul: impl Fn(&T, &T) -> T) -> Option<T> {
+    let top = exponent.significant_bits().checked_sub(1)?;
+    let mut power = base.clone();
+    for bit in (0..top).rev() {
+        power = mul(&power, &power);
+        if exponent.get_bit(bit) {
+            power = mul(&power, base);
+        }
+    }
+    Some(power)
+}
+
+/// Inside an `impl Ring`, takes every operation but `inv` from the ring in the named field.
+#[macro_export]
+macro_rules! delegate_ring {
+    ($elem:ty, $inner:ident) => {
+        type Elem = $elem;
+
+        $crate::delegate_ring! { $inner:
+            fn zero() -> $elem;
+            fn one() -> $elem;
+            fn integer(n: &$crate::Integer) -> $elem;
+            fn small(n: i64) -> $elem;
+            fn is_zero(a: &$elem) -> bool;
+            fn add_assign(a: &mut $elem, b: &$elem) -> ();
+            fn sub_assign(a: &mut $elem, b: &$elem) -> ();
+            fn mul(a: &$elem, b: &$elem) -> $elem;
+            fn dot(a: &[$elem], b: &[$elem]) -> $elem;
+            fn add_scaled(target: &mut [$elem], source: &[$elem], scalar: &$elem) -> ();
+            fn convolve(a: &[$elem], b: &[$elem], len: usize) -> Vec<$elem>;
+            fn newton_division_from() -> usize;
+        }
+    };
+    ($inner:ident: $(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {
+        $(
+            #[inline]
+            fn $name(&self, $($argument: $type),*) -> $result {
+                self.$inner.$name($($argument),*)
+            }
+        )*
+    };
+}

@@ -1,0 +1,3 @@
+//! The `henselian` command.
+
+fn main() {}

@@ -1,0 +1,24 @@
+//! The fields in which input is written exactly, and squarefree decomposition over them.
+
+use henselian_algebra::{Field, PolyOver, Rationals};
+
+/// A field of exact coefficients.
+pub(crate) trait ExactField: Field {
+    /// Pairwise coprime parts whose product, with multiplicities, is the monic `f`.
+    fn squarefree_parts(&self, f: &PolyOver<Self>) -> Vec<Part<Self>>;
+}
+
+/// A monic squarefree polynomial of positive degree that divides the input.
+#[derive(Clone, Debug)]
+pub(crate) struct Part<K: Field> {
+    pub poly: PolyOver<K>,
+    pub multiplicity: usize,
+    /// The power q of the characteristic with `poly` = g(x^q) and g separable.
+    pub inseparable_degree: usize,
+}
+
+impl ExactField for Rationals {
+    fn squarefree_parts(&self, f: &PolyOver<Self>) -> Vec<Part<Self>> {
+        todo!()
+    }
+}

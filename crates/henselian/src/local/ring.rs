@@ -1,0 +1,122 @@
+//! What the local algorithms ask of a base field.
+
+use henselian_algebra::{Field, Fq, PolyOver, Quotient, Ring, Zn};
+
+use crate::exact::ExactField;
+use crate::{Result, finite};
+
+/// A prime field over whose finite extensions polynomials can be factored.
+pub(crate) trait PrimeField: Field {
+    /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
+    fn factor(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>)
+    -> Vec<(PolyOver<Quotient<Self>>, usize)>;
+}
+
+impl PrimeField for Zn {
+    fn factor(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Fq>, usize)> {
+        finite::factor(field, f, finite::Method::Auto)
+    }
+}
+
+/// The residue field of `R` or a finite extension of it, flat over the prime field.
+pub(crate) type ResidueField<R> = Quotient<<R as LocalRing>::Prime>;
+/// An element of a [`ResidueField`].
+pub(crate) type Residue<R> = PolyOver<<R as LocalRing>::Prime>;
+
+/// O/π^N, for a complete discrete valuation ring O with uniformizer π, at a precision N ≥ 1.
+///
+/// An element is a canonical representative in O. So it is also an element of the ring at every
+/// higher precision, as it stands; to pass to a lower one, [`reduce`](Self::reduce) it.
+pub(crate) trait LocalRing: Ring {
+    type Prime: PrimeField;
+
+    /// The N of O/π^N.
+    fn precision(&self) -> u64;
+    /// The ring of the same O at another precision.
+    fn at(&self, precision: u64) -> Self;
+    /// About how many bits one π-adic digit takes.
+    fn digit_bits(&self) -> f64;
+    /// The class of an element from any precision.
+    fn reduce(&self, a: &Self::Elem) -> Self::Elem;
+    /// The valuation of `a`, which is N for 0.
+    fn valuation(&self, a: &Self::Elem) -> u64;
+    /// π^k·a, for an `a` from any precision.
+    fn shift_up(&self, a: &Self::Elem, k: u64) -> Self::Elem;
+    /// a/π^k, for an `a` from any precision with valuation at least k.
+    fn shift_down(&self, a: &Self::Elem, k: u64) -> Self::Elem;
+    /// O/π.
+    fn residue_field(&self) -> &ResidueField<Self>;
+    /// The class of `a` modulo π.
+    fn residue(&self, a: &Self::Elem) -> Residue<Self>;
+    /// The representative of a class modulo π.
+    fn lift(&self, a: &Residue<Self>) -> Self::Elem;
+
+    /// The class of a polynomial from any precision.
+    fn reduce_poly(&self, f: &PolyOver<Self>) -> PolyOver<Self> {
+        self.polys().map(f, |c| self.reduce(c))
+    }
+
+    /// π^k·f, as in [`shift_up`](Self::shift_up).
+    fn shift_poly_up(&self, f: &PolyOver<Self>, k: u64) -> PolyOver<Self> {
+        self.polys().map(f, |c| self.shift_up(c, k))
+    }
+
+    /// f/π^k, as in [`shift_down`](Self::shift_down).
+    fn shift_poly_down(&self, f: &PolyOver<Self>, k: u64) -> PolyOver<Self> {
+        self.polys().map(f, |c| self.shift_down(c, k))
+    }
+
+    /// The least valuation of a coefficient of `f`, which is N for 0.
+    fn poly_valuation(&self, f: &PolyOver<Self>) -> u64 {
+        f.coeffs().iter().map(|c| self.valuation(c)).min().unwrap_or(self.precision())
+    }
+}
+
+/// An element of the dense subfield of `K` in which input and output are written.
+pub(crate) type Exact<K> = <<K as LocalField>::Exact as Ring>::Elem;
+/// An element of the valuation ring of `K`, at some precision.
+pub(crate) type Approximate<K> = <<K as LocalField>::Ring as Ring>::Elem;
+
+/// A complete discretely valued field: exact elements outside, a [`LocalRing`] inside.
+pub(crate) trait LocalField: Send + Sync {
+    type Exact: ExactField;
+    type Ring: LocalRing;
+
+    /// The dense subfield.
+    fn exact(&self) -> &Self::Exact;
+    /// The valuation ring at precision 1.
+    fn ring(&self) -> &Self::Ring;
+    /// The uniformizer π of the ring, as an exact element.
+    fn uniformizer(&self) -> Exact<Self>;
+    /// The valuation of `a`; `None` for 0.
+    fn valuation(&self, a: &Exact<Self>) -> Option<i64>;
+    /// The class in `ring` of π^shift·a, which must be integral.
+    fn approximate(&self, ring: &Self::Ring, a: &Exact<Self>, shift: i64) -> Approximate<Self>;
+    /// The canonical representative of π^shift·a modulo π^precision.
+    fn representative(&self, a: &Approximate<Self>, shift: i64, precision: i64) -> Exact<Self>;
+
+    /// The canonical representative of `a` modulo π^precision.
+    fn truncate(&self, a: &Exact<Self>, precision: i64) -> Exact<Self> {
+        match self.valuation(a) {
+            Some(v) if v < precision => {
+                let unit = self.approximate(&self.ring().at(precision.abs_diff(v)), a, -v);
+                self.representative(&unit, v, precision)
+            }
+            _ => self.exact().zero(),
+        }
+    }
+}
+
+/// `ring` at another precision, unless `len` of its elements would pass a limit.
+pub(crate) fn ring_within_limits<R: LocalRing>(ring: &R, precision: u64, len: usize) -> Result<R> {
+    let bits = precision as f64 * ring.digit_bits() * len as f64;
+    if precision > crate::limits::DIGITS || bits > crate::limits::TOTAL_BITS as f64 {
+        return Err(crate::Error::limit(format!(
+            "this needs {len} coefficients of {precision} digits, which is past the limit of {} digits or {} bits \
+             in all; lower the precision or the degree",
+            crate::limits::DIGITS,
+            crate::limits::TOTAL_BITS
+        )));
+    }
+    Ok(ring.at(precision))
+}
