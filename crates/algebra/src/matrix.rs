@@ -58,3 +58,25 @@ impl<E: Clone> Matrix<E> {
         Some(Matrix { rows: rows.into_iter().map(|mut row| row.split_off(size)).collect() })
     }
 }
+
+/// [`Ring::dots`] from a dot product. The rows of `b` are taken in blocks that stay in the cache.
+pub(crate) fn dots_blocked<E, T: Clone>(
+    a: &[E],
+    b: &[E],
+    width: usize,
+    zero: T,
+    dot: impl Fn(&[E], &[E]) -> T,
+) -> Vec<T> {
+    let columns = b.len() / width;
+    let block = (crate::tuning::MATRIX_BLOCK / width).max(1);
+    let mut product = vec![zero; a.len() / width * columns];
+    for (index, rows) in b.chunks(block * width).enumerate() {
+        checkpoint();
+        for (x, line) in a.chunks_exact(width).zip(product.chunks_exact_mut(columns)) {
+            for (y, slot) in rows.chunks_exact(width).zip(&mut line[index * block..]) {
+                *slot = dot(x, y);
+            }
+        }
+    }
+    product
+}

@@ -7,7 +7,7 @@ use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
 
 use crate::control::Random;
 use crate::poly::{self, PolyRing};
-use crate::{Integer, Natural, tuning};
+use crate::{Integer, Natural, matrix, tuning};
 
 /// A commutative ring. Elements have one representation each, so `==` is equality in the ring;
 /// their `Ord` is an arbitrary fixed order, used to sort results. Cloning a ring is cheap.
@@ -85,6 +85,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         sum
     }
 
+    /// The product of one matrix by the transpose of another, all stored row by row: the dot
+    /// product of each row of `a` with each row of `b`. The rows have `width` > 0 entries.
+    fn dots(&self, a: &[Self::Elem], b: &[Self::Elem], width: usize) -> Vec<Self::Elem> {
+        matrix::dots_blocked(a, b, width, self.zero(), |x, y| self.dot(x, y))
+    }
+
     /// `target[i] += scalar * source[i]` over the shorter slice.
     fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem) {
         for (x, y) in target.iter_mut().zip(source) {
@@ -158,6 +164,7 @@ macro_rules! delegate_ring {
             fn sub_assign(a: &mut $elem, b: &$elem) -> ();
             fn mul(a: &$elem, b: &$elem) -> $elem;
             fn dot(a: &[$elem], b: &[$elem]) -> $elem;
+            fn dots(a: &[$elem], b: &[$elem], width: usize) -> Vec<$elem>;
             fn add_scaled(target: &mut [$elem], source: &[$elem], scalar: &$elem) -> ();
             fn convolve(a: &[$elem], b: &[$elem], len: usize) -> Vec<$elem>;
             fn newton_division_from() -> usize;

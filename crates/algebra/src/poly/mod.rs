@@ -1,10 +1,12 @@
 //! Dense polynomials in one variable.
 
 mod arithmetic;
+mod composition;
 mod division;
 mod gcd;
 mod product;
 
+pub use composition::Composer;
 pub use division::Divisor;
 pub use product::convolve_schoolbook;
 

@@ -1,0 +1,76 @@
+//! Composition of polynomials, plain and modular.
+//!
+//! Modular composition follows Brent and Kung: with the powers g^0, …, g^(k−1) in a table, each
+//! block of k coefficients of f is evaluated by one matrix product, and the blocks are joined by
+//! Horner's rule in g^k.
+
+use super::{Divisor, Poly, PolyOver, PolyRing};
+use crate::control::checkpoint;
+use crate::{Ring, tuning};
+
+/// The map f ↦ f(g) modulo a fixed polynomial, prepared for one g and many f.
+#[derive(Clone, Debug)]
+pub struct Composer<R: Ring> {
+    /// The number k of baby steps.
+    steps: usize,
+    /// Row i holds the coefficients of x^i in g^0, …, g^(k−1).
+    table: Vec<R::Elem>,
+    /// g^k.
+    giant: PolyOver<R>,
+}
+
+impl<R: Ring> Composer<R> {
+    /// Prepares `inner` for about `expected_uses` compositions: more uses earn a larger table.
+    pub fn new(ring: &R, modulus: &Divisor<R>, inner: &PolyOver<R>, expected_uses: usize) -> Self {
+        let degree = modulus.degree().max(1);
+        let affordable = (tuning::COMPOSITION_TABLE / degree).max(degree.isqrt() / 4);
+        let steps = degree.saturating_mul(expected_uses).isqrt().min(affordable).clamp(1, degree);
+        let steps = degree.div_ceil(degree.div_ceil(steps));
+        let inner = modulus.rem(ring, inner.clone());
+        let mut table = vec![ring.zero(); degree * steps];
+        let mut power = modulus.rem(ring, ring.polys().one());
+        for step in 0..steps {
+            let next = modulus.mul(ring, &power, &inner);
+            table[step..].iter_mut().step_by(steps).zip(power.0).for_each(|(slot, c)| *slot = c);
+            power = next;
+        }
+        Composer { steps, table, giant: power }
+    }
+
+    /// `outer(inner)` modulo the `modulus` that was given to [`Self::new`].
+    pub fn compose(&self, ring: &R, modulus: &Divisor<R>, outer: &PolyOver<R>) -> PolyOver<R> {
+        checkpoint();
+        let polys = ring.polys();
+        let blocks = polys.padded(outer.clone(), outer.0.len().next_multiple_of(self.steps));
+        let values = ring.dots(&blocks, &self.table, self.steps);
+        values.chunks(self.table.len() / self.steps).rev().fold(Poly::zero(), |sum, value| {
+            let mut sum = modulus.mul(ring, &sum, &self.giant);
+            polys.add_assign(&mut sum, &polys.poly(value.to_vec()));
+            sum
+        })
+    }
+}
+
+impl<R: Ring> PolyRing<'_, R> {
+    /// `outer(inner)`, by joining neighbouring coefficients with inner, inner², inner⁴, ….
+    pub fn compose(self, outer: &PolyOver<R>, inner: &PolyOver<R>) -> PolyOver<R> {
+        let mut parts: Vec<_> = outer.0.iter().map(|c| self.constant(c.clone())).collect();
+        let mut power = inner.clone();
+        while parts.len() > 1 {
+            let join = |pair: &[PolyOver<R>]| match pair {
+                [low, high] => self.add(&self.mul(high, &power), low),
+                _ => pair[0].clone(),
+            };
+            parts = parts.chunks(2).map(join).collect();
+            if parts.len() > 1 {
+                power = self.mul(&power, &power);
+            }
+        }
+        parts.pop().unwrap_or_default()
+    }
+
+    /// f(x + shift).
+    pub fn taylor_shift(self, f: &PolyOver<R>, shift: &R::Elem) -> PolyOver<R> {
+        self.compose(f, &self.poly(vec![shift.clone(), self.ring.one()]))
+    }
+}
