@@ -1,6 +1,11 @@
 //! The fields in which input is written exactly, and squarefree decomposition over them.
 
-use henselian_algebra::{Field, PolyOver, Rationals};
+mod integer_gcd;
+mod rationals;
+#[cfg(test)]
+mod tests;
+
+use henselian_algebra::{Field, PolyOver};
 
 /// A field of exact coefficients.
 pub(crate) trait ExactField: Field {
@@ -15,10 +20,4 @@ pub(crate) struct Part<K: Field> {
     pub multiplicity: usize,
     /// The power q of the characteristic with `poly` = g(x^q) and g separable.
     pub inseparable_degree: usize,
-}
-
-impl ExactField for Rationals {
-    fn squarefree_parts(&self, f: &PolyOver<Self>) -> Vec<Part<Self>> {
-        todo!()
-    }
 }
