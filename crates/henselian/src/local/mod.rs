@@ -3,12 +3,14 @@
 mod factorization;
 mod padic;
 mod ring;
+mod verify;
 
 use henselian_algebra::PolyOver;
 
 pub(crate) use factorization::{Certificate, DEFAULT_PRECISION, LocalFactor, Request};
 pub(crate) use padic::PadicField;
 pub(crate) use ring::{Approximate, Exact, LocalField, LocalRing, Residue, ResidueField};
+pub(crate) use verify::{Claim, verify};
 
 use crate::Result;
 
