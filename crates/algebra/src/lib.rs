@@ -6,6 +6,7 @@
 //! The crate is internal to `henselian`, and its interface may change in any release.
 
 pub mod control;
+mod flattening;
 pub mod matrix;
 pub mod poly;
 mod quotient;
@@ -14,11 +15,12 @@ mod ring;
 pub mod tuning;
 mod zn;
 
+pub use flattening::Flattening;
 pub use malachite_nz::integer::Integer;
 pub use malachite_nz::natural::Natural;
 pub use malachite_q::Rational;
 pub use matrix::Matrix;
-pub use poly::{Composer, Divisor, Poly, PolyOver, PolyRing};
+pub use poly::{Composer, Divisor, Poly, PolyOver, PolyRing, Radix};
 pub use quotient::Quotient;
 pub use rationals::{Integers, Rationals};
 pub use ring::{Field, FiniteField, Ring};

@@ -8,3 +8,6 @@ pub const COMPOSITION_TABLE: usize = 1 << 21;
 
 /// The entries in a block of a matrix that is to stay in the first-level cache.
 pub const MATRIX_BLOCK: usize = 2048;
+
+/// A φ-adic expansion goes by divide and conquer from this many coefficients.
+pub const RADIX_SQUARES: usize = 24;

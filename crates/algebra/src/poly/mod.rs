@@ -5,10 +5,12 @@ mod composition;
 mod division;
 mod gcd;
 mod product;
+mod radix;
 
 pub use composition::Composer;
 pub use division::Divisor;
 pub use product::convolve_schoolbook;
+pub use radix::Radix;
 
 use crate::Ring;
 
