@@ -8,6 +8,7 @@
 pub mod control;
 mod flattening;
 pub mod matrix;
+mod nullspace;
 pub mod poly;
 mod quotient;
 mod rationals;

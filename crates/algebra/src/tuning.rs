@@ -11,3 +11,15 @@ pub const MATRIX_BLOCK: usize = 2048;
 
 /// A φ-adic expansion goes by divide and conquer from this many coefficients.
 pub const RADIX_SQUARES: usize = 24;
+
+/// Over a finite field, baby steps and giant steps beat one gcd for each degree from this degree on.
+pub const KALTOFEN_SHOUP: usize = 24;
+
+/// The giant steps that share one gcd.
+pub const INTERVALS_PER_GCD: usize = 4;
+
+/// The most coefficients that the baby steps may hold.
+pub const BABY_STEP_TABLE: usize = 1 << 25;
+
+/// The matrix product in a composition of degree n costs about √n modular products, divided by this.
+pub const COMPOSITION_MATRIX_SHARE: usize = 4;

@@ -1,6 +1,24 @@
 //! Factoring over finite fields.
+//!
+//! A polynomial is split into squarefree parts, and each of those either by degree and then within
+//! each degree, or by linear algebra. Throughout, σ is the Frobenius map a ↦ a^q of F_q\[x\]/(f).
+//! Random choices affect only the running time: every factor is proved, and results are sorted.
 
-use henselian_algebra::{Fq, PolyOver};
+mod berlekamp;
+mod dispatch;
+mod distinct_degree;
+mod equal_degree;
+mod frobenius;
+mod irreducible;
+mod kaltofen_shoup;
+mod modulus;
+mod polynomials;
+mod squarefree;
+mod strategy;
+
+use henselian_algebra::{Fq, PolyOver, Ring};
+pub(crate) use modulus::default_modulus;
+use strategy::Goal;
 
 /// A way to split a squarefree polynomial over a finite field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,15 +31,31 @@ pub(crate) enum Method {
 
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
 pub(crate) fn factor(field: &Fq, f: &PolyOver<Fq>, method: Method) -> Vec<(PolyOver<Fq>, usize)> {
-    todo!()
+    let mut factors = wanted_factors(field, f, Goal::All(method));
+    factors.sort_unstable();
+    factors
 }
 
 /// The roots of a non-zero `f` with their multiplicities, sorted.
-pub(crate) fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(<Fq as henselian_algebra::Ring>::Elem, usize)> {
-    todo!()
+pub(crate) fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(<Fq as Ring>::Elem, usize)> {
+    let factors = wanted_factors(field, f, Goal::Linear);
+    let mut roots: Vec<_> = factors
+        .iter()
+        .map(|(factor, multiplicity)| (field.neg(&factor.coeffs()[0]), *multiplicity))
+        .collect();
+    roots.sort_unstable();
+    roots
 }
 
 /// Whether `f` is irreducible. Constants are not.
 pub(crate) fn is_irreducible(field: &Fq, f: &PolyOver<Fq>) -> bool {
-    todo!()
+    !wanted_factors(field, f, Goal::Itself).is_empty()
+}
+
+fn wanted_factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Vec<(PolyOver<Fq>, usize)> {
+    match f.degree() {
+        0 => Vec::new(),
+        1 => vec![(field.polys().monic(f), 1)],
+        _ => dispatch::factors(field, f, goal),
+    }
 }

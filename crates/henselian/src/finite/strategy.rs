@@ -1,0 +1,62 @@
+//! The stages of each method, joined.
+
+use henselian_algebra::tuning;
+
+use super::distinct_degree::Part;
+use super::frobenius::image_of_x;
+use super::polynomials::Polynomials;
+use super::{Method, berlekamp, distinct_degree, equal_degree, irreducible, kaltofen_shoup, squarefree};
+
+/// Which irreducible factors are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    All(Method),
+    Linear,
+    /// The polynomial itself if it is irreducible, and otherwise none.
+    Itself,
+}
+
+/// The wanted factors of a monic `f` of degree at least 2, with their multiplicities, in any order.
+pub(super) fn factors<P: Polynomials>(ring: &P, f: P::Poly, goal: Goal) -> Vec<(P::Poly, usize)> {
+    let split = |part| match goal {
+        _ if ring.degree(&part) == 1 => vec![part],
+        Goal::All(method) => split_squarefree(ring, part, method),
+        _ => linear_factors(ring, &part),
+    };
+    if goal == Goal::Itself {
+        return if irreducible::test(ring, &f) { vec![(f, 1)] } else { Vec::new() };
+    }
+    squarefree::decompose(ring, f)
+        .into_iter()
+        .flat_map(|(part, multiplicity)| split(part).into_iter().map(move |factor| (factor, multiplicity)))
+        .collect()
+}
+
+fn split_squarefree<P: Polynomials>(ring: &P, f: P::Poly, method: Method) -> Vec<P::Poly> {
+    let modulus = ring.modulus(&f);
+    let image = image_of_x(ring, &modulus);
+    let parts = match method {
+        Method::Berlekamp => return berlekamp::split(ring, f, &image, &modulus),
+        Method::KaltofenShoup => kaltofen_shoup::split(ring, f, &image, modulus),
+        Method::Auto if ring.degree(&f) >= tuning::KALTOFEN_SHOUP => {
+            kaltofen_shoup::split(ring, f, &image, modulus)
+        }
+        Method::CantorZassenhaus | Method::Auto => distinct_degree::split(ring, f, &image, &modulus),
+    };
+    let mut factors = Vec::new();
+    for part in parts {
+        equal_degree::split(ring, part, &image, &mut factors);
+    }
+    factors
+}
+
+/// The linear factors of `f` are those of gcd(f, x^q − x).
+fn linear_factors<P: Polynomials>(ring: &P, f: &P::Poly) -> Vec<P::Poly> {
+    let image = image_of_x(ring, &ring.modulus(f));
+    let product = ring.gcd(f, &ring.sub(&image, &ring.monomial(1)));
+    let mut factors = Vec::new();
+    if ring.degree(&product) > 0 {
+        equal_degree::split(ring, Part { product, degree: 1 }, &image, &mut factors);
+    }
+    factors
+}
