@@ -205,10 +205,7 @@ impl LocalField for PadicField {
 
     fn approximate(&self, ring: &PadicRing, a: &Rational, shift: i64) -> Natural {
         let pole = ring.prime.valuation(a.denominator_ref());
-        let mut class = match shift - pole as i64 {
-            up @ 0.. => ring.shift_up(a.numerator_ref(), up as u64),
-            down => ring.shift_down(a.numerator_ref(), down.unsigned_abs()),
-        };
+        let mut class = ring.shift(a.numerator_ref(), shift - pole as i64);
         let unit = ring.shift_down(a.denominator_ref(), pole);
         if unit != 1u32 {
             class = ring.mul(&class, &ring.inv(&unit).expect("the denominator is now prime to p"));

@@ -10,11 +10,17 @@ pub(crate) trait PrimeField: Field {
     /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
     fn factor(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>)
     -> Vec<(PolyOver<Quotient<Self>>, usize)>;
+    /// The roots of a non-zero `f` with their multiplicities, sorted.
+    fn roots(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>) -> Vec<(PolyOver<Self>, usize)>;
 }
 
 impl PrimeField for Zn {
     fn factor(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Fq>, usize)> {
         finite::factor(field, f, finite::Method::Auto)
+    }
+
+    fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Zn>, usize)> {
+        finite::roots(field, f)
     }
 }
 
@@ -50,6 +56,11 @@ pub(crate) trait LocalRing: Ring {
     fn residue(&self, a: &Self::Elem) -> Residue<Self>;
     /// The representative of a class modulo π.
     fn lift(&self, a: &Residue<Self>) -> Self::Elem;
+
+    /// π^k·a for either sign of k, where that is integral.
+    fn shift(&self, a: &Self::Elem, k: i64) -> Self::Elem {
+        if k >= 0 { self.shift_up(a, k as u64) } else { self.shift_down(a, k.unsigned_abs()) }
+    }
 
     /// The class of a polynomial from any precision.
     fn reduce_poly(&self, f: &PolyOver<Self>) -> PolyOver<Self> {

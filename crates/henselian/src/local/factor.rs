@@ -1,0 +1,133 @@
+//! Complete factorization of an exact polynomial over a local field.
+
+use henselian_algebra::{PolyOver, Ring};
+
+use super::describe::{Description, derivative_value, is_wild};
+use super::halves::Half;
+use super::polygon::ceil_div;
+use super::ring::ring_within_limits;
+use super::separation::Separation;
+use super::{DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Request, order};
+use crate::Result;
+use crate::exact::{ExactField, Part};
+
+/// The monic irreducible factors of a non-zero `f`, in an order that does not depend on the precision.
+pub(crate) fn factor<K: LocalField>(
+    field: &K,
+    f: &PolyOver<K::Exact>,
+    request: Request,
+) -> Result<Vec<LocalFactor<K>>> {
+    if let Some(precision) = request.precision {
+        ring_within_limits(field.ring(), precision, f.degree())?;
+    }
+    let mut factors = Vec::new();
+    for part in field.exact().squarefree_parts(&field.exact().polys().monic(f)) {
+        factors.extend(factor_part(field, &part, request)?);
+    }
+    order::sort_factors(field, &mut factors);
+    Ok(factors)
+}
+
+/// Whether the non-zero `f` is irreducible. Constants are not.
+pub(crate) fn is_irreducible<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -> Result<bool> {
+    let [Part { poly, multiplicity: 1, .. }] =
+        &field.exact().squarefree_parts(&field.exact().polys().monic(f))[..]
+    else {
+        return Ok(false);
+    };
+    let separation = Separation::new(field, poly, DEFAULT_PRECISION)?;
+    Ok(matches!(&separation.blocks[..], [block] if block.branches.len() == 1))
+}
+
+/// What is settled about a factor before its last lift.
+#[derive(Clone, Copy)]
+struct Plan {
+    derivative: i64,
+    precision: u64,
+}
+
+fn factor_part<K: LocalField>(
+    field: &K,
+    part: &Part<K::Exact>,
+    request: Request,
+) -> Result<Vec<LocalFactor<K>>> {
+    let separable = part.inseparable_degree == 1;
+    let wanted = request.precision.unwrap_or(DEFAULT_PRECISION);
+    let mut separation = Separation::new(field, &part.poly, wanted)?;
+    let mut plans: Vec<Vec<Plan>> = Vec::new();
+    for index in 0..separation.blocks.len() {
+        let derivatives = derivative_values(&mut separation, index, part.inseparable_degree, wanted)?;
+        let block = &separation.blocks[index];
+        let plan = block.branches.iter().zip(derivatives).map(|(branch, derivative)| {
+            let needed = Description { field, ty: &branch.ty, scale: block.scale }
+                .defining_digits(derivative, separable);
+            Plan { derivative, precision: request.precision.unwrap_or(wanted.max(needed)) }
+        });
+        plans.push(plan.collect());
+    }
+    let proof =
+        if request.certificate { proof_precision(&separation, &plans, part.poly.degree()) } else { 0 };
+    let mut factors = Vec::new();
+    for (index, plans) in plans.iter().enumerate() {
+        let block = &separation.blocks[index];
+        let digits = block.branches.iter().zip(plans).map(|(branch, plan)| {
+            Description { field, ty: &branch.ty, scale: block.scale }.scaled_digits(plan.precision.max(proof))
+        });
+        let (_, block, lifted) = separation.lift(index, digits.max().unwrap_or(1))?;
+        for ((branch, scaled), plan) in block.branches.iter().zip(lifted).zip(plans) {
+            if request.basis {
+                let ty = &branch.ty;
+                ring_within_limits(
+                    field.ring(),
+                    (ty.max_weight() / ty.ramification()) as u64 + 1,
+                    ty.degree().pow(2) / 2,
+                )?;
+            }
+            let description = Description { field, ty: &branch.ty, scale: block.scale };
+            let derivative = separable.then_some(plan.derivative);
+            let factor = description.factor(scaled, derivative, plan.precision, proof, request);
+            factors.push(LocalFactor { multiplicity: part.multiplicity, ..factor });
+        }
+    }
+    Ok(factors)
+}
+
+/// The [`derivative_value`] of each factor of a block, lifting until all are determined.
+fn derivative_values<K: LocalField>(
+    separation: &mut Separation<K>,
+    block: usize,
+    inseparable_degree: usize,
+    wanted: u64,
+) -> Result<Vec<i64>> {
+    let types = || separation.blocks[block].branches.iter().map(|branch| &branch.ty);
+    let wild = types().filter(|ty| is_wild(&separation.ring, ty));
+    let Some(least) = wild.map(|ty| (ty.max_weight() / ty.ramification()) as u64 + 2).max() else {
+        return Ok(types().map(|ty| ty.max_weight()).collect());
+    };
+    let mut digits = least.max(wanted.min(separation.ring.precision()));
+    let mut spare = 4;
+    loop {
+        let (ring, block, lifted) = separation.lift(block, digits)?;
+        let values = block.branches.iter().zip(lifted);
+        if let Some(values) =
+            values.map(|(branch, f)| derivative_value(&ring, &branch.ty, f, inseparable_degree)).collect()
+        {
+            return Ok(values);
+        }
+        (digits, spare) = (ring.precision() + spare, 4 * spare);
+    }
+}
+
+/// The digits of the certificates' moduli. With D the largest valuation of f′ at a root, after
+/// scaling all roots to be integral, [`verify`](super::verify) needs over 2D digits, and loses D.
+fn proof_precision<K: LocalField>(separation: &Separation<K>, plans: &[Vec<Plan>], degree: usize) -> u64 {
+    let scaling = separation.halves.scale(Half::Polar) * degree as u64;
+    let factors =
+        separation.blocks.iter().zip(plans).flat_map(|(block, plans)| block.branches.iter().zip(plans));
+    let need = factors.map(|(branch, plan)| {
+        let e = branch.ty.ramification();
+        let loss = scaling + ceil_div(branch.cofactor + plan.derivative, e) as u64;
+        (2 * loss + 1).max(plan.precision + loss + scaling).max((branch.ty.okutsu_bound() / e) as u64 + 1)
+    });
+    need.max().unwrap_or(1)
+}

@@ -1,0 +1,221 @@
+//! The search that separates the irreducible factors of a polynomial that is a power modulo π.
+//!
+//! A *cluster* is the set of roots that share a type and lie close to one key φ. The first digits
+//! of the φ-adic expansion of f give a Newton polygon, each side gives a residual polynomial, and
+//! each irreducible factor of that is a smaller cluster. A simple one is a single factor of f.
+
+use henselian_algebra::{PolyOver, Radix, Ring};
+
+use super::{Branch, Inverse, Type};
+use crate::Result;
+use crate::local::hensel::Source;
+use crate::local::polygon::{Side, Slope, ceil_div, lower_hull};
+use crate::local::ring::{PrimeField, ring_within_limits};
+use crate::local::{LocalRing, Residue, ResidueField};
+
+/// The key gains a digit at a time this often, before a Newton step is worth an inversion.
+const PLAIN_REFINEMENTS: usize = 2;
+
+struct Cluster<R: LocalRing> {
+    ty: Type<R>,
+    key: PolyOver<R>,
+    /// The key has a value above this at the roots of the cluster, and at no other root of f.
+    radius: i64,
+    /// The number of roots, divided by the degree of the key.
+    length: usize,
+    /// How often the key was improved without the cluster splitting.
+    refinements: usize,
+}
+
+/// The digits a_0, …, a_length of f in powers of a cluster's key.
+struct Expansion<R: LocalRing> {
+    /// The last two digits, for a Newton step.
+    top: [PolyOver<R>; 2],
+    /// All the digits, on the monomials of the type.
+    coordinates: Vec<R::Elem>,
+    values: Vec<i64>,
+}
+
+/// One branch for each irreducible factor of the monic squarefree f, where f ≡ ψ^`multiplicity`
+/// modulo π. The precision starts at that of `ring`, and doubles when a polygon is undetermined.
+pub(crate) fn branches<R: LocalRing>(
+    ring: &R,
+    f: &mut Source<R>,
+    psi: &PolyOver<ResidueField<R>>,
+    multiplicity: usize,
+) -> Result<Vec<Branch<R>>> {
+    let mut ty = Type::trivial();
+    if psi.degree() > 1 {
+        ty = ty.extend(ring, &ring.polys().x(), Slope::integer(0), psi.clone());
+    }
+    let key = ring.polys().map(psi, |c| ring.lift(c));
+    if multiplicity == 1 {
+        return Ok(vec![Branch::new(ty, key, Slope::integer(0), 0, 1)]);
+    }
+    let mut search = Search {
+        ring: ring.clone(),
+        f: f(ring),
+        pending: vec![Cluster { ty, key, radius: 0, length: multiplicity, refinements: 0 }],
+        found: Vec::new(),
+    };
+    while let Some(cluster) = search.pending.pop() {
+        while !search.split(&cluster) {
+            search.ring = ring_within_limits(ring, 2 * search.ring.precision(), search.f.degree())?;
+            search.f = f(&search.ring);
+        }
+    }
+    Ok(search.found)
+}
+
+struct Search<R: LocalRing> {
+    ring: R,
+    f: PolyOver<R>,
+    pending: Vec<Cluster<R>>,
+    found: Vec<Branch<R>>,
+}
+
+impl<R: LocalRing> Search<R> {
+    /// Replaces a cluster by its parts. False if the precision does not determine its polygon.
+    fn split(&mut self, cluster: &Cluster<R>) -> bool {
+        let Some(expansion) = self.expand(cluster) else {
+            return false;
+        };
+        let sides = lower_hull(expansion.values.iter().copied().enumerate());
+        let mut rest = &sides[..];
+        if let [first, second, ..] = sides[..]
+            && first.end == 1
+        {
+            // The key is already nearer to one factor than to the others, however large v(a_0) is.
+            let (ty, key) = (cluster.ty.clone(), cluster.key.clone());
+            self.found.push(Branch::new(ty, key, second.slope, second.height, first.slope.h));
+            rest = &sides[1..];
+        } else if expansion.values[0] == self.unknown_value(cluster) {
+            return false;
+        }
+        for &side in rest {
+            let residual = self.residual_polynomial(cluster, &expansion, side);
+            for (psi, length) in R::Prime::factor(cluster.ty.field(&self.ring), &residual) {
+                self.descend(cluster, &expansion, side, psi, length);
+            }
+        }
+        true
+    }
+
+    /// The value that stands for "zero at this precision".
+    fn unknown_value(&self, cluster: &Cluster<R>) -> i64 {
+        self.ring.precision() as i64 * cluster.ty.ramification()
+    }
+
+    /// `None` if the first two digits are both unknown, which leaves the polygon undetermined.
+    fn expand(&self, cluster: &Cluster<R>) -> Option<Expansion<R>> {
+        let (ring, ty, degree, digits) = (&self.ring, &cluster.ty, cluster.ty.degree(), cluster.length + 1);
+        let mut coordinates = self.f.coeffs().to_vec();
+        Radix::new(ring, cluster.key.clone(), digits, coordinates.len()).expand(
+            ring,
+            &mut coordinates,
+            digits,
+        );
+        coordinates.resize(digits * degree, ring.zero());
+        if coordinates[..2 * degree].iter().all(|c| ring.is_zero(c)) {
+            return None;
+        }
+        let top =
+            [2, 1].map(|back| ring.polys().poly(coordinates[(digits - back) * degree..][..degree].to_vec()));
+        ty.expand(ring, &mut coordinates);
+        let values: Vec<_> =
+            coordinates.chunks(degree).map(|digit| ty.value_of_expanded(ring, digit)).collect();
+        (values[0].min(values[1]) < self.unknown_value(cluster)).then_some(Expansion {
+            top,
+            coordinates,
+            values,
+        })
+    }
+
+    fn residual_polynomial(
+        &self,
+        cluster: &Cluster<R>,
+        expansion: &Expansion<R>,
+        side: Side,
+    ) -> PolyOver<ResidueField<R>> {
+        let (ty, degree) = (&cluster.ty, cluster.ty.degree());
+        let coefficient = |(i, height): (usize, i64)| {
+            if expansion.values[i] > height {
+                return Residue::<R>::zero();
+            }
+            ty.residue_of_expanded(&self.ring, &expansion.coordinates[i * degree..][..degree], height)
+        };
+        ty.field(&self.ring).polys().poly(side.lattice_points().map(coefficient).collect())
+    }
+
+    /// Records the roots that belong to the factor `psi`^`length` of a side's residual polynomial.
+    fn descend(
+        &mut self,
+        parent: &Cluster<R>,
+        expansion: &Expansion<R>,
+        side: Side,
+        psi: PolyOver<ResidueField<R>>,
+        length: usize,
+    ) {
+        let (ring, Slope { h, e }) = (&self.ring, side.slope);
+        if length == parent.length {
+            let step = self.newton_step(parent, expansion, h, &psi.coeffs()[0]);
+            let step = step.unwrap_or_else(|| parent.ty.lift(ring, &psi.coeffs()[0], h));
+            let (key, refinements) = (ring.polys().add(&parent.key, &step), parent.refinements + 1);
+            self.pending.push(Cluster { ty: parent.ty.clone(), key, refinements, ..*parent });
+            return;
+        }
+        let (ty, key, radius) = if e == 1 && psi.degree() == 1 {
+            (parent.ty.clone(), ring.polys().add(&parent.key, &parent.ty.lift(ring, &psi.coeffs()[0], h)), h)
+        } else {
+            let ty = parent.ty.extend(ring, &parent.key, side.slope, psi);
+            let key = if ty.degree() == self.f.degree() { self.f.clone() } else { ty.representative(ring) };
+            let radius = ty.okutsu_bound();
+            (ty, key, radius)
+        };
+        if length == 1 {
+            let cofactor = side.height * e + side.start as i64 * h - radius;
+            self.found.push(Branch::new(ty, key, Slope::integer(radius), cofactor, radius + 1));
+        } else {
+            self.pending.push(Cluster { ty, key, radius, length, refinements: 0 });
+        }
+    }
+
+    /// The step a_(l−1)/(l·a_l) from the key to the centre of a cluster of length l, which converges
+    /// quadratically where plain steps gain a digit each. It is returned only if it has the value and
+    /// the residue of the plain step, so it is a valid refinement whatever its further digits are.
+    fn newton_step(
+        &self,
+        cluster: &Cluster<R>,
+        expansion: &Expansion<R>,
+        value: i64,
+        residue: &Residue<R>,
+    ) -> Option<PolyOver<R>> {
+        let (ring, ty, e) = (&self.ring, &cluster.ty, cluster.ty.ramification());
+        let [dividend, leading] = &expansion.top;
+        let length = ring.small(cluster.length as i64);
+        let loss = ring.valuation(&length);
+        let divisor_value = expansion.values[cluster.length] + loss as i64 * e;
+        let dividend_value = expansion.values[cluster.length - 1];
+        if dividend_value - divisor_value != value || dividend_value == self.unknown_value(cluster) {
+            return None;
+        }
+        let step = if leading.coeffs() == [ring.one()] {
+            // The cluster is all of f, and this is its approximate root.
+            ring.polys()
+                .scale(&ring.shift_poly_down(dividend, loss), &ring.inv(&ring.shift_down(&length, loss))?)
+        } else if cluster.refinements >= PLAIN_REFINEMENTS {
+            let (divisor, accuracy) = (ring.polys().scale(leading, &length), value - cluster.radius);
+            let mut inverse = Inverse::new(ty, ring, &divisor, divisor_value);
+            inverse.refine(ty, ring, &cluster.key, &divisor, accuracy);
+            inverse.divide(
+                ring,
+                &cluster.key,
+                dividend,
+                ring.precision().min(ceil_div(value + accuracy, e) as u64),
+            )
+        } else {
+            return None;
+        };
+        (ty.residue(ring, &step, value) == *residue).then_some(step)
+    }
+}

@@ -1,0 +1,169 @@
+//! Roots in a local field, by Panayi's algorithm.
+//!
+//! The Newton polygon gives the valuations of the roots, and a substitution x = π^λ·y makes those
+//! of one valuation units. A root of the reduction of a primitive g gives the next digit β of a root,
+//! and the search goes on with g(β + π·y), made primitive again. Once the root of the reduction is
+//! simple, Newton's iteration gives the remaining digits.
+
+use std::slice;
+
+use henselian_algebra::{PolyOver, Radix, Ring};
+
+use super::hensel::next_precision;
+use super::polygon::lower_hull;
+use super::ring::{PrimeField, ring_within_limits};
+use super::{Exact, LocalField, LocalRing, order};
+use crate::Result;
+use crate::exact::ExactField;
+
+/// The search starts with this many digits, and doubles them while they do not separate the roots.
+const STARTING_DIGITS: u64 = 16;
+
+/// The roots of a non-zero `f` modulo π^precision, with their multiplicities.
+pub(crate) fn roots<K: LocalField>(
+    field: &K,
+    f: &PolyOver<K::Exact>,
+    precision: u64,
+) -> Result<Vec<(Exact<K>, usize)>> {
+    let exact = field.exact();
+    ring_within_limits(field.ring(), precision, 1)?;
+    let mut roots = Vec::new();
+    for part in exact.squarefree_parts(&exact.polys().monic(f)) {
+        let coeffs = part.poly.coeffs();
+        if exact.is_zero(&coeffs[0]) {
+            roots.push((exact.zero(), part.multiplicity));
+        }
+        let points = coeffs.iter().enumerate().filter_map(|(i, c)| Some((i, field.valuation(c)?)));
+        for side in lower_hull(points).into_iter().filter(|side| side.slope.e == 1) {
+            let units = UnitRoots::new(
+                field,
+                &part.poly,
+                side.slope.h,
+                side.height + side.start as i64 * side.slope.h,
+            );
+            let mut digits = STARTING_DIGITS;
+            let found = loop {
+                match units.isolate(digits)? {
+                    (found, true) => break found,
+                    _ => digits *= 2,
+                }
+            };
+            roots.extend(
+                units.lift(&found, |_| precision as i64)?.into_iter().map(|root| (root, part.multiplicity)),
+            );
+        }
+    }
+    roots.sort_by(|a, b| {
+        a.1.cmp(&b.1).then_with(|| order::compare_digits(field, slice::from_ref(&a.0), slice::from_ref(&b.0)))
+    });
+    Ok(roots)
+}
+
+/// The only root of g that agrees with `start` to more than `depth` digits.
+pub(crate) struct Isolated<R: LocalRing> {
+    start: R::Elem,
+    depth: u64,
+    /// The valuation of g′ at the root: the digits of g that the root loses.
+    pub loss: u64,
+}
+
+/// The roots of f of one valuation, as the unit roots of the primitive g = f(π^valuation·y)/π^content.
+pub(crate) struct UnitRoots<'a, K: LocalField> {
+    field: &'a K,
+    f: &'a PolyOver<K::Exact>,
+    valuation: i64,
+    content: i64,
+}
+
+impl<'a, K: LocalField> UnitRoots<'a, K> {
+    pub fn new(field: &'a K, f: &'a PolyOver<K::Exact>, valuation: i64, content: i64) -> Self {
+        UnitRoots { field, f, valuation, content }
+    }
+
+    fn poly(&self, digits: u64) -> Result<(K::Ring, PolyOver<K::Ring>)> {
+        let ring = ring_within_limits(self.field.ring(), digits, self.f.degree())?;
+        let scaled =
+            |(c, i): (&Exact<K>, i64)| self.field.approximate(&ring, c, i * self.valuation - self.content);
+        let g = ring.polys().poly(self.f.coeffs().iter().zip(0..).map(scaled).collect());
+        Ok((ring, g))
+    }
+
+    /// The roots that `digits` digits of g prove, and whether they prove that there are no others.
+    pub fn isolate(&self, digits: u64) -> Result<(Vec<Isolated<K::Ring>>, bool)> {
+        let (full, g) = self.poly(digits)?;
+        let (mut found, mut complete) = (Vec::new(), true);
+        // Each entry is g(prefix + π^depth·y) made primitive, in the ring of the digits that are left.
+        let mut pending = vec![(full.clone(), g, full.zero(), 0)];
+        while let Some((ring, g, prefix, depth)) = pending.pop() {
+            let reduction = ring.residue_field().polys().map(&g, |c| ring.residue(c));
+            for (digit, multiplicity) in
+                <K::Ring as LocalRing>::Prime::roots(ring.residue_field(), &reduction)
+            {
+                if depth == 0 && digit.is_zero() {
+                    continue;
+                }
+                let digit = ring.lift(&digit);
+                let start = full.add(&prefix, &full.shift_up(&digit, depth));
+                if multiplicity == 1 {
+                    found.push(Isolated { start, depth, loss: digits - ring.precision() - depth });
+                    continue;
+                }
+                let next = zoom(&ring, &g, &digit);
+                match ring.poly_valuation(&next) {
+                    content if content == ring.precision() => complete = false,
+                    content => {
+                        let rest = ring.at(ring.precision() - content);
+                        let next = rest.shift_poly_down(&next, content);
+                        pending.push((rest, next, start, depth + 1));
+                    }
+                }
+            }
+        }
+        Ok((found, complete))
+    }
+
+    /// The isolated roots as roots of f, each to its `precision`.
+    pub fn lift(
+        &self,
+        roots: &[Isolated<K::Ring>],
+        precision: impl Fn(&Isolated<K::Ring>) -> i64,
+    ) -> Result<Vec<Exact<K>>> {
+        let digits = |root: &Isolated<K::Ring>| (precision(root) - self.valuation).max(1) as u64;
+        let Some(most) = roots.iter().map(|root| digits(root) + root.loss).max() else {
+            return Ok(Vec::new());
+        };
+        let (ring, g) = self.poly(most)?;
+        let lift = |root| {
+            self.field.representative(&newton(&ring, &g, root, digits(root)), self.valuation, precision(root))
+        };
+        Ok(roots.iter().map(lift).collect())
+    }
+}
+
+/// g(digit + π·y).
+fn zoom<R: LocalRing>(ring: &R, g: &PolyOver<R>, digit: &R::Elem) -> PolyOver<R> {
+    let mut coeffs = g.coeffs().to_vec();
+    let kept = coeffs.len().min(ring.precision() as usize);
+    let linear = ring.polys().poly(vec![ring.neg(digit), ring.one()]);
+    Radix::new(ring, linear, kept, coeffs.len()).expand(ring, &mut coeffs, kept);
+    ring.polys().poly(coeffs[..kept].iter().zip(0..).map(|(c, i)| ring.shift_up(c, i)).collect())
+}
+
+/// The root to `digits` digits. Past `depth`, it is a simple root modulo π of a primitive
+/// polynomial, so each step doubles the digits there.
+fn newton<R: LocalRing>(ring: &R, g: &PolyOver<R>, root: &Isolated<R>, digits: u64) -> R::Elem {
+    let (mut x, mut known) = (root.start.clone(), 1);
+    while root.depth + known < digits {
+        let next = next_precision(known, digits - root.depth);
+        let (work, new) = (ring.at(root.loss + root.depth + next), ring.at(next - known));
+        let slope_ring = ring.at(root.loss + new.precision());
+        let slope = slope_ring
+            .polys()
+            .eval(&slope_ring.polys().derivative(&slope_ring.reduce_poly(g)), &slope_ring.reduce(&x));
+        let value = work.polys().eval(&work.reduce_poly(g), &x);
+        let inverse = new.inv(&new.shift_down(&slope, root.loss)).expect("the root is simple");
+        let step = new.mul(&new.shift_down(&value, root.loss + root.depth + known), &inverse);
+        (x, known) = (work.sub(&x, &work.shift_up(&step, root.depth + known)), next);
+    }
+    x
+}

@@ -1,0 +1,109 @@
+//! The irreducible factors of one squarefree polynomial, told apart and ready to be lifted.
+//!
+//! Each half of the polynomial splits by Hensel's lemma into *blocks*, one for each irreducible
+//! factor modulo π, and the OM search splits each block into branches.
+
+use henselian_algebra::{PolyOver, Ring};
+
+use super::halves::{Half, Halves};
+use super::hensel::FactorTree;
+use super::om::{self, Branch};
+use super::ring::{PrimeField, ring_within_limits};
+use super::{LocalField, LocalRing};
+use crate::Result;
+
+/// The search never starts with fewer digits than this.
+const LEAST_STARTING_DIGITS: u64 = 4;
+
+/// The factors that are powers of one irreducible polynomial modulo π.
+pub(crate) struct Block<R: LocalRing> {
+    pub branches: Vec<Branch<R>>,
+    pub half: Half,
+    /// The branches have the roots π^scale·θ.
+    pub scale: u64,
+    tree: usize,
+    leaf: usize,
+    /// The factors, to `digits` digits.
+    lifted: Vec<PolyOver<R>>,
+    digits: u64,
+}
+
+/// A monic squarefree polynomial, split into [`Block`]s.
+pub(crate) struct Separation<'a, K: LocalField> {
+    pub blocks: Vec<Block<K::Ring>>,
+    pub halves: Halves<'a, K>,
+    /// The ring in which the search started.
+    pub ring: K::Ring,
+    trees: Vec<FactorTree<K::Ring>>,
+    degree: usize,
+}
+
+impl<'a, K: LocalField> Separation<'a, K> {
+    /// Separates the factors of `f`, of which about `digits` digits will be wanted.
+    pub fn new(field: &'a K, f: &'a PolyOver<K::Exact>, digits: u64) -> Result<Self> {
+        // Digits that fit a word cost little, and a few spare ones save lifting twice.
+        let word = (63.0 / field.ring().digit_bits()) as u64;
+        let start = digits.saturating_add(digits / 2).min(word).max(LEAST_STARTING_DIGITS);
+        let mut separation = Separation {
+            ring: ring_within_limits(field.ring(), start, f.degree())?,
+            halves: Halves::new(field, f),
+            blocks: Vec::new(),
+            trees: Vec::new(),
+            degree: f.degree(),
+        };
+        for half in [Half::Polar, Half::Integral] {
+            if separation.halves.degree(half) > 0 {
+                separation.add_blocks(half, field.ring())?;
+            }
+        }
+        // Blocks that split need spare digits. Taking them first lets the others share that lift.
+        separation.blocks.sort_by_key(|block| block.branches.len() == 1);
+        Ok(separation)
+    }
+
+    fn add_blocks(&mut self, half: Half, first_digit: &K::Ring) -> Result<()> {
+        let (residues, polys) = (first_digit.residue_field(), first_digit.polys());
+        let reduction =
+            residues.polys().map(&self.halves.poly(half, first_digit), |c| first_digit.residue(c));
+        let powers = <K::Ring as LocalRing>::Prime::factor(residues, &reduction);
+        let lift = |f: &PolyOver<super::ResidueField<K::Ring>>| polys.map(f, |c| first_digit.lift(c));
+        let leaves = match &powers[..] {
+            [_] => vec![lift(&reduction)],
+            _ => powers.iter().map(|(psi, multiplicity)| polys.pow(&lift(psi), *multiplicity)).collect(),
+        };
+        let (mut tree, scale) = (FactorTree::new(first_digit, leaves), self.halves.scale(half));
+        for (leaf, (psi, multiplicity)) in powers.iter().enumerate() {
+            let block =
+                &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| self.halves.poly(half, ring));
+            let branches = om::branches(&self.ring, block, psi, *multiplicity)?;
+            self.blocks.push(Block {
+                branches,
+                half,
+                scale,
+                tree: self.trees.len(),
+                leaf,
+                lifted: Vec::new(),
+                digits: 0,
+            });
+        }
+        self.trees.push(tree);
+        Ok(())
+    }
+
+    /// The factors of a block in the order of its branches, to at least `digits` digits, and their ring.
+    pub fn lift(
+        &mut self,
+        block: usize,
+        digits: u64,
+    ) -> Result<(K::Ring, &Block<K::Ring>, &[PolyOver<K::Ring>])> {
+        let block = &mut self.blocks[block];
+        if block.digits < digits {
+            let ring = ring_within_limits(&self.ring, digits, self.degree)?;
+            let (tree, halves, half, leaf) =
+                (&mut self.trees[block.tree], &mut self.halves, block.half, block.leaf);
+            let source = &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| halves.poly(half, ring));
+            (block.lifted, block.digits) = (om::lift_all(&mut block.branches, &ring, source)?, digits);
+        }
+        Ok((self.ring.at(block.digits), block, &block.lifted))
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of local factoring against independent truth, shared by every base field.
+
+pub(crate) mod deep;
+mod padic;
+pub(crate) mod properties;

@@ -1,0 +1,81 @@
+//! Factoring over Q_p.
+
+use henselian_algebra::{Natural, Poly, Rational, Rationals, Ring};
+
+use super::properties::{self, digits};
+use crate::local::{self, PadicField, Request};
+
+fn padic(p: u128) -> PadicField {
+    PadicField::new(Natural::from(p))
+}
+
+fn poly(coeffs: &[i64]) -> Poly<Rational> {
+    Rationals.polys().small(coeffs)
+}
+
+/// f^n + p^k.
+fn near_power(f: &Poly<Rational>, n: usize, p: i64, k: u64) -> Poly<Rational> {
+    let polys = Rationals.polys();
+    polys.add(&polys.pow(f, n), &polys.constant(Rationals.pow(&Rational::from(p), k)))
+}
+
+/// The degree, e, f and discriminant exponent of each factor.
+fn shape(p: u128, f: &Poly<Rational>) -> Vec<(usize, usize, usize, u64)> {
+    let factors = local::factor(&padic(p), f, digits(20)).unwrap();
+    factors.iter().map(|g| (g.poly.degree(), g.e, g.f, g.disc_exponent.unwrap())).collect()
+}
+
+#[test]
+fn examples_of_pauli_2001() {
+    assert_eq!(shape(2, &poly(&[264, -192, 12, 32, 6, 0, 1])), [(6, 6, 1, 11)]);
+    // The paper prints the input with 13, and the factors of the polynomial with 4.
+    for (constant, quadratic) in [(13, [142051, 101658, 1]), (4, [204634, 372441, 1])] {
+        let input = poly(&[constant, 9, 7, 0, 6, 0, 4, 0, 1]);
+        assert_eq!(local::factor(&padic(3), &input, digits(12)).unwrap()[0].poly, poly(&quadratic));
+        assert_eq!(shape(3, &input), [(2, 1, 2, 0), (6, 3, 2, 8)]);
+    }
+}
+
+#[test]
+fn hard_families_have_their_known_shapes() {
+    assert_eq!(shape(2, &near_power(&poly(&[1, 1]), 50, 2, 5001)), [(50, 50, 1, 99)]);
+    assert_eq!(shape(7, &near_power(&poly(&[4, -2, 1]), 3, 7, 1000)), [(3, 3, 1, 2); 2]);
+    let inner = near_power(&poly(&[100, 0, 75, 20, 0, 0, 1]), 2, 5, 6);
+    assert_eq!(shape(5, &near_power(&inner, 3, 5, 100)), [(6, 3, 2, 4); 6]);
+}
+
+#[test]
+fn constants_have_no_factors() {
+    assert!(shape(5, &poly(&[25])).is_empty());
+    assert!(!local::is_irreducible(&padic(5), &poly(&[5])).unwrap());
+}
+
+#[test]
+fn default_precision_grows_until_the_field_is_defined() {
+    let precision =
+        |p, f: &Poly<Rational>| local::factor(&padic(p), f, Request::default()).unwrap()[0].precision;
+    assert_eq!(precision(3, &poly(&[1, 0, 1])), 20);
+    assert_eq!(precision(3, &near_power(&poly(&[0, 1]), 2, 3, 41)), 42);
+    // 2^41·(1 + 4u) and 2^41 differ by a square only for even u.
+    assert_eq!(precision(2, &near_power(&poly(&[0, 1]), 2, 2, 41)), 44);
+}
+
+const WILD_AT_2: &[(usize, usize)] =
+    &[(1, 1), (1, 1), (2, 1), (4, 1), (8, 1), (2, 2), (4, 2), (1, 4), (6, 2), (16, 1)];
+const WILD_AT_3: &[(usize, usize)] =
+    &[(1, 1), (1, 1), (3, 1), (9, 1), (6, 1), (3, 2), (2, 3), (1, 6), (6, 2), (18, 1)];
+const SMALL: &[(usize, usize)] = &[(1, 1), (2, 1), (1, 2), (2, 2), (5, 1), (4, 1), (3, 2)];
+
+#[test]
+fn products_of_known_irreducibles() {
+    properties::known_products_are_recovered(&padic(2), WILD_AT_2, 120);
+    properties::known_products_are_recovered(&padic(3), WILD_AT_3, 80);
+    properties::known_products_are_recovered(&padic(5), SMALL, 60);
+    properties::known_products_are_recovered(&padic((1 << 127) - 1), SMALL, 10);
+}
+
+#[test]
+fn invariants_and_bases() {
+    properties::invariants_fit_the_discriminant(&padic(2), &WILD_AT_2[2..9], 50);
+    properties::invariants_fit_the_discriminant(&padic(3), &WILD_AT_3[1..8], 40);
+}
