@@ -5,8 +5,10 @@
 //!
 //! The crate is internal to `henselian`, and its interface may change in any release.
 
+mod binary;
 pub mod control;
 mod flattening;
+mod log_field;
 pub mod matrix;
 mod nullspace;
 pub mod poly;
@@ -16,7 +18,9 @@ mod ring;
 pub mod tuning;
 mod zn;
 
+pub use binary::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly};
 pub use flattening::Flattening;
+pub use log_field::LogField;
 pub use malachite_nz::integer::Integer;
 pub use malachite_nz::natural::Natural;
 pub use malachite_q::Rational;

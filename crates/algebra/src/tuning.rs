@@ -12,6 +12,18 @@ pub const MATRIX_BLOCK: usize = 2048;
 /// A φ-adic expansion goes by divide and conquer from this many coefficients.
 pub const RADIX_SQUARES: usize = 24;
 
+/// The words from which products over F_2 go by Karatsuba's method: portable, PCLMULQDQ, AVX-512.
+pub const BINARY_KARATSUBA: [usize; 3] = [4, 32, 72];
+
+/// Products over a field of logarithms go through F_p\[x\] from this length, times the field's degree.
+pub const LOG_FIELD_KRONECKER: usize = 24;
+
+/// Factoring in degree n pays for tables of logarithms in a field of up to n² times this many elements.
+pub const LOG_FIELD_TABLES: u64 = 32;
+
+/// Roots are found by trying each element where the field's order and the degree are at most this.
+pub const ROOT_SEARCH: usize = 64;
+
 /// Over a finite field, baby steps and giant steps beat one gcd for each degree from this degree on.
 pub const KALTOFEN_SHOUP: usize = 24;
 

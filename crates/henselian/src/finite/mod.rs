@@ -12,9 +12,13 @@ mod frobenius;
 mod irreducible;
 mod kaltofen_shoup;
 mod modulus;
+mod packed;
 mod polynomials;
+mod root_search;
 mod squarefree;
 mod strategy;
+#[cfg(test)]
+mod tests;
 
 use henselian_algebra::{Fq, PolyOver, Ring};
 pub(crate) use modulus::default_modulus;

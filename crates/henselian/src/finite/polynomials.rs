@@ -25,6 +25,7 @@ pub(super) trait Polynomials {
     fn random(&self, len: usize, rng: &mut Random) -> Self::Poly;
     fn add(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
     fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+    fn pow(&self, f: &Self::Poly, exponent: usize) -> Self::Poly;
     fn div(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
     fn rem(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
     /// The monic gcd.
@@ -83,6 +84,10 @@ impl<F: FiniteField> Polynomials for Dense<'_, F> {
 
     fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
         self.0.polys().sub(f, g)
+    }
+
+    fn pow(&self, f: &Self::Poly, exponent: usize) -> Self::Poly {
+        self.0.polys().pow(f, exponent)
     }
 
     fn div(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {

@@ -20,9 +20,8 @@ pub(super) fn decompose<P: Polynomials>(ring: &P, f: P::Poly) -> Vec<(P::Poly, u
     if parts.iter().map(|(part, exponent)| ring.degree(part) * exponent).sum::<usize>() == ring.degree(&f) {
         return parts;
     }
-    let pth_power = parts
-        .iter()
-        .fold(repeated, |rest, (part, exponent)| (1..*exponent).fold(rest, |rest, _| ring.div(&rest, part)));
+    let pth_power =
+        parts.iter().fold(repeated, |rest, (part, exponent)| ring.div(&rest, &ring.pow(part, exponent - 1)));
     let root = ring.pth_root(&pth_power);
     let p = ring.degree(&pth_power) / ring.degree(&root);
     let mut joined = Vec::new();
