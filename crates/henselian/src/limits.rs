@@ -6,3 +6,5 @@ pub const DEGREE: usize = 1 << 22;
 pub const DIGITS: u64 = 1 << 26;
 /// The bits of one polynomial: its length times the size of a coefficient.
 pub const TOTAL_BITS: u64 = 1 << 31;
+/// The degree of one irreducible factor in a result to verify, which takes a square matrix of that size.
+pub const VERIFIED_DEGREE: usize = 1 << 11;

@@ -1,5 +1,6 @@
 //! Factoring over local fields.
 
+mod charpoly;
 mod describe;
 mod factor;
 mod factorization;
@@ -8,6 +9,7 @@ mod hensel;
 mod om;
 mod order;
 mod padic;
+mod pivot;
 mod polygon;
 mod ring;
 mod roots;

@@ -1,9 +1,23 @@
 //! Checks a stored factorization, with none of the code that found it.
+//!
+//! Each factor comes with an exact modulus. Its certificate proves the modulus irreducible and
+//! gives its invariants ([`order`]). The moduli of each squarefree part of the input are then shown
+//! to be so close to the true factors that they share these invariants and the stated digits
+//! ([`closeness`]).
 
-use henselian_algebra::PolyOver;
+mod closeness;
+mod lattice;
+mod order;
+mod scaling;
+#[cfg(test)]
+mod tests;
 
-use super::{Exact, LocalFactor, LocalField};
-use crate::Result;
+use henselian_algebra::{PolyOver, Ring};
+
+use self::order::MaximalOrder;
+use super::{Certificate, Exact, LocalFactor, LocalField};
+use crate::exact::{ExactField, Part};
+use crate::{Error, Result};
 
 /// An untrusted statement that `input` is `unit` times the product of `factors`.
 pub(crate) struct Claim<K: LocalField> {
@@ -14,5 +28,141 @@ pub(crate) struct Claim<K: LocalField> {
 
 /// Proves `claim`, or says why it is rejected. The outer error is a limit.
 pub(crate) fn verify<K: LocalField>(field: &K, claim: &Claim<K>) -> Result<Result<(), String>> {
-    todo!()
+    match check(field, claim) {
+        Ok(()) => Ok(Ok(())),
+        Err(Failure::Rejected(reason)) => Ok(Err(reason)),
+        Err(Failure::Limit(error)) => Err(error),
+    }
+}
+
+/// Why a check did not pass.
+enum Failure {
+    Rejected(String),
+    Limit(Error),
+}
+
+type Checked<T> = Result<T, Failure>;
+
+impl Failure {
+    /// Names the factor at fault, counted from 1.
+    fn in_factor(self, number: usize) -> Self {
+        match self {
+            Failure::Rejected(reason) => Failure::Rejected(format!("factor {number}: {reason}")),
+            limit => limit,
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Failure::Limit(error)
+    }
+}
+
+impl From<&str> for Failure {
+    fn from(reason: &str) -> Self {
+        Failure::Rejected(reason.into())
+    }
+}
+
+fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked<()> {
+    if holds { Ok(()) } else { Err(Failure::Rejected(reason())) }
+}
+
+/// A factor whose invariants are proved for its modulus.
+struct Proved<'a, K: LocalField> {
+    number: usize,
+    stated: &'a LocalFactor<K>,
+    modulus: &'a PolyOver<K::Exact>,
+    order: MaximalOrder<'a, K>,
+}
+
+fn check<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<()> {
+    let leading = claim.input.leading().ok_or("the input is the zero polynomial")?;
+    require(claim.unit == *leading, || "the unit is not the leading coefficient of the input".into())?;
+    let parts = field.exact().squarefree_parts(&field.exact().polys().monic(&claim.input));
+
+    let mut groups = vec![Vec::new(); parts.len()];
+    for (factor, number) in claim.factors.iter().zip(1..) {
+        let blame = |failure: Failure| failure.in_factor(number);
+        let certificate = well_formed(field, factor).map_err(blame)?;
+        let part = part_of(field, &parts, factor.multiplicity, &certificate.modulus).map_err(blame)?;
+        groups[part].push((number, factor, certificate));
+    }
+    for (part, group) in parts.iter().zip(&groups) {
+        let degree: usize = group.iter().map(|(_, factor, _)| factor.poly.degree()).sum();
+        require(degree == part.poly.degree(), || {
+            let (multiplicity, expected) = (part.multiplicity, part.poly.degree());
+            format!("the factors of multiplicity {multiplicity} have total degree {degree}, not {expected}")
+        })?;
+    }
+    for (part, group) in parts.iter().zip(groups) {
+        let prove = |(number, stated, certificate)| -> Checked<_> {
+            let order =
+                check_invariants(field, stated, certificate).map_err(|failure| failure.in_factor(number))?;
+            Ok(Proved { number, stated, modulus: &certificate.modulus, order })
+        };
+        closeness::check(field, part, &group.into_iter().map(prove).collect::<Checked<Vec<_>>>()?)?;
+    }
+    Ok(())
+}
+
+/// The certificate of `factor`, if its modulus is monic of degree e·f and has the stated digits.
+fn well_formed<'a, K: LocalField>(
+    field: &K,
+    factor: &'a LocalFactor<K>,
+) -> Checked<&'a Certificate<Exact<K>>> {
+    let certificate = factor.certificate.as_ref().ok_or("it has no certificate")?;
+    let (exact, degree) = (field.exact(), factor.poly.degree());
+    let is_monic = |f: &PolyOver<K::Exact>| f.leading().is_some_and(|c| exact.is_one(c));
+    require(degree > 0 && is_monic(&factor.poly), || "it is not monic of positive degree".into())?;
+    require(certificate.modulus.degree() == degree && is_monic(&certificate.modulus), || {
+        format!("its modulus is not monic of degree {degree}")
+    })?;
+    require(factor.e.checked_mul(factor.f) == Some(degree), || format!("e·f is not its degree, {degree}"))?;
+    let difference = exact.polys().sub(&factor.poly, &certificate.modulus);
+    let agreement = difference.coeffs().iter().filter_map(|c| field.valuation(c)).min();
+    require(agreement.is_none_or(|digits| i128::from(digits) >= i128::from(factor.precision)), || {
+        format!("it differs from its modulus within the {} stated digits", factor.precision)
+    })?;
+    Ok(certificate)
+}
+
+/// The position of the most inseparable part of this multiplicity that `modulus` could divide.
+fn part_of<K: LocalField>(
+    field: &K,
+    parts: &[Part<K::Exact>],
+    multiplicity: usize,
+    modulus: &PolyOver<K::Exact>,
+) -> Checked<usize> {
+    let is_in_powers =
+        |q| modulus.coeffs().iter().enumerate().all(|(j, c)| j % q == 0 || field.exact().is_zero(c));
+    (0..parts.len())
+        .filter(|&i| parts[i].multiplicity == multiplicity && is_in_powers(parts[i].inseparable_degree))
+        .max_by_key(|&i| parts[i].inseparable_degree)
+        .ok_or_else(|| {
+            Failure::Rejected(format!("the input has no such factor of multiplicity {multiplicity}"))
+        })
+}
+
+/// Proves that the modulus is irreducible, and has the invariants and the basis of `factor`.
+fn check_invariants<'a, K: LocalField>(
+    field: &'a K,
+    factor: &LocalFactor<K>,
+    certificate: &Certificate<Exact<K>>,
+) -> Checked<MaximalOrder<'a, K>> {
+    let order = MaximalOrder::prove(field, factor, certificate)?;
+    let index = order.index();
+    require(factor.index == index, || format!("its index is {index}, not {}", factor.index))?;
+    // The discriminant of the modulus is the norm of its derivative at a root.
+    let derivative = order.valuation(&field.exact().polys().derivative(&certificate.modulus));
+    let exponent = derivative.map(|valuation| valuation * factor.f as i64 - 2 * index);
+    require(factor.disc_exponent.map(i128::from) == exponent.map(i128::from), || match exponent {
+        Some(exponent) => format!("its discriminant exponent is {exponent}, not the one stated"),
+        None => "it is inseparable, so it has no discriminant exponent".into(),
+    })?;
+    if let Some(basis) = &factor.basis {
+        order.check_basis(basis)?;
+    }
+    Ok(order)
 }

@@ -1,0 +1,84 @@
+//! Hensel's and Krasner's bounds: irreducible moduli stand for the true factors of a part.
+//!
+//! Let g be separable, and let g and the product P of the moduli be monic, integral and congruent
+//! modulo π^W. At a root α of P put D = v(g′(α)). If W > 2D, Hensel's lemma gives one root θ of g
+//! with v(θ − α) ≥ W − D > D. No other root of P is within more than D of α. So where this holds at
+//! every α, the roots are matched one to one, and conjugates with conjugates: each modulus has the
+//! field and the discriminant of a true factor, and agrees with it modulo π^⌈W − D⌉. An integral
+//! polynomial in α has denominators of at most D, so an integral basis in α is also one in θ.
+//!
+//! A squarefree part g(x^q) is treated through g. Its factors are those of g with x^q for x.
+
+use henselian_algebra::{Divisor, PolyOver, Ring};
+
+use super::scaling::Scaling;
+use super::{Checked, Proved, require};
+use crate::exact::Part;
+use crate::limits;
+use crate::local::ring::ring_within_limits;
+use crate::local::{LocalField, LocalRing};
+
+/// The digits of the first attempt.
+const FIRST_DIGITS: u64 = 32;
+
+/// Proves that `factors`, whose degrees add up to that of `part`, are its factors to their precisions.
+pub(super) fn check<K: LocalField>(field: &K, part: &Part<K::Exact>, factors: &[Proved<K>]) -> Checked<()> {
+    let (exact, q) = (field.exact().polys(), part.inseparable_degree);
+    let g = exact.deflate(&part.poly, q);
+    let scaling = Scaling::for_roots_of(field, &g);
+    let moduli: Vec<_> = factors.iter().map(|factor| exact.deflate(factor.modulus, q)).collect();
+    for (modulus, factor) in moduli.iter().zip(factors) {
+        require(Scaling::for_roots_of(field, modulus).k <= scaling.k, || {
+            format!("factor {} has a root of lower valuation than any root of the input", factor.number)
+        })?;
+    }
+
+    // For each factor, the least W that proves it, once D is known.
+    let mut needs = vec![None; factors.len()];
+    let mut digits = FIRST_DIGITS;
+    loop {
+        let ring = ring_within_limits(field.ring(), digits, g.degree())?;
+        let polys = ring.polys();
+        let g = scaling.approximate_monic(&ring, &g);
+        let moduli: Vec<_> = moduli.iter().map(|modulus| scaling.approximate_monic(&ring, modulus)).collect();
+        let agreement = ring.poly_valuation(&polys.sub(&g, &polys.product(&moduli)));
+        let derivative = polys.derivative(&g);
+        for ((need, modulus), factor) in needs.iter_mut().zip(moduli).zip(factors) {
+            if need.is_none() {
+                let remainder = Divisor::new(&ring, modulus).rem(&ring, derivative.clone());
+                *need = agreement_needed(&scaling, &ring, &remainder, q, factor);
+            }
+        }
+        let is_short = |need: &Option<u64>| need.is_none_or(|need| agreement < need);
+        let Some(short) = needs.iter().position(is_short) else { return Ok(()) };
+        require(agreement == digits, || {
+            let need = needs[short].map_or("more".into(), |need| need.to_string());
+            format!(
+                "the moduli of multiplicity {} multiply to their part of the input to {agreement} digits only, \
+                 and proving factor {} to its precision takes {need}",
+                part.multiplicity, factors[short].number
+            )
+        })?;
+        // The digits grow by steps, so that a wrong one is found before a vast precision is paid for.
+        let wanted = needs.iter().map(|need| need.unwrap_or(2 * digits)).fold(0, u64::max);
+        digits = if wanted > limits::DIGITS { wanted } else { wanted.min(8 * digits) };
+    }
+}
+
+/// The least W that proves `factor`, from g′ modulo its modulus. `None` if `ring` is too coarse to show D.
+fn agreement_needed<K: LocalField>(
+    scaling: &Scaling<K>,
+    ring: &K::Ring,
+    derivative: &PolyOver<K::Ring>,
+    q: usize,
+    factor: &Proved<K>,
+) -> Option<u64> {
+    let in_alpha = scaling.field.exact().polys().inflate(&scaling.undo(ring, derivative), q);
+    let (d_times_e, e) = (factor.order.valuation(&in_alpha)? as u64, factor.stated.e as u64);
+    // With no discriminant to preserve, the index and the basis carry over because the true factor
+    // gives the basis the same multiplication table modulo π².
+    let for_basis = if q > 1 { 2 * factor.order.denominator() + 2 } else { 0 };
+    let lost = d_times_e / e + scaling.k as u64 * (factor.modulus.degree() / q) as u64;
+    let for_digits = factor.stated.precision.max(for_basis).saturating_add(lost);
+    (d_times_e / e < ring.precision()).then(|| for_digits.max(2 * d_times_e / e + 1))
+}
