@@ -11,10 +11,12 @@ mod flattening;
 mod log_field;
 pub mod matrix;
 mod nullspace;
+mod ntt;
 pub mod poly;
 mod quotient;
 mod rationals;
 mod ring;
+mod simd;
 pub mod tuning;
 mod zn;
 
@@ -29,7 +31,7 @@ pub use poly::{Composer, Divisor, Poly, PolyOver, PolyRing, Radix};
 pub use quotient::Quotient;
 pub use rationals::{Integers, Rationals};
 pub use ring::{Field, FiniteField, Ring};
-pub use zn::{Zn, ZnWord};
+pub use zn::{Transformed, Zn, ZnWord, multiply};
 
 /// Any finite field, flat over its prime field: F_p\[a\]/(m), where m has degree 1 for F_p itself.
 pub type Fq = Quotient<Zn>;

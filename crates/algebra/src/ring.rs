@@ -2,12 +2,13 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::ops::Range;
 
 use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
 
 use crate::control::Random;
 use crate::poly::{self, PolyRing};
-use crate::{Integer, Natural, matrix, tuning};
+use crate::{Integer, Natural, Transformed, matrix, tuning};
 
 /// A commutative ring. Elements have one representation each, so `==` is equality in the ring;
 /// their `Ord` is an arbitrary fixed order, used to sort results. Cloning a ring is cheap.
@@ -104,6 +105,29 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         poly::convolve_schoolbook(self, a, b, len)
     }
 
+    /// Prepares `b` for products by lists of at most `other_len` coefficients, if the ring has a
+    /// way and it pays. The products may wrap round with a [`Transformed::period`] of at least
+    /// `min_period`, which must be at least the length of each factor.
+    fn transform(&self, _b: &[Self::Elem], _other_len: usize, _min_period: usize) -> Option<Transformed> {
+        None
+    }
+
+    /// Some coefficients of `a * b` modulo x^period − 1, for a `b` from [`Self::transform`].
+    fn convolve_transformed(&self, _a: &[Self::Elem], _b: &Transformed, _range: Range<usize>) -> Vec<Self::Elem> {
+        unreachable!("this ring transforms nothing")
+    }
+
+    /// Long division by the monic polynomial whose lower coefficients are `divisor`, of a longer
+    /// `a`. The remainder takes the first `divisor.len()` places, and the quotient the rest.
+    fn divide_long(&self, a: &mut [Self::Elem], divisor: &[Self::Elem]) {
+        poly::divide_schoolbook(self, a, divisor);
+    }
+
+    /// Whether Newton division by this `divisor` beats long division for quotients of this length.
+    fn prefers_newton(&self, _divisor: &[Self::Elem], quotient_len: usize) -> bool {
+        quotient_len >= self.newton_division_from()
+    }
+
     /// The length of divisor and quotient from which Newton division beats long division.
     fn newton_division_from(&self) -> usize {
         tuning::NEWTON_DIVISION
@@ -167,6 +191,10 @@ macro_rules! delegate_ring {
             fn dots(a: &[$elem], b: &[$elem], width: usize) -> Vec<$elem>;
             fn add_scaled(target: &mut [$elem], source: &[$elem], scalar: &$elem) -> ();
             fn convolve(a: &[$elem], b: &[$elem], len: usize) -> Vec<$elem>;
+            fn transform(b: &[$elem], other_len: usize, min_period: usize) -> Option<$crate::Transformed>;
+            fn convolve_transformed(a: &[$elem], b: &$crate::Transformed, range: ::std::ops::Range<usize>) -> Vec<$elem>;
+            fn divide_long(a: &mut [$elem], divisor: &[$elem]) -> ();
+            fn prefers_newton(divisor: &[$elem], quotient_len: usize) -> bool;
             fn newton_division_from() -> usize;
         }
     };

@@ -35,3 +35,48 @@ pub const BABY_STEP_TABLE: usize = 1 << 25;
 
 /// The matrix product in a composition of degree n costs about √n modular products, divided by this.
 pub const COMPOSITION_MATRIX_SHARE: usize = 4;
+
+/// Newton division modulo a word whose products are summed in vectors, and modulo any other word.
+pub const NEWTON_SMALL_WORD: usize = 24;
+/// See [`NEWTON_SMALL_WORD`].
+pub const NEWTON_WORD: usize = 128;
+
+/// The length from which Newton division pays modulo a number of this many limbs.
+pub const fn newton_division_by_limbs(limbs: usize) -> usize {
+    match limbs {
+        0..=4 => 96,
+        5..=16 => 40,
+        17..=64 => 20,
+        _ => 12,
+    }
+}
+
+/// Rows modulo a word go through vectors from this length, which is at least the number of lanes.
+pub const VECTOR_ROW: usize = 8;
+
+/// Schoolbook products modulo a small word go through vectors from this many pairs of coefficients.
+pub const VECTOR_PRODUCT: usize = 36;
+
+/// Transforms beat those vector products from this length.
+pub const NTT_AFTER_VECTORS: usize = 160;
+
+/// Transforms modulo one, two and three primes beat scalar products from these lengths.
+pub const NTT_BY_PRIMES: [usize; 3] = [24, 36, 56];
+
+/// Integers are multiplied by transforms from this many limbs.
+pub const NTT_LIMBS: usize = 80;
+
+/// Barrett's reduction uses transforms from this many limbs.
+pub const NTT_BARRETT: usize = 90;
+
+/// The cost of one entry of a Kronecker product, in products of limbs.
+pub const KRONECKER_ENTRY: usize = 32;
+
+/// The cost of visiting one pair of large coefficients, in products of limbs.
+pub const PAIR_OVERHEAD: usize = 3;
+
+/// The words in the largest transform that is kept for a fixed factor.
+pub const KEPT_TRANSFORM: usize = 1 << 22;
+
+/// The words in the largest buffer that a thread keeps for reuse.
+pub const RECYCLED_WORDS: usize = 9 << 20;

@@ -1,6 +1,9 @@
 //! Division with remainder: long division when short, Newton iteration when long.
 
-use super::{PolyOver, PolyRing};
+use std::sync::Arc;
+
+use super::factor::FixedFactor;
+use super::{Poly, PolyOver, PolyRing};
 use crate::control::checkpoint;
 use crate::ring::binary_power;
 use crate::{Natural, Ring};
@@ -9,10 +12,17 @@ use crate::{Natural, Ring};
 #[derive(Clone, Debug)]
 pub struct Divisor<R: Ring> {
     poly: PolyOver<R>,
-    /// The coefficients below the leading one, from the top down.
-    reversed: Vec<R::Elem>,
-    /// The first terms of the series 1/reverse(poly); empty where long division is faster.
-    reciprocal: Vec<R::Elem>,
+    /// Absent where long division is faster.
+    newton: Option<Arc<Newton<R>>>,
+}
+
+/// The two fixed factors in a division by f.
+#[derive(Debug)]
+struct Newton<R: Ring> {
+    /// The first terms of the series 1/reverse(f).
+    reciprocal: FixedFactor<R>,
+    /// f without its leading term.
+    lower: FixedFactor<R>,
 }
 
 impl<R: Ring> Divisor<R> {
@@ -26,13 +36,16 @@ impl<R: Ring> Divisor<R> {
     pub fn for_quotients(ring: &R, poly: PolyOver<R>, quotient_len: usize) -> Self {
         debug_assert!(poly.leading().is_some_and(|c| ring.is_one(c)));
         let (polys, degree) = (ring.polys(), poly.degree());
-        let block = quotient_len.min(degree);
-        let reciprocal = if block < ring.newton_division_from() {
-            Vec::new()
-        } else {
-            polys.padded(polys.inv_series(&polys.reverse(&poly, degree + 1), block), block)
-        };
-        Divisor { reversed: poly.0[..degree].iter().rev().cloned().collect(), poly, reciprocal }
+        let (block, lower) = (quotient_len.min(degree), &poly.0[..degree]);
+        let newton = ring.prefers_newton(lower, block).then(|| {
+            let reversed = polys.poly(poly.0.iter().rev().take(block).cloned().collect());
+            let reciprocal = polys.padded(polys.inv_series(&reversed, block), block);
+            Arc::new(Newton {
+                reciprocal: FixedFactor::new(ring, reciprocal, block, 2 * block),
+                lower: FixedFactor::new(ring, lower.to_vec(), block, degree),
+            })
+        });
+        Divisor { poly, newton }
     }
 
     /// The polynomial to divide by.
@@ -42,7 +55,7 @@ impl<R: Ring> Divisor<R> {
 
     /// Its degree.
     pub fn degree(&self) -> usize {
-        self.reversed.len()
+        self.poly.degree()
     }
 
     /// Replaces a dividend by its remainder (the first `degree` places) and its quotient (the rest).
@@ -50,28 +63,18 @@ impl<R: Ring> Divisor<R> {
         checkpoint();
         let degree = self.degree();
         let mut end = a.len();
-        while !self.reciprocal.is_empty() && end >= degree + ring.newton_division_from() {
-            let block = self.reciprocal.len().min(end - degree);
-            self.newton_block(ring, &mut a[end - block - degree..end]);
-            end -= block;
-        }
-        // Each place owes one dot product to the quotient terms above it.
-        if end > degree {
-            for i in (0..end - 1).rev() {
-                let first = degree.max(i + 1);
-                let owed = ring.dot(&a[first..end], &self.reversed[first - i - 1..]);
-                ring.sub_assign(&mut a[i], &owed);
+        if let Some(newton) = &self.newton {
+            // With the reciprocal at hand, shorter quotients pay than would pay for computing it.
+            while end > degree + ring.newton_division_from() / 2 {
+                let block = newton.reciprocal.len().min(end - degree);
+                newton.divide(ring, &mut a[end - block - degree..end]);
+                end -= block;
+                checkpoint();
             }
         }
-    }
-
-    fn newton_block(&self, ring: &R, a: &mut [R::Elem]) {
-        let (remainder, quotient) = a.split_at_mut(self.degree());
-        quotient.reverse();
-        let reversed = ring.convolve(quotient, &self.reciprocal[..quotient.len()], quotient.len());
-        quotient.iter_mut().rev().zip(reversed).for_each(|(slot, c)| *slot = c);
-        let owed = ring.convolve(quotient, &self.poly.0[..remainder.len()], remainder.len());
-        remainder.iter_mut().zip(&owed).for_each(|(r, c)| ring.sub_assign(r, c));
+        if end > degree && degree > 0 {
+            ring.divide_long(&mut a[..end], &self.poly.0[..degree]);
+        }
     }
 
     /// The quotient and the remainder of `f`.
@@ -102,42 +105,100 @@ impl<R: Ring> Divisor<R> {
     }
 }
 
+impl<R: Ring> Newton<R> {
+    /// [`Divisor::divide_in_place`] for a quotient no longer than the reciprocal.
+    fn divide(&self, ring: &R, a: &mut [R::Elem]) {
+        let degree = self.lower.len();
+        let (remainder, top) = a.split_at_mut(degree);
+        top.reverse();
+        let mut quotient = self.reciprocal.mul(ring, top, 0..top.len());
+        quotient.reverse();
+        let (owed, period) = self.lower.mul_wrapped(ring, &quotient, degree);
+        remainder.iter_mut().zip(&owed).for_each(|(r, c)| ring.sub_assign(r, c));
+        // What wrapped round is known: above the remainder, quotient·lower = a − quotient·x^degree.
+        for (r, (c, q)) in remainder.iter_mut().zip(top.iter().rev().zip(&quotient).skip(period - degree)) {
+            ring.add_assign(r, c);
+            ring.sub_assign(r, q);
+        }
+        top.swap_with_slice(&mut quotient);
+    }
+}
+
 impl<R: Ring> PolyRing<'_, R> {
     /// The series 1/f modulo x^len, for an `f` whose constant term is a unit.
     pub fn inv_series(self, f: &PolyOver<R>, len: usize) -> PolyOver<R> {
-        if len <= 1 {
+        if len <= 1 || f.degree() == 0 {
             return self.constant(self.ring.inv(&f.0[0]).expect("the constant term is a unit"));
         }
-        let half = len.div_ceil(2);
-        let inverse = self.inv_series(f, half);
-        let error = self.poly(self.padded(self.mul_low(f, &inverse, len), half).split_off(half));
-        let correction = self.neg(&self.mul_low(&error, &inverse, len - half));
-        let mut coeffs = self.padded(inverse, half);
-        coeffs.extend(correction.0);
+        checkpoint();
+        let (half, f_low) = (len.div_ceil(2), &f.0[..len.min(f.0.len())]);
+        // The first product wraps round only onto its lower half, which is known to be 1.
+        let inverse = FixedFactor::new(self.ring, self.padded(self.inv_series(f, half), half), len, len);
+        let mut error = inverse.mul(self.ring, f_low, half..len.min(half + f_low.len() - 1));
+        error.iter_mut().for_each(|c| *c = self.ring.neg(c));
+        let correction = inverse.mul(self.ring, &error, 0..len - half);
+        let mut coeffs = inverse.into_coeffs();
+        coeffs.extend(correction);
         self.poly(coeffs)
+    }
+
+    /// Replaces a dividend by its remainder and the quotient by g/lc(g), as in
+    /// [`Divisor::divide_in_place`], given the `inverse` of the leading coefficient lc(g).
+    pub(super) fn divide_once(self, a: &mut [R::Elem], g: &PolyOver<R>, inverse: &R::Elem) {
+        let (ring, degree) = (self.ring, g.degree());
+        let quotient_len = a.len().saturating_sub(degree);
+        if quotient_len == 0 || degree == 0 {
+            return;
+        }
+        checkpoint();
+        if !ring.is_one(inverse) {
+            if quotient_len > 2 {
+                return self.divide_once(a, &self.scale(g, inverse), &ring.one());
+            }
+            for top in (degree..a.len()).rev() {
+                let scalar = ring.neg(&ring.mul(&a[top], inverse));
+                ring.add_scaled(&mut a[top - degree..top], &g.0[..degree], &scalar);
+            }
+            return;
+        }
+        // Used once, a reciprocal of half the length is cheaper, and pays only for longer quotients.
+        let block = quotient_len.div_ceil(2).min(degree);
+        if ring.prefers_newton(&g.0[..degree], block) {
+            let block = if 2 * quotient_len > degree { block } else { quotient_len };
+            Divisor::for_quotients(ring, g.clone(), block).divide_in_place(ring, a);
+        } else {
+            ring.divide_long(a, &g.0[..degree]);
+        }
+    }
+
+    /// The coefficients of `f` after [`Self::divide_once`], and the inverse that it took.
+    fn divided(self, f: &PolyOver<R>, g: &PolyOver<R>) -> (Vec<R::Elem>, R::Elem) {
+        let leading = g.leading().expect("the divisor is not zero");
+        let inverse = if self.ring.is_one(leading) { Some(self.ring.one()) } else { self.ring.inv(leading) };
+        let (mut coeffs, inverse) = (f.0.clone(), inverse.expect("the leading coefficient is a unit"));
+        self.divide_once(&mut coeffs, g, &inverse);
+        (coeffs, inverse)
     }
 
     /// The quotient and the remainder of `f` by `g`, whose leading coefficient must be a unit.
     pub fn div_rem(self, f: &PolyOver<R>, g: &PolyOver<R>) -> (PolyOver<R>, PolyOver<R>) {
-        let leading = g.leading().expect("the divisor is not zero");
-        let quotient_len = f.0.len().saturating_sub(g.degree());
-        let divide =
-            |monic| Divisor::for_quotients(self.ring, monic, quotient_len).div_rem(self.ring, f.clone());
-        if self.ring.is_one(leading) {
-            return divide(g.clone());
-        }
-        let inverse = self.ring.inv(leading).expect("the leading coefficient is a unit");
-        let (quotient, remainder) = divide(self.scale(g, &inverse));
-        (self.scale(&quotient, &inverse), remainder)
+        let (mut coeffs, inverse) = self.divided(f, g);
+        let quotient = Poly(coeffs.split_off(g.degree().min(coeffs.len())));
+        (if self.ring.is_one(&inverse) { quotient } else { self.scale(&quotient, &inverse) }, self.poly(coeffs))
     }
 
-    /// The quotient of `f` by `g`; see [`Self::div_rem`].
+    /// The quotient of `f` by `g`; see [`Self::div_rem`]. It depends only on their top coefficients.
     pub fn div(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
-        self.div_rem(f, g).0
+        match (2 * g.degree()).saturating_sub(f.degree()).min(g.degree()) {
+            0 => self.div_rem(f, g).0,
+            unused => self.div_rem(&f.shifted_down(unused), &g.shifted_down(unused)).0,
+        }
     }
 
     /// The remainder of `f` by `g`; see [`Self::div_rem`].
     pub fn rem(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
-        self.div_rem(f, g).1
+        let mut coeffs = self.divided(f, g).0;
+        coeffs.truncate(g.degree());
+        self.poly(coeffs)
     }
 }

@@ -3,13 +3,16 @@
 mod arithmetic;
 mod composition;
 mod division;
+mod factor;
 mod gcd;
 mod product;
+mod schoolbook;
 mod radix;
 
 pub use composition::Composer;
 pub use division::Divisor;
-pub use product::convolve_schoolbook;
+pub use schoolbook::convolve_schoolbook;
+pub(crate) use schoolbook::{diagonal, divide_by_columns, divide_by_rows, divide_schoolbook};
 pub use radix::Radix;
 
 use crate::Ring;
@@ -50,6 +53,13 @@ impl<E> Poly<E> {
     /// The leading coefficient, unless this is the zero polynomial.
     pub fn leading(&self) -> Option<&E> {
         self.0.last()
+    }
+}
+
+impl<E: Clone> Poly<E> {
+    /// The quotient by x^places.
+    pub fn shifted_down(&self, places: usize) -> Self {
+        Poly(self.0.get(places..).unwrap_or_default().to_vec())
     }
 }
 

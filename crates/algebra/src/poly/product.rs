@@ -5,14 +5,6 @@ use crate::control::checkpoint;
 use crate::ring::binary_power;
 use crate::{Natural, Ring};
 
-/// [`Ring::convolve`] with one dot product for each coefficient.
-pub fn convolve_schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> Vec<R::Elem> {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let reversed: Vec<_> = short.iter().rev().cloned().collect();
-    let last = short.len() - 1;
-    (0..len).map(|k| ring.dot(&long[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..])).collect()
-}
-
 impl<R: Ring> PolyRing<'_, R> {
     /// `f * g`.
     pub fn mul(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {

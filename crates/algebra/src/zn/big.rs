@@ -1,85 +1,227 @@
-//! Z/n for any n.
+//! Z/n for any n. Where n fits a word, the elements live off the heap and [`ZnWord`] does the work.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use malachite_base::num::arithmetic::traits::{Mod, ModInverse, UnsignedAbs};
+use malachite_base::num::arithmetic::traits::ModInverse;
 use malachite_base::num::basic::traits::{One, Zero};
-use malachite_base::polynomial::Polynomial;
-use malachite_nz::natural_polynomial::NaturalPolynomial;
 
-use crate::control::{Random, Rng};
-use crate::{Field, FiniteField, Integer, Natural, Ring};
+use super::large::Large;
+use super::limbs::with_zeros;
+use super::word::Method;
+use super::{Transformed, ZnWord};
+use crate::control::{Random, Rng, checkpoint};
+use crate::{Field, FiniteField, Integer, Natural, Ring, matrix, poly, tuning};
 
 /// Z/n for any n ≥ 2. Its elements are 0, …, n − 1.
 #[derive(Clone, Debug)]
-pub struct Zn {
-    modulus: Arc<Natural>,
+pub struct Zn(Arc<Size>);
+
+#[derive(Debug)]
+enum Size {
+    Word(ZnWord, Natural),
+    Large(Large),
+}
+
+#[inline]
+fn word(a: &Natural) -> u64 {
+    a.as_limbs_asc().first().copied().unwrap_or(0)
+}
+
+/// Runs `work` on a copy of `list` as words.
+#[inline]
+fn with_words<T>(list: &[Natural], work: impl FnOnce(&mut [u64]) -> T) -> T {
+    with_zeros(list.len(), |words| {
+        words.iter_mut().zip(list).for_each(|(slot, c)| *slot = word(c));
+        work(words)
+    })
+}
+
+fn naturals(words: Vec<u64>) -> Vec<Natural> {
+    words.into_iter().map(Natural::from).collect()
 }
 
 impl Zn {
-    /// Z/`modulus`.
+    /// Z/`modulus`. Whatever is costly to precompute waits for its first use.
     pub fn new(modulus: Natural) -> Self {
-        Zn { modulus: Arc::new(modulus) }
+        Zn(Arc::new(match *modulus.as_limbs_asc() {
+            [n] => Size::Word(ZnWord::new(n), modulus),
+            _ => Size::Large(Large::new(modulus)),
+        }))
     }
 
     /// The n of Z/n.
+    #[inline]
     pub fn modulus(&self) -> &Natural {
-        &self.modulus
+        match &*self.0 {
+            Size::Word(_, modulus) => modulus,
+            Size::Large(large) => &large.modulus,
+        }
+    }
+
+    /// The same ring on words, if n fits one.
+    #[inline]
+    pub fn as_word(&self) -> Option<&ZnWord> {
+        match &*self.0 {
+            Size::Word(ring, _) => Some(ring),
+            Size::Large(_) => None,
+        }
     }
 
     /// The class of any natural number.
+    #[inline]
     pub fn reduce(&self, a: &Natural) -> Natural {
-        a % self.modulus()
+        match &*self.0 {
+            Size::Word(ring, _) => ring.reduce_natural(a).into(),
+            Size::Large(large) => large.reduce(a),
+        }
     }
 }
 
 impl Ring for Zn {
     type Elem = Natural;
 
+    #[inline]
     fn zero(&self) -> Natural {
         Natural::ZERO
     }
 
+    #[inline]
     fn one(&self) -> Natural {
         Natural::ONE
     }
 
     fn integer(&self, n: &Integer) -> Natural {
-        n.mod_op(Integer::from(self.modulus())).unsigned_abs()
+        let size = self.reduce(n.unsigned_abs_ref());
+        if *n < 0 { self.neg(&size) } else { size }
     }
 
+    #[inline]
     fn is_zero(&self, a: &Natural) -> bool {
-        *a == 0u32
+        a.as_limbs_asc().is_empty()
     }
 
+    #[inline]
     fn add_assign(&self, a: &mut Natural, b: &Natural) {
+        if let Some(ring) = self.as_word() {
+            *a = ring.add(&word(a), &word(b)).into();
+            return;
+        }
         *a += b;
-        if *a >= *self.modulus {
+        if *a >= *self.modulus() {
             *a -= self.modulus();
         }
     }
 
+    #[inline]
     fn sub_assign(&self, a: &mut Natural, b: &Natural) {
+        if let Some(ring) = self.as_word() {
+            *a = ring.sub(&word(a), &word(b)).into();
+            return;
+        }
         if *a < *b {
             *a += self.modulus();
         }
         *a -= b;
     }
 
+    #[inline]
     fn mul(&self, a: &Natural, b: &Natural) -> Natural {
-        self.reduce(&(a * b))
+        match &*self.0 {
+            Size::Word(ring, _) => ring.mul(&word(a), &word(b)).into(),
+            Size::Large(large) => large.sum(&Natural::ZERO, std::iter::once((a, b))),
+        }
     }
 
     fn inv(&self, a: &Natural) -> Option<Natural> {
-        if *a == 0u32 { None } else { a.mod_inverse(self.modulus()) }
+        match (self.as_word(), a.as_limbs_asc()) {
+            (Some(ring), _) => ring.inv(&word(a)).map(Natural::from),
+            (_, []) => None,
+            (_, [1]) => Some(Natural::ONE),
+            _ => a.mod_inverse(self.modulus()),
+        }
+    }
+
+    fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
+        match &*self.0 {
+            Size::Word(ring, _) => ring.sum(a.iter().zip(b).map(|(x, y)| (word(x), word(y)))).into(),
+            Size::Large(large) => large.sum(&Natural::ZERO, a.iter().zip(b)),
+        }
+    }
+
+    fn dots(&self, a: &[Natural], b: &[Natural], width: usize) -> Vec<Natural> {
+        match self.as_word() {
+            Some(ring) => naturals(with_words(a, |a| with_words(b, |b| ring.dots(a, b, width)))),
+            None => matrix::dots_blocked(a, b, width, Natural::ZERO, |x, y| self.dot(x, y)),
+        }
+    }
+
+    fn add_scaled(&self, target: &mut [Natural], source: &[Natural], scalar: &Natural) {
+        let pairs = target.iter_mut().zip(source).filter(|(_, y)| !self.is_zero(y));
+        match &*self.0 {
+            Size::Word(ring, _) => {
+                pairs.for_each(|(x, y)| *x = ring.add(&word(x), &ring.mul(&word(y), &word(scalar))).into());
+            }
+            Size::Large(large) => pairs.for_each(|(x, y)| *x = large.sum(x, std::iter::once((y, scalar)))),
+        }
     }
 
     fn convolve(&self, a: &[Natural], b: &[Natural], len: usize) -> Vec<Natural> {
-        let [a, b] = [a, b].map(|list| NaturalPolynomial::from_coefficients_asc(list.to_vec()));
-        let mut product: Vec<_> =
-            (a * b).coefficients_asc().iter().take(len).map(|c| self.reduce(c)).collect();
-        product.resize(len, Natural::ZERO);
-        product
+        match &*self.0 {
+            Size::Word(ring, _) => {
+                let multiply = |a: &[u64], b: &[u64]| match ring.method(a.len(), b.len()) {
+                    Method::Schoolbook => ring.schoolbook(a, b, len),
+                    _ => naturals(ring.convolve(a, b, len)),
+                };
+                let square = std::ptr::eq(a, b);
+                with_words(a, |a| if square { multiply(a, a) } else { with_words(b, |b| multiply(a, b)) })
+            }
+            Size::Large(large) => large.convolve(a, b, len),
+        }
+    }
+
+    fn transform(&self, b: &[Natural], other_len: usize, min_period: usize) -> Option<Transformed> {
+        match &*self.0 {
+            Size::Word(ring, _) => with_words(b, |b| ring.transform(b, other_len, min_period)),
+            Size::Large(large) => large.transform(b, other_len),
+        }
+    }
+
+    fn convolve_transformed(&self, a: &[Natural], b: &Transformed, range: Range<usize>) -> Vec<Natural> {
+        match &*self.0 {
+            Size::Word(ring, _) => naturals(with_words(a, |a| ring.convolve_transformed(a, b, range))),
+            Size::Large(large) => large.convolve_transformed(a, b, range),
+        }
+    }
+
+    fn divide_long(&self, a: &mut [Natural], divisor: &[Natural]) {
+        match &*self.0 {
+            Size::Word(ring, _) => with_zeros(a.len(), |words| {
+                words.iter_mut().zip(&*a).for_each(|(slot, c)| *slot = word(c));
+                with_words(divisor, |divisor| ring.divide_long(words, divisor));
+                a.iter_mut().zip(words).for_each(|(slot, c)| *slot = Natural::from(*c));
+            }),
+            Size::Large(large) => poly::divide_by_columns(a, divisor, |c, quotient, divisor| {
+                checkpoint();
+                self.sub_assign(c, &large.sum(&Natural::ZERO, quotient.iter().zip(divisor.iter().rev())));
+            }),
+        }
+    }
+
+    fn newton_division_from(&self) -> usize {
+        match &*self.0 {
+            Size::Word(ring, _) => ring.newton_division_from(),
+            Size::Large(large) => tuning::newton_division_by_limbs(large.len),
+        }
+    }
+
+    /// Long division gains from small coefficients, whereas the reciprocal has large ones anyway.
+    fn prefers_newton(&self, divisor: &[Natural], quotient_len: usize) -> bool {
+        let from = self.newton_division_from();
+        let Size::Large(large) = &*self.0 else { return quotient_len >= from };
+        let weight = |limbs: usize| limbs.min(tuning::NTT_LIMBS) + 1;
+        let total: usize = divisor.iter().map(|c| weight(c.as_limbs_asc().len())).sum();
+        quotient_len >= from && quotient_len * total >= from * divisor.len() * weight(large.len)
     }
 }
 
@@ -95,7 +237,10 @@ impl FiniteField for Zn {
     }
 
     fn random(&self, rng: &mut Random) -> Natural {
-        let limbs = (0..=self.modulus.limb_count()).map(|_| rng.next_u64()).collect();
+        if let Some(ring) = self.as_word() {
+            return ring.random(rng).into();
+        }
+        let limbs = (0..=self.modulus().limb_count()).map(|_| rng.next_u64()).collect();
         self.reduce(&Natural::from_owned_limbs_asc(limbs))
     }
 }

@@ -1,7 +1,29 @@
 //! The rings Z/n.
 
+mod barrett;
 mod big;
+mod kronecker;
+mod large;
+mod limbs;
 mod word;
 
 pub use big::Zn;
+pub use limbs::multiply;
 pub use word::ZnWord;
+
+use crate::ntt::Spectrum;
+
+/// A polynomial in the form in which it multiplies fastest; see [`crate::Ring::transform`].
+#[derive(Debug)]
+pub struct Transformed {
+    spectrum: Spectrum,
+    /// The entries of the transform for each coefficient.
+    stride: usize,
+}
+
+impl Transformed {
+    /// Products by this polynomial are taken modulo x^period − 1.
+    pub fn period(&self) -> usize {
+        self.spectrum.period() / self.stride
+    }
+}
