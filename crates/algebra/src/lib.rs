@@ -10,13 +10,15 @@ pub mod control;
 mod flattening;
 mod log_field;
 pub mod matrix;
-mod nullspace;
 mod ntt;
+mod nullspace;
 pub mod poly;
 mod quotient;
 mod rationals;
 mod ring;
 mod simd;
+#[cfg(test)]
+mod testing;
 pub mod tuning;
 mod zn;
 

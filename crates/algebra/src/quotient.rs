@@ -41,7 +41,7 @@ impl<R: Ring> Quotient<R> {
 
     /// The class of a polynomial in y.
     pub fn class(&self, f: PolyOver<R>) -> PolyOver<R> {
-        self.modulus.rem(&self.base, f)
+        if f.degree() < self.degree() { f } else { self.modulus.rem(&self.base, f) }
     }
 
     /// The class of y.
@@ -74,6 +74,14 @@ impl<R: Ring> Ring for Quotient<R> {
         a.is_zero()
     }
 
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        matches!(a.coeffs(), [c] if self.base.is_one(c))
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.base.polys().neg(a)
+    }
+
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         self.base.polys().add_assign(a, b);
     }
@@ -83,7 +91,11 @@ impl<R: Ring> Ring for Quotient<R> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        self.modulus.mul(&self.base, a, b)
+        match (a.coeffs(), b.coeffs()) {
+            ([c], _) => self.base.polys().scale(b, c),
+            (_, [c]) => self.base.polys().scale(a, c),
+            _ => self.modulus.mul(&self.base, a, b),
+        }
     }
 
     /// By Euclid's algorithm, so a unit may be missed where R is not a field.
@@ -98,9 +110,16 @@ impl<R: Ring> Ring for Quotient<R> {
         let polys = self.base.polys();
         let mut sum = Poly::zero();
         for (x, y) in a.iter().zip(b) {
-            polys.add_assign(&mut sum, &polys.mul(x, y));
+            polys.add_product(&mut sum, x, y);
         }
         self.class(sum)
+    }
+
+    fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem) {
+        for (x, y) in target.iter_mut().zip(source) {
+            self.base.polys().add_product(x, scalar, y);
+            *x = self.class(std::mem::take(x));
+        }
     }
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {

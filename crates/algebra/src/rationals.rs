@@ -1,11 +1,12 @@
 //! The integers and the rationals.
 
-use malachite_base::num::arithmetic::traits::{DivExact, LcmAssign, Reciprocal};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, LcmAssign, Reciprocal, Square};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::polynomial::Polynomial;
 use malachite_nz::integer_polynomial::IntegerPolynomial;
 
-use crate::{Field, Integer, Natural, Rational, Ring};
+use crate::control::checkpoint;
+use crate::{Field, Integer, Natural, Rational, Ring, tuning};
 
 /// The ring Z.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +47,30 @@ macro_rules! operators {
     };
 }
 
+/// [`Ring::convolve`] over the non-zero terms alone, if they are few. `add_product(sum, x, y)`
+/// adds xy to the sum.
+fn convolve_sparse<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    len: usize,
+    add_product: impl Fn(&mut R::Elem, &R::Elem, &R::Elem),
+) -> Option<Vec<R::Elem>> {
+    let terms = |list: &[R::Elem]| (0..list.len()).filter(|&i| !ring.is_zero(&list[i])).collect::<Vec<_>>();
+    let (left, right) = (terms(a), terms(b));
+    if left.len() * right.len() > tuning::FEW_TERMS * a.len().max(b.len()) {
+        return None;
+    }
+    let mut product = vec![ring.zero(); len];
+    for i in left {
+        checkpoint();
+        for &j in right.iter().take_while(|&j| i + j < len) {
+            add_product(&mut product[i + j], &a[i], &b[j]);
+        }
+    }
+    Some(product)
+}
+
 impl Ring for Integers {
     operators!(Integer);
 
@@ -58,8 +83,12 @@ impl Ring for Integers {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], len: usize) -> Vec<Integer> {
-        let [a, b] = [a, b].map(|list| IntegerPolynomial::from_coefficients_asc(list.to_vec()));
-        let mut product = (a * b).into_coefficients_asc();
+        if let Some(product) = convolve_sparse(self, a, b, len, |sum, x, y| sum.add_mul_assign(x, y)) {
+            return product;
+        }
+        let poly = |list: &[Integer]| IntegerPolynomial::from_coefficients_asc(list.to_vec());
+        let product = if std::ptr::eq(a, b) { poly(a).square() } else { poly(a) * poly(b) };
+        let mut product = product.into_coefficients_asc();
         product.resize(len, Integer::ZERO);
         product
     }
@@ -69,7 +98,7 @@ impl Rationals {
     /// The numerators of `list` over its least common denominator, and that denominator.
     pub fn clear_denominators(list: &[Rational]) -> (Vec<Integer>, Natural) {
         let mut common = Natural::ONE;
-        for c in list {
+        for c in list.iter().filter(|c| *c.denominator_ref() != 1u32) {
             common.lcm_assign(c.denominator_ref());
         }
         let numerator = |c: &Rational| {
@@ -94,10 +123,32 @@ impl Ring for Rationals {
     }
 
     fn convolve(&self, a: &[Rational], b: &[Rational], len: usize) -> Vec<Rational> {
-        let [(a, a_denominator), (b, b_denominator)] = [a, b].map(Self::clear_denominators);
+        let add_product = |sum: &mut Rational, x: &Rational, y: &Rational| {
+            if [&*sum, x, y].iter().all(|c| *c.denominator_ref() == 1u32) {
+                // Integers need no gcd.
+                let product = x.numerator_ref() * y.numerator_ref();
+                let product = Integer::from_sign_and_abs((*x > 0u32) == (*y > 0u32), product);
+                let previous = Integer::from_sign_and_abs(*sum >= 0u32, std::mem::take(sum).into_numerator());
+                *sum = Rational::from(previous + product);
+            } else {
+                *sum += x * y;
+            }
+        };
+        if let Some(product) = convolve_sparse(self, a, b, len, add_product) {
+            return product;
+        }
+        let (left, right) =
+            (Self::clear_denominators(a), (!std::ptr::eq(a, b)).then(|| Self::clear_denominators(b)));
+        let ((a, a_denominator), (b, b_denominator)) = (&left, right.as_ref().unwrap_or(&left));
         let denominator = Integer::from(a_denominator * b_denominator);
-        let fraction = |c| Rational::from_integers(c, denominator.clone());
-        Integers.convolve(&a, &b, len).into_iter().map(fraction).collect()
+        let fraction = |c| {
+            if denominator == 1u32 {
+                Rational::from(c)
+            } else {
+                Rational::from_integers(c, denominator.clone())
+            }
+        };
+        Integers.convolve(a, b, len).into_iter().map(fraction).collect()
     }
 }
 

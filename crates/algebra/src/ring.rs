@@ -113,7 +113,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     }
 
     /// Some coefficients of `a * b` modulo x^period − 1, for a `b` from [`Self::transform`].
-    fn convolve_transformed(&self, _a: &[Self::Elem], _b: &Transformed, _range: Range<usize>) -> Vec<Self::Elem> {
+    fn convolve_transformed(
+        &self,
+        _a: &[Self::Elem],
+        _b: &Transformed,
+        _range: Range<usize>,
+    ) -> Vec<Self::Elem> {
         unreachable!("this ring transforms nothing")
     }
 

@@ -80,3 +80,12 @@ pub const KEPT_TRANSFORM: usize = 1 << 22;
 
 /// The words in the largest buffer that a thread keeps for reuse.
 pub const RECYCLED_WORDS: usize = 9 << 20;
+
+/// Euclid's algorithm recurses once it has this many degrees to go.
+pub const HALF_GCD: usize = 96;
+
+/// The same, where it has no cofactors to compute.
+pub const HALF_GCD_ALONE: usize = 700;
+
+/// A polynomial over Z or Q with at most this many terms is multiplied term by term.
+pub const FEW_TERMS: usize = 6;

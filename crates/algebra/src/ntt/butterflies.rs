@@ -51,7 +51,12 @@ impl<S: Simd> Butterflies<S> {
     #[inline(always)]
     pub(super) fn new(simd: S, index: usize, size: usize) -> Self {
         let (roots, p) = (Roots::get(index, size), prime(index));
-        Butterflies { p: Modulo::new(simd, p), half: -((p / 2) as f64), forward: &roots.forward, inverse: &roots.inverse }
+        Butterflies {
+            p: Modulo::new(simd, p),
+            half: -((p / 2) as f64),
+            forward: &roots.forward,
+            inverse: &roots.inverse,
+        }
     }
 
     #[inline(always)]
@@ -111,7 +116,12 @@ impl<S: Simd> Butterflies<S> {
     /// One layer within vectors. Zipping two vectors lines up the halves of their `blocks` blocks,
     /// whose roots are consecutive in the table. `first` is the index of the first pair.
     #[inline(always)]
-    fn lane_layer<const INVERSE: bool>(self, pairs: &mut [[S::Vector; 2]; PAIRS], first: usize, blocks: usize) {
+    fn lane_layer<const INVERSE: bool>(
+        self,
+        pairs: &mut [[S::Vector; 2]; PAIRS],
+        first: usize,
+        blocks: usize,
+    ) {
         if blocks > S::LANES {
             return;
         }
@@ -229,7 +239,10 @@ impl<S: Simd> Butterflies<S> {
                 self.one_layer::<true>(block, j);
             } else {
                 let half = s.splat(self.half);
-                each_pair!(s, low[points..], high[points..], |x, y| [p.mul(s.add(x, p.mul(y, root)), half), y]);
+                each_pair!(s, low[points..], high[points..], |x, y| [
+                    p.mul(s.add(x, p.mul(y, root)), half),
+                    y
+                ]);
                 self.interpolate(low, 2 * j, points);
                 each_pair!(s, low, high, |x, y| [p.reduce(s.sub(s.add(x, x), p.mul(y, root))), y]);
             }

@@ -96,7 +96,8 @@ impl Convolution {
             }
             let factor = p.reduce(p.mul(factor, unscale));
             let (earlier, row) = rows.split_at_mut(i * size);
-            for (k, slot) in span.clone().step_by(S::LANES).zip(row[span.clone()].chunks_exact_mut(S::LANES)) {
+            for (k, slot) in span.clone().step_by(S::LANES).zip(row[span.clone()].chunks_exact_mut(S::LANES))
+            {
                 let mut digit = p.mul(s.load(slot), factor);
                 for (j, &factor) in factors[..i].iter().enumerate() {
                     digit = s.sub(digit, p.mul(s.to_doubles(s.load(&earlier[j * size + k..])), factor));

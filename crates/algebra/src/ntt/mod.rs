@@ -6,6 +6,8 @@
 mod butterflies;
 mod convolution;
 mod primes;
+#[cfg(test)]
+mod tests;
 
 use butterflies::{Butterflies, GRAIN};
 pub(crate) use convolution::Convolution;
@@ -100,7 +102,15 @@ impl Plan {
     }
 
     #[inline(always)]
-    fn product_modulo<S: Simd>(self, s: S, index: usize, row: &mut [u64], spare: &mut [u64], a: &[u64], b: Factor) {
+    fn product_modulo<S: Simd>(
+        self,
+        s: S,
+        index: usize,
+        row: &mut [u64],
+        spare: &mut [u64],
+        a: &[u64],
+        b: Factor,
+    ) {
         let transform = Butterflies::new(s, index, self.size);
         self.evaluate(&transform, row, a);
         let other = match b {

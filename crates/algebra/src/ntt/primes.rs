@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use crate::simd::{Backend, Buffer, Modulo, Simd, dispatch};
 
 /// The four largest primes below 2^49 that are 1 modulo 2^32, each with a primitive root.
-const PRIMES_AND_ROOTS: [(u64, u64); COUNT] = [(0x1fffe00000001, 13), (0x1fffc00000001, 3), (0x1ffe700000001, 3), (0x1ffe100000001, 3), ];
+const PRIMES_AND_ROOTS: [(u64, u64); COUNT] =
+    [(0x1fffe00000001, 13), (0x1fffc00000001, 3), (0x1ffe700000001, 3), (0x1ffe100000001, 3)];
 
 pub(super) const COUNT: usize = 4;
 

@@ -184,7 +184,10 @@ impl<R: Ring> PolyRing<'_, R> {
     pub fn div_rem(self, f: &PolyOver<R>, g: &PolyOver<R>) -> (PolyOver<R>, PolyOver<R>) {
         let (mut coeffs, inverse) = self.divided(f, g);
         let quotient = Poly(coeffs.split_off(g.degree().min(coeffs.len())));
-        (if self.ring.is_one(&inverse) { quotient } else { self.scale(&quotient, &inverse) }, self.poly(coeffs))
+        (
+            if self.ring.is_one(&inverse) { quotient } else { self.scale(&quotient, &inverse) },
+            self.poly(coeffs),
+        )
     }
 
     /// The quotient of `f` by `g`; see [`Self::div_rem`]. It depends only on their top coefficients.

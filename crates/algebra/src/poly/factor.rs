@@ -47,6 +47,9 @@ impl<R: Ring> FixedFactor<R> {
     pub(super) fn mul_wrapped(&self, ring: &R, a: &[R::Elem], len: usize) -> (Vec<R::Elem>, usize) {
         let period = self.transform_for(a).map(Transformed::period);
         // Where nothing wraps, the period is as good as infinite.
-        (self.mul(ring, a, 0..len), period.filter(|&period| period < a.len() + self.len() - 1).unwrap_or(usize::MAX))
+        (
+            self.mul(ring, a, 0..len),
+            period.filter(|&period| period < a.len() + self.len() - 1).unwrap_or(usize::MAX),
+        )
     }
 }

@@ -6,14 +6,16 @@ mod division;
 mod factor;
 mod gcd;
 mod product;
-mod schoolbook;
 mod radix;
+mod schoolbook;
+#[cfg(test)]
+mod tests;
 
 pub use composition::Composer;
 pub use division::Divisor;
+pub use radix::Radix;
 pub use schoolbook::convolve_schoolbook;
 pub(crate) use schoolbook::{diagonal, divide_by_columns, divide_by_rows, divide_schoolbook};
-pub use radix::Radix;
 
 use crate::Ring;
 

@@ -21,6 +21,28 @@ impl<R: Ring> PolyRing<'_, R> {
         self.poly(self.ring.convolve(a, b, len.min(a.len() + b.len() - 1)))
     }
 
+    /// `sum += f * g`, in place if `f` is very short.
+    pub fn add_product(self, sum: &mut PolyOver<R>, f: &PolyOver<R>, g: &PolyOver<R>) {
+        self.add_list_product(sum, &f.0, g);
+    }
+
+    pub(super) fn add_list_product(self, sum: &mut PolyOver<R>, f: &[R::Elem], g: &PolyOver<R>) {
+        if f.is_empty() || g.is_zero() {
+            return;
+        }
+        let len = f.len() + g.degree();
+        let mut coeffs = self.padded(std::mem::take(sum), len);
+        if f.len() <= 2 {
+            for (i, c) in f.iter().enumerate() {
+                self.ring.add_scaled(&mut coeffs[i..], &g.0, c);
+            }
+        } else {
+            let product = self.ring.convolve(f, &g.0, len);
+            coeffs.iter_mut().zip(&product).for_each(|(c, term)| self.ring.add_assign(c, term));
+        }
+        *sum = self.poly(coeffs);
+    }
+
     /// `f` to a power.
     pub fn pow(self, f: &PolyOver<R>, exponent: usize) -> PolyOver<R> {
         binary_power(f, &Natural::from(exponent), |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())

@@ -5,7 +5,11 @@ use crate::control::checkpoint;
 
 /// The pairs (a_i, b_j) with i + j = k, for `k < a.len() + b.len()`.
 #[inline(always)]
-pub(crate) fn diagonal<'a, E>(a: &'a [E], b: &'a [E], k: usize) -> impl ExactSizeIterator<Item = (&'a E, &'a E)> {
+pub(crate) fn diagonal<'a, E>(
+    a: &'a [E],
+    b: &'a [E],
+    k: usize,
+) -> impl ExactSizeIterator<Item = (&'a E, &'a E)> {
     let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
     a[start..end].iter().zip(b[k + 1 - end..k + 1 - start].iter().rev())
 }

@@ -93,7 +93,9 @@ fn dots_with<S: Simd>(n: Modulo<S>, a: &[u64], b: &[u64], width: usize) -> Vec<u
         checkpoint();
         tile.iter_mut().zip(group).for_each(|(slot, &c)| *slot = double(c));
         let lines: [&[u64]; TILE] = std::array::from_fn(|j| &tile[j * width..][..width]);
-        for (strip, output) in strips.chunks_exact(S::LANES * width).zip(product.chunks_mut(S::LANES * columns)) {
+        for (strip, output) in
+            strips.chunks_exact(S::LANES * width).zip(product.chunks_mut(S::LANES * columns))
+        {
             let mut sums = [s.splat(0.0); TILE];
             for (k, x) in (0..width).zip(strip.chunks_exact(S::LANES)) {
                 for (sum, line) in sums.iter_mut().zip(lines) {

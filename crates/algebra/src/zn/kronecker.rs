@@ -93,12 +93,18 @@ impl Large {
     pub(super) fn transform(&self, b: &[Natural], other_len: usize) -> Option<Transformed> {
         let (left, right) = (Shape::full(other_len, self.len), Shape::of(b));
         let (plan, stride) = (left.plan(right), left.stride(right));
-        (left.prefers_transform(right, other_len + b.len() - 1) && plan.primes() * plan.period() <= tuning::KEPT_TRANSFORM)
+        (left.prefers_transform(right, other_len + b.len() - 1)
+            && plan.primes() * plan.period() <= tuning::KEPT_TRANSFORM)
             .then(|| Transformed { spectrum: plan.spectrum(&pack(b, stride)), stride })
     }
 
     /// [`crate::Ring::convolve_transformed`].
-    pub(super) fn convolve_transformed(&self, a: &[Natural], b: &Transformed, range: Range<usize>) -> Vec<Natural> {
+    pub(super) fn convolve_transformed(
+        &self,
+        a: &[Natural],
+        b: &Transformed,
+        range: Range<usize>,
+    ) -> Vec<Natural> {
         let product = b.spectrum.multiply(&pack(a, b.stride));
         self.unpack(product, b.stride, range)
     }

@@ -67,7 +67,11 @@ impl Large {
 
     /// `start` plus the sum of the products of `pairs`, with one reduction.
     #[inline]
-    pub(super) fn sum<'a>(&self, start: &Natural, pairs: impl Iterator<Item = (&'a Natural, &'a Natural)>) -> Natural {
+    pub(super) fn sum<'a>(
+        &self,
+        start: &Natural,
+        pairs: impl Iterator<Item = (&'a Natural, &'a Natural)>,
+    ) -> Natural {
         with_zeros(self.significant(2 * self.len + 1), |sum| {
             match self.len {
                 1 => limbs::sum_short::<1>(sum, pairs),

@@ -106,7 +106,10 @@ pub(super) fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
 
 /// Writes the sum of the products of numbers of at most `L` limbs, modulo B^len(sum).
 #[inline]
-pub(super) fn sum_short<'a, const L: usize>(sum: &mut [u64], pairs: impl Iterator<Item = (&'a Natural, &'a Natural)>) {
+pub(super) fn sum_short<'a, const L: usize>(
+    sum: &mut [u64],
+    pairs: impl Iterator<Item = (&'a Natural, &'a Natural)>,
+) {
     let padded = |a: &Natural| -> [u64; L] {
         let limbs = a.as_limbs_asc();
         limbs.try_into().unwrap_or_else(|_| std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)))
@@ -159,5 +162,9 @@ fn ntt_product(a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
 /// `a * b`, by vector transforms where these are faster than the operator.
 pub fn multiply(a: &Natural, b: &Natural) -> Natural {
     let (x, y) = (a.as_limbs_asc(), b.as_limbs_asc());
-    if prefers_ntt(x.len(), y.len()) { Natural::from_owned_limbs_asc(ntt_product(x, y, x.len() + y.len())) } else { a * b }
+    if prefers_ntt(x.len(), y.len()) {
+        Natural::from_owned_limbs_asc(ntt_product(x, y, x.len() + y.len()))
+    } else {
+        a * b
+    }
 }

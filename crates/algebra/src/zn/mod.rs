@@ -5,6 +5,8 @@ mod big;
 mod kronecker;
 mod large;
 mod limbs;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use big::Zn;

@@ -8,8 +8,8 @@ use malachite_base::num::arithmetic::traits::ModInverse;
 use super::Transformed;
 use crate::control::{Random, Rng};
 use crate::ntt::Plan;
-use crate::simd::words::{self, MODULUS_BITS, SUM_BITS};
 use crate::simd::Backend;
+use crate::simd::words::{self, MODULUS_BITS, SUM_BITS};
 use crate::{Field, FiniteField, Integer, Natural, Ring, matrix, poly, tuning};
 
 /// Z/n for 2 ≤ n < 2^64. Its elements are 0, …, n − 1.
@@ -74,8 +74,11 @@ impl ZnWord {
         let estimate = wide((a >> 64) as u64, self.wide_reciprocal).wrapping_add(a);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let remainder = (a as u64).wrapping_sub(quotient.wrapping_mul(normal));
-        let remainder =
-            std::hint::select_unpredictable(remainder > estimate as u64, remainder.wrapping_add(normal), remainder);
+        let remainder = std::hint::select_unpredictable(
+            remainder > estimate as u64,
+            remainder.wrapping_add(normal),
+            remainder,
+        );
         remainder.min(remainder.wrapping_sub(normal)) >> self.shift
     }
 
@@ -269,7 +272,11 @@ impl Ring for ZnWord {
     }
 
     fn newton_division_from(&self) -> usize {
-        if self.sum_bits(tuning::NTT_AFTER_VECTORS) <= SUM_BITS { tuning::NEWTON_SMALL_WORD } else { tuning::NEWTON_WORD }
+        if self.sum_bits(tuning::NTT_AFTER_VECTORS) <= SUM_BITS {
+            tuning::NEWTON_SMALL_WORD
+        } else {
+            tuning::NEWTON_WORD
+        }
     }
 }
 
