@@ -1,3 +1,75 @@
-//! The `henselian` command.
+//! The `henselian` command: arguments and lines in, records out.
 
-fn main() {}
+mod arguments;
+mod batch;
+mod job;
+mod lines;
+mod record;
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::num::NonZero;
+use std::path::Path;
+use std::process::ExitCode;
+
+use arguments::{Arguments, Source};
+use job::Job;
+use lines::Lines;
+use record::{Failure, Printer, Record, Status};
+
+fn main() -> ExitCode {
+    let mut printer = Printer::new();
+    let written = run(&mut printer).and_then(|()| printer.flush());
+    ExitCode::from(match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            // If standard error fails too, the status is all that is left to say it.
+            let _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
+            Status::Output as u8
+        }
+        _ => printer.status() as u8,
+    })
+}
+
+/// Prints all that there is to print. The error is a failed write.
+fn run(printer: &mut Printer) -> io::Result<()> {
+    let arguments = match Arguments::from_environment() {
+        Ok(arguments) => arguments,
+        Err(usage) => return printer.print(&Record::usage(&usage, arguments::mentions_json())),
+    };
+    let job = match Job::new(&arguments) {
+        Ok(job) => job,
+        Err(record) => return printer.print(&record),
+    };
+    let refuse = |message| Failure::invalid(message).record(None, arguments.json);
+    let reader = match arguments.source() {
+        Source::Argument(text) => return printer.print(&job.answer(text, None)),
+        Source::File(path) => open(path),
+    };
+    let lines = match reader {
+        Ok(reader) => Lines::new(reader, job.reads_json()),
+        Err(message) => return printer.print(&refuse(message)),
+    };
+    let threads = arguments.threads.map(usize::from);
+    let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
+    match batch::run(lines, threads, move |line| job.answer_line(line), printer)? {
+        0 => printer.print(&refuse(format!("the input holds no {wanted}; give one a line"))),
+        _ => Ok(()),
+    }
+}
+
+/// The file, or standard input for none or `-`.
+fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>, String> {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => match File::open(path) {
+            Ok(file) => Ok(Box::new(file)),
+            Err(error) => Err(format!("cannot read {}: {error}", path.display())),
+        },
+        None => {
+            if io::stdin().is_terminal() {
+                let _ = writeln!(io::stderr(), "Reading one input a line. End with Ctrl-D.");
+            }
+            Ok(Box::new(io::stdin()))
+        }
+    }
+}

@@ -1,9 +1,46 @@
-//! Exact, certified factoring of polynomials in one variable.
+//! Exact, certified factoring of polynomials in one variable, over p-adic and finite fields.
+//!
+//! [`factor`], [`roots`] and [`is_irreducible`] take a polynomial and a field as they are written
+//! on paper:
+//!
+//! ```
+//! let factorization = henselian::factor("x^4 + 1", "F_3")?;
+//! assert_eq!(factorization.factors()[0].poly().to_string(), "x^2 + x + 2");
+//! # Ok::<(), henselian::Error>(())
+//! ```
+//!
+//! For more control, read a [`Field`] and a [`Polynomial`] once, and pass them to [`Options`]:
+//!
+//! ```
+//! use henselian::{Field, Options};
+//!
+//! let field: Field = "Q_3".parse()?;
+//! let f = field.polynomial("x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13")?;
+//! let factorization = Options::new().precision(12).certify(true).factor(&f)?;
+//!
+//! let quadratic = factorization.factors().iter().find(|factor| factor.degree() == 2).unwrap();
+//! assert_eq!(quadratic.poly().to_string(), "x^2 + 101658*x + 142051");
+//!
+//! // A stored result can be checked later, without the code that found it.
+//! let stored = serde_json::to_string(&factorization).unwrap();
+//! assert!(henselian::verify(&stored)?.is_valid());
+//! # Ok::<(), henselian::Error>(())
+//! ```
+//!
+//! Each result prints for people with `Display`, and serializes with serde to the JSON of the
+//! `henselian` command.
 
+mod api;
 mod error;
 mod exact;
 mod finite;
-mod limits;
+pub mod limits;
 mod local;
+mod text;
 
+pub use api::{
+    Certificate, Element, Factor, Factorization, Field, Irreducibility, Method, Options, Polynomial, Root,
+    Roots, SCHEMA, Verdict, factor, is_irreducible, roots, verify,
+};
 pub use error::{Error, ErrorKind, Result};
+pub use text::Order;

@@ -1,4 +1,13 @@
 //! The largest inputs that are accepted. Past each, the error is [`crate::ErrorKind::Limit`].
+//!
+//! ```
+//! use henselian::{ErrorKind, limits};
+//!
+//! let error = henselian::factor(&format!("x^{}", limits::DEGREE + 1), "F_2").unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::Limit);
+//! ```
+//!
+//! A later release may raise any of them.
 
 /// The degree of a polynomial.
 pub const DEGREE: usize = 1 << 22;
@@ -8,3 +17,19 @@ pub const DIGITS: u64 = 1 << 26;
 pub const TOTAL_BITS: u64 = 1 << 31;
 /// The degree of one irreducible factor in a result to verify, which takes a square matrix of that size.
 pub const VERIFIED_DEGREE: usize = 1 << 11;
+/// The bits of one coefficient of the input.
+pub const COEFFICIENT_BITS: u64 = 1 << 27;
+/// The bits of an exponent, or of the number in the name of a field.
+pub const EXPONENT_BITS: u64 = 1 << 16;
+/// The bits of the prime p.
+pub const PRIME_BITS: u64 = 1 << 13;
+/// The degree of a finite field over its prime field.
+pub const FIELD_DEGREE: usize = 1 << 11;
+/// The suffixes in the name of a field.
+pub const TOWER_HEIGHT: usize = 64;
+/// The brackets that are open at one place.
+pub const NESTING: usize = 10_000;
+/// The bytes of one polynomial, field or stored result.
+pub const TEXT_BYTES: usize = 1 << 30;
+/// The numbers, names and operators of one polynomial.
+pub const SYMBOLS: usize = 1 << 25;

@@ -1,0 +1,100 @@
+//! Answers one input.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+
+use henselian::{Field, Options, Polynomial, Result};
+
+use crate::arguments::{Arguments, Command, Input};
+use crate::lines::Line;
+use crate::record::{Failure, Record, Status};
+
+/// What to do with each input.
+pub struct Job {
+    task: Task,
+    options: Options,
+    timeout: Option<Duration>,
+    json: bool,
+}
+
+enum Task {
+    Factor(Field),
+    Roots(Field),
+    Irreducible(Field),
+    Verify,
+}
+
+impl Job {
+    /// The job, or the record that refuses its field.
+    pub fn new(arguments: &Arguments) -> Result<Self, Record> {
+        let (options, json) = (arguments.options(), arguments.json);
+        let field = |input: &Input| {
+            let refuse =
+                |error| Failure::from_error(&error, &input.over).in_flag("--over").record(None, json);
+            options.field(&input.over).map_err(refuse)
+        };
+        let task = match &arguments.command {
+            Command::Factor { input, .. } => Task::Factor(field(input)?),
+            Command::Roots { input, .. } => Task::Roots(field(input)?),
+            Command::Irreducible { input } => Task::Irreducible(field(input)?),
+            Command::Verify { .. } => Task::Verify,
+        };
+        Ok(Job { task, options, timeout: arguments.timeout, json })
+    }
+
+    pub fn reads_json(&self) -> bool {
+        matches!(self.task, Task::Verify)
+    }
+
+    pub fn answer_line(&self, line: Line) -> Record {
+        match line.text {
+            Ok(text) => self.answer(&text, Some(line.number)),
+            Err(failure) => failure.record(Some(line.number), self.json),
+        }
+    }
+
+    /// The record for `text`, which is the argument or the `line` of a file. A bug that one input
+    /// meets does not lose the others.
+    pub fn answer(&self, text: &str, line: Option<u64>) -> Record {
+        let failure = match catch_unwind(AssertUnwindSafe(|| self.compute(text))) {
+            Ok(Ok(record)) => return record,
+            Ok(Err(error)) => Failure::from_error(&error, text),
+            Err(_) => {
+                Failure::new(Status::Internal, "this input met a bug in henselian; please report it".into())
+            }
+        };
+        failure.record(line, self.json)
+    }
+
+    fn compute(&self, text: &str) -> Result<Record> {
+        Ok(match &self.task {
+            Task::Factor(field) => Record::answer(&self.ask(field, text, Options::factor)?, self.json),
+            Task::Roots(field) => Record::answer(&self.ask(field, text, Options::roots)?, self.json),
+            Task::Irreducible(field) => {
+                Record::answer(&self.ask(field, text, Options::irreducibility)?, self.json)
+            }
+            Task::Verify => {
+                let verdict = self.options.verify(text)?;
+                let status = if verdict.is_valid() { Status::Success } else { Status::Rejected };
+                Record { status, ..Record::answer(&verdict, self.json) }
+            }
+        })
+    }
+
+    /// Reads a polynomial and asks `question` of it, both within one timeout.
+    fn ask<T>(
+        &self,
+        field: &Field,
+        text: &str,
+        question: fn(&Options, &Polynomial) -> Result<T>,
+    ) -> Result<T> {
+        let start = Instant::now();
+        let f = self.options.polynomial(field, text)?;
+        match self.timeout {
+            Some(timeout) => {
+                question(&self.options.clone().timeout(timeout.saturating_sub(start.elapsed())), &f)
+            }
+            None => question(&self.options, &f),
+        }
+    }
+}

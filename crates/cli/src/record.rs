@@ -1,0 +1,157 @@
+//! What is printed for one input, and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use henselian::{Error, ErrorKind, SCHEMA};
+use serde::Serialize;
+
+/// The characters shown on each side of a fault.
+const CONTEXT: usize = 36;
+/// Output is written once this many bytes of whole records have gathered.
+const WRITE_BYTES: usize = 1 << 16;
+
+/// An exit status. Its name is the `kind` of an error record.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Success = 0,
+    Rejected = 1,
+    Invalid = 2,
+    Precision = 3,
+    Limit = 4,
+    Internal = 70,
+    Output = 74,
+}
+
+/// The whole output for one input.
+pub struct Record {
+    pub stdout: Vec<u8>,
+    pub stderr: String,
+    pub status: Status,
+}
+
+fn json_line(value: &impl Serialize) -> Vec<u8> {
+    let mut line = Vec::with_capacity(512);
+    serde_json::to_writer(&mut line, value).expect("results serialize");
+    line.push(b'\n');
+    line
+}
+
+impl Record {
+    pub fn answer(answer: &(impl Display + Serialize), json: bool) -> Self {
+        let stdout = if json { json_line(answer) } else { format!("{answer}\n").into_bytes() };
+        Record { stdout, stderr: String::new(), status: Status::Success }
+    }
+
+    /// What clap has to say: the help, the version, or a usage error.
+    pub fn usage(usage: &clap::Error, json: bool) -> Self {
+        let text = usage.to_string();
+        if !usage.use_stderr() {
+            return Record { stdout: text.into_bytes(), stderr: String::new(), status: Status::Success };
+        }
+        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+        let record = Failure::invalid(cause.to_owned()).record(None, json);
+        Record { stderr: text, ..record }
+    }
+}
+
+/// Why an input has no answer.
+#[derive(Serialize)]
+pub struct Failure {
+    kind: Status,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<usize>,
+    #[serde(skip)]
+    excerpt: String,
+}
+
+#[derive(Serialize)]
+struct ErrorRecord<'a> {
+    schema: u32,
+    line: u64,
+    error: &'a Failure,
+}
+
+impl Failure {
+    pub fn new(kind: Status, message: String) -> Self {
+        Failure { kind, message, column: None, excerpt: String::new() }
+    }
+
+    pub fn invalid(message: String) -> Self {
+        Self::new(Status::Invalid, message)
+    }
+
+    /// The failure for an error that `text` caused.
+    pub fn from_error(error: &Error, text: &str) -> Self {
+        let kind = match error.kind() {
+            ErrorKind::Precision => Status::Precision,
+            ErrorKind::Limit => Status::Limit,
+            _ => Status::Invalid,
+        };
+        let excerpt = error.column().map(|column| excerpt(text, column)).unwrap_or_default();
+        Failure { kind, message: error.to_string(), column: error.column(), excerpt }
+    }
+
+    /// Says that the fault is in the value of `flag`, and not in the input.
+    pub fn in_flag(self, flag: &str) -> Self {
+        Failure { message: format!("{flag}: {}", self.message), column: None, ..self }
+    }
+
+    /// The record of this failure on a `line` of a file. All else counts as line 1 in JSON.
+    pub fn record(&self, line: Option<u64>, json: bool) -> Record {
+        let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        let record = ErrorRecord { schema: SCHEMA, line: line.unwrap_or(1), error: self };
+        Record {
+            stdout: if json { json_line(&record) } else { Vec::new() },
+            stderr: format!("error: {place}{}\n{}", self.message, self.excerpt),
+            status: self.kind,
+        }
+    }
+}
+
+/// The text around `column`, with a caret under it.
+fn excerpt(text: &str, column: usize) -> String {
+    let skipped = (column - 1).saturating_sub(CONTEXT);
+    let mut rest = text.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
+    let shown: String = rest.by_ref().take(2 * CONTEXT).collect();
+    let [before, after] = [skipped > 0, rest.next().is_some()].map(|cut| if cut { "..." } else { "" });
+    format!("  {before}{shown}{after}\n  {:>width$}\n", "^", width = before.len() + column - skipped)
+}
+
+/// Writes whole records, and remembers the first failure.
+pub struct Printer {
+    buffer: Vec<u8>,
+    status: Status,
+}
+
+impl Printer {
+    pub fn new() -> Self {
+        Printer { buffer: Vec::new(), status: Status::Success }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    pub fn print(&mut self, record: &Record) -> io::Result<()> {
+        if self.status == Status::Success {
+            self.status = record.status;
+        }
+        self.buffer.extend_from_slice(&record.stdout);
+        if self.buffer.len() >= WRITE_BYTES || !record.stderr.is_empty() {
+            self.flush()?;
+            // A lost message must not lose the answers that follow, and the status still tells of it.
+            let _ = io::stderr().write_all(record.stderr.as_bytes());
+        }
+        Ok(())
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(&self.buffer)?;
+        self.buffer.clear();
+        stdout.flush()
+    }
+}

@@ -1,0 +1,64 @@
+//! The names of the factoring algorithms.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::text::abridged;
+use crate::{Error, Result};
+
+/// A factoring algorithm. Every method that applies to a field gives the same answer.
+///
+/// ```
+/// use henselian::Method;
+///
+/// assert_eq!("kaltofen-shoup".parse::<Method>()?, Method::KaltofenShoup);
+/// assert_eq!(Method::Om.to_string(), "om");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// `auto`: whichever suits the input.
+    #[default]
+    Auto,
+    /// `om`, over local fields: Newton polygons of higher order and their residual polynomials.
+    Om,
+    /// `cantor-zassenhaus`, over finite fields: distinct-degree, then equal-degree splitting.
+    CantorZassenhaus,
+    /// `kaltofen-shoup`, over finite fields: baby steps and giant steps of the Frobenius map.
+    KaltofenShoup,
+    /// `berlekamp`, over finite fields: linear algebra on the Frobenius map.
+    Berlekamp,
+}
+
+const NAMES: [(Method, &str); 5] = [
+    (Method::Auto, "auto"),
+    (Method::Om, "om"),
+    (Method::CantorZassenhaus, "cantor-zassenhaus"),
+    (Method::KaltofenShoup, "kaltofen-shoup"),
+    (Method::Berlekamp, "berlekamp"),
+];
+
+impl Method {
+    /// The error for this method over a kind of field that takes only the `others`.
+    pub(super) fn does_not_apply(self, kind: &str, others: &str) -> Error {
+        Error::invalid(format!("the method `{self}` does not apply over a {kind} field; use {others}"))
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        NAMES.iter().find(|(_, name)| *name == text).map(|(method, _)| *method).ok_or_else(|| {
+            let names = NAMES.map(|(_, name)| name).join(", ");
+            Error::invalid(format!("this version has no method `{}`; it has {names}", abridged(text)))
+        })
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(NAMES.iter().find(|(method, _)| method == self).expect("every method has a name").1)
+    }
+}

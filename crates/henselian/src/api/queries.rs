@@ -1,0 +1,158 @@
+//! The results of the questions that ask for less than a factorization.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::counted;
+use crate::{Element, Field, Polynomial};
+
+/// The roots of a polynomial in its field.
+///
+/// ```
+/// let roots = henselian::roots("x^3 - x^2", "F_5")?;
+/// assert_eq!(roots.to_string(), "x^3 + 4*x^2 over F_5: 2 roots\n  0  (multiplicity 2)\n  1");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+pub struct Roots {
+    pub(super) schema: u32,
+    pub(super) field: Field,
+    pub(super) input: Polynomial,
+    pub(super) roots: Vec<Root>,
+}
+
+impl Roots {
+    /// The polynomial whose roots these are.
+    ///
+    /// ```
+    /// assert_eq!(henselian::roots("x - 1", "F_5")?.input().to_string(), "x + 4");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn input(&self) -> &Polynomial {
+        &self.input
+    }
+
+    /// The distinct roots, in a fixed order.
+    ///
+    /// ```
+    /// assert!(henselian::roots("x^2 + 1", "Q_3")?.roots().is_empty());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn roots(&self) -> &[Root] {
+        &self.roots
+    }
+}
+
+/// One root of a polynomial.
+///
+/// ```
+/// assert_eq!(henselian::roots("3x - 1", "Q_3")?.roots()[0].to_string(), "1/3 + O(3^20)");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+pub struct Root {
+    pub(super) root: Element,
+    pub(super) multiplicity: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) precision: Option<u64>,
+}
+
+impl Root {
+    /// The root; over a local field, modulo π^[`precision`](Self::precision).
+    ///
+    /// ```
+    /// assert_eq!(henselian::roots("2x - 1", "F_7")?.roots()[0].root().to_string(), "4");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn root(&self) -> &Element {
+        &self.root
+    }
+
+    /// The multiplicity of the root.
+    ///
+    /// ```
+    /// assert_eq!(henselian::roots("x^7 - 1", "F_7")?.roots()[0].multiplicity(), 7);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// Over a local field, the N for which the root is right modulo π^N.
+    ///
+    /// ```
+    /// assert_eq!(henselian::roots("x^2 - 2", "Q_7")?.roots()[0].precision(), Some(20));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn precision(&self) -> Option<u64> {
+        self.precision
+    }
+}
+
+/// Whether a polynomial is irreducible.
+///
+/// ```
+/// let f = "F_3".parse::<henselian::Field>()?.polynomial("x^2 + 1")?;
+/// let answer = henselian::Options::new().irreducibility(&f)?;
+/// assert_eq!(answer.to_string(), "x^2 + 1 over F_3: irreducible");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+pub struct Irreducibility {
+    pub(super) schema: u32,
+    pub(super) field: Field,
+    pub(super) input: Polynomial,
+    pub(super) irreducible: bool,
+}
+
+impl Irreducibility {
+    /// The polynomial that was tested.
+    ///
+    /// ```
+    /// let f = "F_3".parse::<henselian::Field>()?.polynomial("x^2 + 1")?;
+    /// assert_eq!(henselian::Options::new().irreducibility(&f)?.input().degree(), Some(2));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn input(&self) -> &Polynomial {
+        &self.input
+    }
+
+    /// The answer. It is false for a constant.
+    ///
+    /// ```
+    /// let f = "F_3".parse::<henselian::Field>()?.polynomial("2")?;
+    /// assert!(!henselian::Options::new().irreducibility(&f)?.is_irreducible());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_irreducible(&self) -> bool {
+        self.irreducible
+    }
+}
+
+impl fmt::Display for Roots {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} over {}: {}", self.input, self.field, counted(self.roots.len(), "root"))?;
+        self.roots.iter().try_for_each(|root| write!(out, "\n  {root}"))
+    }
+}
+
+impl fmt::Display for Root {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}", self.root)?;
+        if let Some(digits) = self.precision {
+            write!(out, " + {}", self.root.0.field().big_o(digits))?;
+        }
+        if self.multiplicity > 1 {
+            write!(out, "  (multiplicity {})", self.multiplicity)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Irreducibility {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let answer = if self.irreducible { "irreducible" } else { "not irreducible" };
+        write!(out, "{} over {}: {answer}", self.input, self.field)
+    }
+}

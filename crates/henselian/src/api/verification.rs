@@ -1,0 +1,207 @@
+//! Reads a stored factorization, which is untrusted, for its field to check.
+
+use std::fmt;
+
+use henselian_algebra::{Poly, PolyOver};
+use serde::{Deserialize, Serialize};
+
+use super::{SCHEMA, base};
+use crate::text::{self, Expression, FieldSyntax, Notation, abridged};
+use crate::{Error, Result, limits};
+
+/// Whether a stored factorization is proved.
+///
+/// ```
+/// let stored = serde_json::to_string(&henselian::factor("x^2 + x", "F_2")?).unwrap();
+/// assert_eq!(henselian::verify(&stored)?.to_string(), "valid");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+pub struct Verdict {
+    schema: u32,
+    valid: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+}
+
+impl Verdict {
+    /// Whether every claim of the stored result is proved.
+    ///
+    /// ```
+    /// let uncertified = serde_json::to_string(&henselian::factor("x^2 + 1", "Q_2")?).unwrap();
+    /// assert!(!henselian::verify(&uncertified)?.is_valid());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_valid(&self) -> bool {
+        self.valid
+    }
+
+    /// Why the result was rejected, if it was.
+    ///
+    /// ```
+    /// let stored = r#"{"schema": 1, "field": "F_2", "input": "x", "unit": "1", "factors": []}"#;
+    /// assert!(henselian::verify(stored)?.reason().unwrap().contains("degree"));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.reason {
+            None => write!(out, "valid"),
+            Some(reason) => write!(out, "rejected: {reason}"),
+        }
+    }
+}
+
+/// A proof, or the reason that there is none.
+pub(super) type Judgement = Result<(), String>;
+
+/// The JSON of a factorization, with polynomials as `P`: first text, then over the field.
+#[derive(Deserialize)]
+pub(super) struct Stored<P> {
+    schema: u32,
+    field: String,
+    pub input: P,
+    pub unit: P,
+    pub factors: Vec<StoredFactor<P>>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct StoredFactor<P> {
+    pub poly: P,
+    degree: usize,
+    pub multiplicity: usize,
+    pub precision: Option<u64>,
+    pub e: Option<usize>,
+    pub f: Option<usize>,
+    pub disc_exponent: Option<u64>,
+    pub index: Option<i64>,
+    pub certificate: Option<StoredCertificate<P>>,
+    pub basis: Option<Vec<P>>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct StoredCertificate<P> {
+    pub modulus: P,
+    pub gamma: P,
+    pub pi: P,
+}
+
+pub(super) fn verify(json: &str) -> Result<Verdict> {
+    if json.len() > limits::TEXT_BYTES {
+        return Err(Error::limit(format!(
+            "the stored result is past the limit of {} bytes",
+            limits::TEXT_BYTES
+        )));
+    }
+    let stored: Stored<String> = serde_json::from_str(json).map_err(|error| {
+        let error = error.to_string();
+        Error::invalid(format!("this is not what `factor --certify --json` writes: {}", abridged(&error)))
+    })?;
+    if stored.schema != SCHEMA {
+        return Err(Error::invalid(format!("this version reads schema {SCHEMA}, not {}", stored.schema)));
+    }
+    let field = FieldSyntax::parse(&stored.field).and_then(|syntax| base::build(&syntax));
+    let reason = field.map_err(|error| error.within("`field`"))?.0.verify(&stored)?.err();
+    Ok(Verdict { schema: SCHEMA, valid: reason.is_none(), reason })
+}
+
+/// The bits that a coefficient takes in memory beside its digits, roughly.
+const COEFFICIENT_OVERHEAD: u64 = 256;
+
+impl Stored<String> {
+    /// Reads every polynomial over `field`. The limit on total size holds for all of them together.
+    pub fn over<K: Notation>(&self, field: &K) -> Result<Stored<PolyOver<K>>> {
+        let variable = Expression::parse(&self.input)
+            .and_then(|input| text::choose_variable(field, &input, None))
+            .map_err(|error| error.within("`input`"))?;
+        let mut bits = 0;
+        let mut read = |key: &str, text: &str| {
+            let f = Expression::parse(text)
+                .and_then(|expression| text::evaluate(field, &expression, variable, None))
+                .map_err(|error| error.within(&format!("`{key}`")))?;
+            bits += f.coeffs().iter().map(|c| field.bits(c) + COEFFICIENT_OVERHEAD).sum::<u64>();
+            if bits > limits::TOTAL_BITS {
+                let limit = limits::TOTAL_BITS;
+                return Err(Error::limit(format!(
+                    "the stored result is past the limit of {limit} bits in all"
+                )));
+            }
+            Ok(f)
+        };
+        Ok(Stored {
+            schema: self.schema,
+            field: self.field.clone(),
+            input: read("input", &self.input)?,
+            unit: read("unit", &self.unit)?,
+            factors: self.factors.iter().map(|factor| factor.map(&mut read)).collect::<Result<_>>()?,
+        })
+    }
+}
+
+impl<P> StoredFactor<P> {
+    /// Whether this claims anything that only a factor over a local field has.
+    pub fn has_local_keys(&self) -> bool {
+        self.precision.or(self.disc_exponent).is_some()
+            || self.e.or(self.f).is_some()
+            || self.index.is_some()
+            || self.certificate.is_some()
+            || self.basis.is_some()
+    }
+}
+
+impl StoredFactor<String> {
+    fn map<P>(&self, read: &mut impl FnMut(&str, &str) -> Result<P>) -> Result<StoredFactor<P>> {
+        let StoredFactor { degree, multiplicity, precision, e, f, disc_exponent, index, .. } = *self;
+        let poly = read("poly", &self.poly)?;
+        let certificate = match &self.certificate {
+            Some(StoredCertificate { modulus, gamma, pi }) => Some(StoredCertificate {
+                modulus: read("modulus", modulus)?,
+                gamma: read("gamma", gamma)?,
+                pi: read("pi", pi)?,
+            }),
+            None => None,
+        };
+        let basis =
+            self.basis.as_ref().map(|basis| basis.iter().map(|w| read("basis", w)).collect()).transpose()?;
+        Ok(StoredFactor {
+            poly,
+            degree,
+            multiplicity,
+            precision,
+            e,
+            f,
+            disc_exponent,
+            index,
+            certificate,
+            basis,
+        })
+    }
+}
+
+impl<E> Stored<Poly<E>> {
+    /// Checks what holds over every field: a non-zero constant unit, and degrees that add up.
+    pub fn check_shape(&self) -> Judgement {
+        if self.input.is_zero() || self.unit.coeffs().len() != 1 {
+            return Err("the input must not be 0, and the unit must be a non-zero constant".to_owned());
+        }
+        let mut total = 0usize;
+        for (factor, number) in self.factors.iter().zip(1..) {
+            if factor.degree != factor.poly.degree() {
+                return Err(format!("factor {number} does not have its stated degree"));
+            }
+            if factor.degree == 0 || factor.multiplicity == 0 {
+                return Err(format!("factor {number} is a constant or has multiplicity 0"));
+            }
+            total = total.saturating_add(factor.degree.saturating_mul(factor.multiplicity));
+        }
+        if total != self.input.degree() {
+            return Err(format!("the degrees of the factors add up to {total}, not {}", self.input.degree()));
+        }
+        Ok(())
+    }
+}

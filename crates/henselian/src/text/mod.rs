@@ -1,0 +1,22 @@
+//! Reading and printing fields and polynomials.
+//!
+//! Text is parsed to an [`Expression`] or a [`FieldSyntax`] with no field in mind, and is then
+//! evaluated over any field that has a [`Notation`]. Nothing here recurses on the input.
+
+mod evaluate;
+mod field;
+mod integer;
+mod lexer;
+mod notation;
+mod parser;
+mod print;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+pub use evaluate::Order;
+pub(crate) use evaluate::{choose_variable, evaluate};
+pub(crate) use field::{FieldSyntax, Ground, Suffix};
+pub(crate) use notation::Notation;
+pub(crate) use parser::Expression;
+pub(crate) use print::{abridged, polynomial_text, write_natural, write_terms};
