@@ -86,12 +86,12 @@ fn main() {
         wanted.then(|| println!("{name}: {columns}")).is_some()
     };
     if table("words", "product/schoolbook, by length") {
-        for_words(&[4, 8, 16, 24, 32, 48, 64, 128, 159, 160, 256], products);
+        for_words(&[4, 8, 16, 24, 32, 48, 64, 96, 128, 160, 256], products);
         let long = [1000, 1025, 10_000, 100_000, 1_000_000];
         for_words(&long, |ring, len| [products(ring, len)[0]]);
     }
     if table("limbs", "ours/malachite, by limbs") {
-        let sizes = [2, 4, 8, 16, 32, 48, 64, 79, 80, 96, 128, 208, 1563, 100_000];
+        let sizes = [2, 4, 8, 16, 32, 48, 56, 64, 96, 128, 208, 1563, 100_000];
         let operands = |limbs| {
             let ring = large(limbs as u64);
             ([1, 2].map(|seed| ring.random(&mut seeded(seed))), ring)

@@ -29,7 +29,7 @@ pub use malachite_nz::integer::Integer;
 pub use malachite_nz::natural::Natural;
 pub use malachite_q::Rational;
 pub use matrix::Matrix;
-pub use poly::{Composer, Divisor, Poly, PolyOver, PolyRing, Radix};
+pub use poly::{Composer, Divisor, Multiplier, Poly, PolyOver, PolyRing, Radix};
 pub use quotient::Quotient;
 pub use rationals::{Integers, Rationals};
 pub use ring::{Field, FiniteField, Ring};

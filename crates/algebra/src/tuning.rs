@@ -37,17 +37,17 @@ pub const BABY_STEP_TABLE: usize = 1 << 25;
 pub const COMPOSITION_MATRIX_SHARE: usize = 4;
 
 /// Newton division modulo a word whose products are summed in vectors, and modulo any other word.
-pub const NEWTON_SMALL_WORD: usize = 24;
+pub const NEWTON_SMALL_WORD: usize = 16;
 /// See [`NEWTON_SMALL_WORD`].
-pub const NEWTON_WORD: usize = 128;
+pub const NEWTON_WORD: usize = 56;
 
 /// The length from which Newton division pays modulo a number of this many limbs.
 pub const fn newton_division_by_limbs(limbs: usize) -> usize {
     match limbs {
-        0..=4 => 96,
-        5..=16 => 40,
-        17..=64 => 20,
-        _ => 12,
+        0..=4 => 40,
+        5..=16 => 24,
+        17..=64 => 14,
+        _ => 10,
     }
 }
 
@@ -55,22 +55,25 @@ pub const fn newton_division_by_limbs(limbs: usize) -> usize {
 pub const VECTOR_ROW: usize = 8;
 
 /// Schoolbook products modulo a small word go through vectors from this many pairs of coefficients.
-pub const VECTOR_PRODUCT: usize = 36;
+pub const VECTOR_PRODUCT: usize = 30;
+
+/// The cost of a scalar product of words, in vector products.
+pub const SCALAR_PRODUCT: usize = 3;
 
 /// Transforms beat those vector products from this length.
-pub const NTT_AFTER_VECTORS: usize = 160;
+pub const NTT_AFTER_VECTORS: usize = 224;
 
 /// Transforms modulo one, two and three primes beat scalar products from these lengths.
-pub const NTT_BY_PRIMES: [usize; 3] = [24, 36, 56];
+pub const NTT_BY_PRIMES: [usize; 3] = [20, 26, 44];
 
 /// Integers are multiplied by transforms from this many limbs.
-pub const NTT_LIMBS: usize = 80;
+pub const NTT_LIMBS: usize = 72;
 
 /// Barrett's reduction uses transforms from this many limbs.
-pub const NTT_BARRETT: usize = 90;
+pub const NTT_BARRETT: usize = 72;
 
 /// The cost of one entry of a Kronecker product, in products of limbs.
-pub const KRONECKER_ENTRY: usize = 32;
+pub const KRONECKER_ENTRY: usize = 28;
 
 /// The cost of visiting one pair of large coefficients, in products of limbs.
 pub const PAIR_OVERHEAD: usize = 3;

@@ -71,9 +71,6 @@ fn quadratic_kernels_match_plain_sums() {
                 for _ in 0..8 {
                     let (a, b) = (kit.list(m), kit.list(k));
                     assert_eq!(words::convolve(backend, n, &a, &b, m + k - 1), naive_product(&ring, &a, &b));
-                    let (a, b) = (kit.list(9 * k), kit.list(5 * k));
-                    let expected = a.chunks(k).flat_map(|x| b.chunks(k).map(|y| naive_dot(&ring, x, y)));
-                    assert!(words::dots(backend, n, &a, &b, k).into_iter().eq(expected));
                 }
             }
             for &n in &MODULI[..4] {
@@ -85,6 +82,21 @@ fn quadratic_kernels_match_plain_sums() {
                     words::add_scaled(backend, n, &mut a, &b, scalar);
                     assert_eq!(a, expected);
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn matrix_products_match_plain_sums() {
+    for n in (2..=64).map(|bits| u64::MAX >> (64 - bits)) {
+        let (mut kit, ring) = (Kit::new(ZnWord::new(n), ZnWord::random), ZnWord::new(n));
+        for width in [8, 21, 128, 170] {
+            let (a, b) = (kit.list(17 * width), kit.list(11 * width));
+            let expected: Vec<_> =
+                a.chunks(width).flat_map(|x| b.chunks(width).map(|y| naive_dot(&ring, x, y))).collect();
+            for backend in Backend::available() {
+                assert!(ring.dots_on(backend, &a, &b, width) == expected, "{backend:?} modulo {n}");
             }
         }
     }

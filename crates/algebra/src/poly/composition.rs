@@ -4,7 +4,7 @@
 //! block of k coefficients of f is evaluated by one matrix product, and the blocks are joined by
 //! Horner's rule in g^k.
 
-use super::{Divisor, Poly, PolyOver, PolyRing};
+use super::{Divisor, Multiplier, Poly, PolyOver, PolyRing};
 use crate::control::checkpoint;
 use crate::{Ring, tuning};
 
@@ -16,7 +16,7 @@ pub struct Composer<R: Ring> {
     /// Row i holds the coefficients of x^i in g^0, …, g^(k−1).
     table: Vec<R::Elem>,
     /// g^k.
-    giant: PolyOver<R>,
+    giant: Multiplier<R>,
 }
 
 impl<R: Ring> Composer<R> {
@@ -26,15 +26,23 @@ impl<R: Ring> Composer<R> {
         let affordable = (tuning::COMPOSITION_TABLE / degree).max(degree.isqrt() / 4);
         let steps = degree.saturating_mul(expected_uses).isqrt().min(affordable).clamp(1, degree);
         let steps = degree.div_ceil(degree.div_ceil(steps));
-        let inner = modulus.rem(ring, inner.clone());
+        let inner = Multiplier::new(ring, modulus, modulus.rem(ring, inner.clone()));
         let mut table = vec![ring.zero(); degree * steps];
         let mut power = modulus.rem(ring, ring.polys().one());
-        for step in 0..steps {
-            let next = modulus.mul(ring, &power, &inner);
-            table[step..].iter_mut().step_by(steps).zip(power.0).for_each(|(slot, c)| *slot = c);
-            power = next;
+        // Transposing a few powers at a time fills whole cache lines.
+        for first in (0..steps).step_by(8) {
+            let advance = |_| {
+                let next = inner.mul(ring, modulus, &power);
+                std::mem::replace(&mut power, next).0.into_iter()
+            };
+            let mut powers: Vec<_> = (first..steps.min(first + 8)).map(advance).collect();
+            for row in table.chunks_exact_mut(steps) {
+                for (slot, coeffs) in row[first..].iter_mut().zip(&mut powers) {
+                    *slot = coeffs.next().unwrap_or_else(|| ring.zero());
+                }
+            }
         }
-        Composer { steps, table, giant: power }
+        Composer { steps, table, giant: Multiplier::new(ring, modulus, power) }
     }
 
     /// `outer(inner)` modulo the `modulus` that was given to [`Self::new`].
@@ -44,7 +52,7 @@ impl<R: Ring> Composer<R> {
         let blocks = polys.padded(outer.clone(), outer.0.len().next_multiple_of(self.steps));
         let values = ring.dots(&blocks, &self.table, self.steps);
         values.chunks(self.table.len() / self.steps).rev().fold(Poly::zero(), |sum, value| {
-            let mut sum = modulus.mul(ring, &sum, &self.giant);
+            let mut sum = self.giant.mul(ring, modulus, &sum);
             polys.add_assign(&mut sum, &polys.poly(value.to_vec()));
             sum
         })

@@ -105,22 +105,78 @@ impl<R: Ring> Divisor<R> {
     }
 }
 
+/// A remainder g, prepared for many products modulo one [`Divisor`] f.
+///
+/// After Shoup: with ⌊g·x^deg f / f⌋ at hand, one product gives the quotient of ag by f, and only
+/// the low half of ag is needed.
+#[derive(Clone, Debug)]
+pub struct Multiplier<R: Ring> {
+    poly: PolyOver<R>,
+    /// g and that quotient, where Newton division is in use.
+    factors: Option<Arc<[FixedFactor<R>; 2]>>,
+}
+
+impl<R: Ring> Multiplier<R> {
+    /// Prepares `poly`, whose degree is below that of `modulus`.
+    pub fn new(ring: &R, modulus: &Divisor<R>, poly: PolyOver<R>) -> Self {
+        let degree = modulus.degree();
+        let pays = |newton: &&Arc<Newton<R>>| newton.reciprocal.len() == degree && 2 * poly.degree() > degree;
+        let factors = modulus.newton.as_ref().filter(pays).map(|newton| {
+            let coeffs = ring.polys().padded(poly.clone(), degree);
+            let quotient = newton.quotient(ring, &mut coeffs.clone());
+            Arc::new([
+                FixedFactor::new(ring, coeffs, degree, degree),
+                FixedFactor::new(ring, quotient, degree, 2 * degree),
+            ])
+        });
+        Multiplier { poly, factors }
+    }
+
+    /// The remainder of the product by `a`, modulo the `modulus` that was given to [`Self::new`].
+    pub fn mul(&self, ring: &R, modulus: &Divisor<R>, a: &PolyOver<R>) -> PolyOver<R> {
+        let degree = modulus.degree();
+        let (Some([factor, scaled]), Some(newton), true) =
+            (self.factors.as_deref(), &modulus.newton, (degree / 2..degree).contains(&a.degree()))
+        else {
+            return modulus.mul(ring, a, &self.poly);
+        };
+        checkpoint();
+        let a = ring.polys().padded(a.clone(), degree);
+        let mut quotient = scaled.mul(ring, &a, degree..2 * degree - 1);
+        quotient.push(ring.zero());
+        // The two products have factors of the same lengths, so they wrap alike.
+        let mut remainder = factor.mul(ring, &a, 0..degree);
+        newton.subtract_multiple(ring, &mut remainder, &quotient);
+        ring.polys().poly(remainder)
+    }
+}
+
 impl<R: Ring> Newton<R> {
     /// [`Divisor::divide_in_place`] for a quotient no longer than the reciprocal.
     fn divide(&self, ring: &R, a: &mut [R::Elem]) {
-        let degree = self.lower.len();
-        let (remainder, top) = a.split_at_mut(degree);
+        let (remainder, top) = a.split_at_mut(self.lower.len());
+        let mut quotient = self.quotient(ring, top);
+        let wrapped = self.subtract_multiple(ring, remainder, &quotient);
+        remainder.iter_mut().zip(top.iter().rev().skip(wrapped)).for_each(|(r, c)| ring.add_assign(r, c));
+        top.swap_with_slice(&mut quotient);
+    }
+
+    /// The quotient of top·x^deg f by f. It leaves `top` reversed.
+    fn quotient(&self, ring: &R, top: &mut [R::Elem]) -> Vec<R::Elem> {
         top.reverse();
         let mut quotient = self.reciprocal.mul(ring, top, 0..top.len());
         quotient.reverse();
-        let (owed, period) = self.lower.mul_wrapped(ring, &quotient, degree);
-        remainder.iter_mut().zip(&owed).for_each(|(r, c)| ring.sub_assign(r, c));
-        // What wrapped round is known: above the remainder, quotient·lower = a − quotient·x^degree.
-        for (r, (c, q)) in remainder.iter_mut().zip(top.iter().rev().zip(&quotient).skip(period - degree)) {
-            ring.add_assign(r, c);
-            ring.sub_assign(r, q);
-        }
-        top.swap_with_slice(&mut quotient);
+        quotient
+    }
+
+    /// Subtracts from the deg f places of `low` those of quotient·f modulo x^period − 1. Returns
+    /// period − deg f.
+    fn subtract_multiple(&self, ring: &R, low: &mut [R::Elem], quotient: &[R::Elem]) -> usize {
+        let (owed, period) = self.lower.mul_wrapped(ring, quotient, low.len());
+        let wrapped = period - low.len();
+        low.iter_mut().zip(&owed).for_each(|(r, c)| ring.sub_assign(r, c));
+        low.iter_mut().zip(quotient.iter().skip(wrapped)).for_each(|(r, q)| ring.sub_assign(r, q));
+        wrapped
     }
 }
 

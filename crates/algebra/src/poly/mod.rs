@@ -12,7 +12,7 @@ mod schoolbook;
 mod tests;
 
 pub use composition::Composer;
-pub use division::Divisor;
+pub use division::{Divisor, Multiplier};
 pub use radix::Radix;
 pub use schoolbook::convolve_schoolbook;
 pub(crate) use schoolbook::{diagonal, divide_by_columns, divide_by_rows, divide_schoolbook};

@@ -94,6 +94,14 @@ impl Backend {
         .flatten()
     }
 
+    /// The doubles in a vector.
+    pub(crate) fn lanes(self) -> usize {
+        fn lanes<S: Simd>(_: S) -> usize {
+            S::LANES
+        }
+        dispatch!(self, simd => lanes(simd))
+    }
+
     /// The fastest.
     #[inline]
     pub(crate) fn best() -> Backend {

@@ -1,4 +1,4 @@
-//! Quadratic kernels on residues modulo a small n, which doubles multiply exactly.
+//! Quadratic kernels on words so small that doubles multiply them exactly.
 
 use super::{Backend, Buffer, Modulo, Portable, Simd, dispatch};
 use crate::control::checkpoint;
@@ -44,68 +44,100 @@ pub(crate) fn convolve(backend: Backend, n: u64, long: &[u64], short: &[u64], le
     dispatch!(backend, simd => convolve_with(Modulo::new(simd, n), long, short, len))
 }
 
+/// Each window of `long` meets `TILE` coefficients of `short`, a vector's length apart.
 #[inline(always)]
 fn convolve_with<S: Simd>(n: Modulo<S>, long: &[u64], short: &[u64], len: usize) -> Vec<u64> {
-    let (s, span) = (n.simd, TILE * S::LANES);
-    let mut buffer = Buffer::recycled(long.len() + 2 * span + short.len());
-    let (padded, scalars) = buffer.split_at_mut(long.len() + 2 * span);
-    padded[..span].fill(0);
-    padded[span + long.len()..][..span].fill(0);
-    padded[span..].iter_mut().zip(long).for_each(|(slot, &c)| *slot = double(c));
-    scalars.iter_mut().zip(short).for_each(|(slot, &c)| *slot = double(c));
-    let mut product = Vec::with_capacity(len.next_multiple_of(span));
-    for start in (0..len).step_by(span) {
+    #[inline(always)]
+    fn pad(padded: &mut [u64], list: &[u64], margin: usize) {
+        padded[..margin].fill(0);
+        padded[margin + list.len()..][..margin].fill(0);
+        padded[margin..].iter_mut().zip(list).for_each(|(slot, &c)| *slot = double(c));
+    }
+    let (s, span, reach) = (n.simd, TILE * S::LANES, (TILE - 1) * S::LANES);
+    let mut buffer = Buffer::recycled(long.len() + short.len() + 2 * span);
+    let (vectors, scalars) = buffer.split_at_mut(long.len() + 2 * S::LANES);
+    pad(vectors, long, S::LANES);
+    pad(scalars, short, reach);
+    let mut product = vec![0; len.next_multiple_of(span)];
+    for (index, words) in product.chunks_exact_mut(span).enumerate() {
+        // The scalars from place i meet the window from place top − i.
+        let top = (index + 1) * span;
+        let (first, end) = ((top + 1).saturating_sub(long.len() + S::LANES), top.min(short.len() + reach));
+        let windows = vectors[top + 1 - end..top - first + S::LANES].windows(S::LANES).rev();
         let mut sums = [s.splat(0.0); TILE];
-        let (first, end) = ((start + 1).saturating_sub(long.len()), short.len().min(start + span));
-        let windows = padded[span + start + 1 - end..2 * span + start - first].windows(span);
-        for (window, &scalar) in windows.zip(scalars[first..end].iter().rev()) {
-            for (sum, x) in sums.iter_mut().zip(window.chunks_exact(S::LANES)) {
-                *sum = s.mul_add(s.load(x), s.splat(f64::from_bits(scalar)), *sum);
+        for (window, scalars) in windows.zip(scalars[first..end + reach].windows(reach + 1)) {
+            let x = s.load(window);
+            for (t, sum) in sums.iter_mut().enumerate() {
+                *sum = s.mul_add(x, s.splat(f64::from_bits(scalars[t * S::LANES])), *sum);
             }
         }
-        let mut words = [0; TILE * 8];
-        for (sum, slot) in sums.into_iter().zip(words.chunks_exact_mut(S::LANES)) {
-            s.store(slot, n.word(sum));
+        for (t, &sum) in sums.iter().enumerate() {
+            s.store(&mut words[t * S::LANES..], n.word(sum));
         }
-        product.extend_from_slice(&words[..span]);
     }
     product.truncate(len);
     product
 }
 
-/// [`crate::Ring::dots`] modulo n.
-pub(crate) fn dots(backend: Backend, n: u64, a: &[u64], b: &[u64], width: usize) -> Vec<u64> {
-    dispatch!(backend, simd => dots_with(Modulo::new(simd, n), a, b, width))
+/// How words are cut into `count` pieces of `bits` bits, lowest first.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pieces {
+    pub(crate) count: usize,
+    pub(crate) bits: u32,
+}
+
+impl Pieces {
+    #[inline(always)]
+    pub(crate) fn get(self, word: u64, index: usize) -> u64 {
+        (word >> (index as u32 * self.bits)) & ((1 << self.bits) - 1)
+    }
+}
+
+/// The exact dot product of each row of `a` with each row of `b`, which has `width` entries. A row
+/// of `b` stands for its first pieces, followed by its second, and so on; `a` has rows that long.
+pub(crate) fn dots(backend: Backend, a: &[u64], b: &[u64], width: usize, pieces: Pieces) -> Vec<u64> {
+    dispatch!(backend, simd => dots_with(simd, a, b, width, pieces))
 }
 
 /// The lanes run over rows of `a`, which is transposed in strips; `b` passes once, a tile at a time.
 #[inline(always)]
-fn dots_with<S: Simd>(n: Modulo<S>, a: &[u64], b: &[u64], width: usize) -> Vec<u64> {
-    let (s, rows, columns) = (n.simd, a.len() / width, b.len() / width);
-    let mut strips = vec![0; rows.next_multiple_of(S::LANES) * width];
-    for (i, row) in a.chunks_exact(width).enumerate() {
-        let slots = strips[i / S::LANES * S::LANES * width + i % S::LANES..].iter_mut().step_by(S::LANES);
+fn dots_with<S: Simd>(s: S, a: &[u64], b: &[u64], width: usize, pieces: Pieces) -> Vec<u64> {
+    const LINES: usize = 2 * TILE;
+    let long = width * pieces.count;
+    let (rows, columns) = (a.len() / long, b.len() / width);
+    let mut strips = Buffer::recycled(rows.next_multiple_of(S::LANES) * long);
+    strips.fill(0);
+    for (i, row) in a.chunks_exact(long).enumerate() {
+        let slots = strips[i / S::LANES * S::LANES * long + i % S::LANES..].iter_mut().step_by(S::LANES);
         slots.zip(row).for_each(|(slot, &c)| *slot = double(c));
     }
     let mut product = vec![0; rows * columns];
-    let mut tile = vec![0; TILE * width];
-    for (index, group) in b.chunks(TILE * width).enumerate() {
+    let mut tile = vec![0; LINES * long];
+    for (index, group) in b.chunks(LINES * width).enumerate() {
         checkpoint();
-        tile.iter_mut().zip(group).for_each(|(slot, &c)| *slot = double(c));
-        let lines: [&[u64]; TILE] = std::array::from_fn(|j| &tile[j * width..][..width]);
-        for (strip, output) in
-            strips.chunks_exact(S::LANES * width).zip(product.chunks_mut(S::LANES * columns))
-        {
-            let mut sums = [s.splat(0.0); TILE];
-            for (k, x) in (0..width).zip(strip.chunks_exact(S::LANES)) {
-                for (sum, line) in sums.iter_mut().zip(lines) {
-                    *sum = s.mul_add(s.load(x), s.splat(f64::from_bits(line[k])), *sum);
+        for (line, row) in tile.chunks_exact_mut(long).zip(group.chunks_exact(width)) {
+            for (piece, part) in line.chunks_exact_mut(width).enumerate() {
+                part.iter_mut().zip(row).for_each(|(slot, &c)| *slot = double(pieces.get(c, piece)));
+            }
+        }
+        let outputs = product.chunks_mut(S::LANES * columns);
+        for (strip, output) in strips.chunks_exact(S::LANES * long).zip(outputs) {
+            let mut sums = [s.splat(0.0); LINES];
+            let mut lines = [&tile[..long]; LINES];
+            for (j, line) in lines.iter_mut().enumerate() {
+                *line = &tile[j * long..][..long];
+            }
+            for (k, x) in (0..long).zip(strip.chunks_exact(S::LANES)) {
+                for (j, sum) in sums.iter_mut().enumerate() {
+                    *sum = s.mul_add(s.load(x), s.splat(f64::from_bits(lines[j][k])), *sum);
                 }
             }
-            for (column, sum) in (index * TILE..columns).zip(sums) {
-                let mut words = [0; 8];
-                s.store(&mut words, n.word(sum));
-                output[column..].iter_mut().step_by(columns).zip(words).for_each(|(slot, c)| *slot = c);
+            let mut words = [[0; 8]; LINES];
+            for (j, &sum) in sums.iter().enumerate() {
+                s.store(&mut words[j], s.to_words(sum));
+            }
+            for (i, row) in output.chunks_exact_mut(columns).enumerate() {
+                row[index * LINES..].iter_mut().zip(&words).for_each(|(slot, lanes)| *slot = lanes[i]);
             }
         }
     }

@@ -13,6 +13,9 @@ use crate::control::checkpoint;
 use crate::ntt::Spectrum;
 use crate::{Natural, tuning};
 
+// The product by n must get a shorter transform than the product by μ, so that it fills its period.
+const _: () = assert!(tuning::NTT_BARRETT >= 32);
+
 /// What is precomputed for one modulus.
 #[derive(Debug)]
 pub(super) struct Barrett {
@@ -47,10 +50,10 @@ impl Barrett {
                 self.subtract_by_transforms(x, n);
             } else {
                 // Two columns of guard keep the error of the truncated product below 1.
-                with_zeros(top + 2 + len + 1, |scratch| {
-                    let (quotient, multiple) = scratch.split_at_mut(top + 2);
-                    add_columns(quotient, &x[len - 1..], reciprocal, len + 1);
-                    add_columns(multiple, trimmed(&quotient[2..]), n, 0);
+                with_zeros(top + 2 * len + 4, |scratch| {
+                    let (product, multiple) = scratch.split_at_mut(top + len + 3);
+                    add_columns(product, &x[len - 1..], reciprocal, len + 1);
+                    add_columns(multiple, trimmed(&product[len + 3..]), n, 0);
                     limbs::sub(&mut x[..=len], multiple);
                 });
             }

@@ -2,45 +2,17 @@
 
 use crate::ntt::Plan;
 use crate::simd::Backend;
-use crate::{Natural, poly, tuning};
-
-/// A sum of products of limbs, below B³.
-#[derive(Clone, Copy, Default)]
-struct Column {
-    low: u128,
-    high: u64,
-}
-
-impl Column {
-    #[inline(always)]
-    fn add(&mut self, term: u128) {
-        let (low, overflow) = self.low.overflowing_add(term);
-        *self = Column { low, high: self.high.wrapping_add(u64::from(overflow)) };
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, x: u64, y: u64) {
-        self.add(u128::from(x) * u128::from(y));
-    }
-
-    /// Removes the lowest limb.
-    #[inline(always)]
-    fn shift(&mut self) -> u64 {
-        let limb = self.low as u64;
-        *self = Column { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
-        limb
-    }
-}
+use crate::{Natural, tuning};
 
 /// Runs `work` on `len` zero limbs, on the stack if they are few.
 #[inline(always)]
 pub(super) fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     let (mut few, mut more, mut heap);
-    work(if len <= 16 {
-        few = [0; 16];
+    work(if len <= 20 {
+        few = [0; 20];
         &mut few[..len]
-    } else if len <= 72 {
-        more = [0; 72];
+    } else if len <= 96 {
+        more = [0; 96];
         &mut more[..len]
     } else {
         heap = vec![0; len];
@@ -84,24 +56,45 @@ fn ripple(a: &mut [u64], b: &[u64], operation: impl Fn(u64, u64) -> (u64, bool))
     carry
 }
 
-/// Adds Σ a_i·b_j·B^(i+j−first), over i + j ≥ `first`, to `sum`, modulo B^len(sum).
+/// `sum += a * b` modulo B^len(sum), except that terms a_i·b_j with i + j < `first` may be left out.
 #[inline]
 pub(super) fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
-    if a.is_empty() || b.is_empty() {
-        return;
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (groups, rest) = b.as_chunks::<4>();
+    for (i, &rows) in groups.iter().enumerate() {
+        add_rows(sum, a, rows, 4 * i, first);
     }
-    let count = (a.len() + b.len() - 1).saturating_sub(first).min(sum.len());
-    let (low, high) = sum.split_at_mut(count);
-    let mut column = Column::default();
-    for (k, limb) in (first..).zip(low) {
-        column.add(u128::from(*limb));
-        for (&x, &y) in poly::diagonal(a, b, k) {
-            column.add_product(x, y);
+    let offset = b.len() - rest.len();
+    match *rest {
+        [x] => add_rows(sum, a, [x], offset, first),
+        [x, y] => add_rows(sum, a, [x, y], offset, first),
+        [x, y, z] => add_rows(sum, a, [x, y, z], offset, first),
+        _ => {}
+    }
+}
+
+/// The part of [`add_columns`] that comes from `N` limbs of b, from place `offset` up.
+#[inline(always)]
+fn add_rows<const N: usize>(sum: &mut [u64], a: &[u64], rows: [u64; N], offset: usize, first: usize) {
+    let skipped = first.saturating_sub(offset + N - 1);
+    let (Some(sum), Some(a)) = (sum.get_mut(offset + skipped..), a.get(skipped..)) else { return };
+    let (low, high) = sum.split_at_mut(a.len().min(sum.len()));
+    let mut pending = [0; N];
+    for (slot, &x) in low.iter_mut().zip(a) {
+        // A product of limbs plus two more limbs is below B².
+        let mut term = u128::from(x) * u128::from(rows[0]) + u128::from(*slot) + u128::from(pending[0]);
+        *slot = term as u64;
+        for t in 1..N {
+            term = u128::from(x) * u128::from(rows[t]) + u128::from(pending[t]) + (term >> 64);
+            pending[t - 1] = term as u64;
         }
-        *limb = column.shift();
+        pending[N - 1] = (term >> 64) as u64;
     }
-    let rest = [column.shift(), column.shift()];
-    add(high, &rest[..high.len().min(2)]);
+    if high.len() >= N {
+        add(high, &pending)
+    } else {
+        add(high, &pending[..high.len()])
+    };
 }
 
 /// Writes the sum of the products of numbers of at most `L` limbs, modulo B^len(sum).
@@ -114,22 +107,15 @@ pub(super) fn sum_short<'a, const L: usize>(
         let limbs = a.as_limbs_asc();
         limbs.try_into().unwrap_or_else(|_| std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)))
     };
-    let mut columns = [[Column::default(); L]; 2];
-    let columns = columns.as_flattened_mut();
+    let (mut total, mut overflows) = ([[0; L]; 2], 0);
     for (a, b) in pairs {
-        let (a, b) = (padded(a), padded(b));
-        for (i, x) in a.into_iter().enumerate() {
-            for (j, y) in b.into_iter().enumerate() {
-                columns[i + j].add_product(x, y);
-            }
-        }
+        let mut product = [[0; L]; 2];
+        add_rows(product.as_flattened_mut(), &padded(a), padded(b), 0, 0);
+        overflows += u64::from(add(total.as_flattened_mut(), product.as_flattened()));
     }
-    let mut carry = 0;
-    for (k, limb) in sum.iter_mut().enumerate() {
-        let mut column = columns.get(k).copied().unwrap_or_default();
-        column.add(carry);
-        (*limb, carry) = (column.shift(), column.low);
-    }
+    sum.iter_mut()
+        .zip(total.as_flattened().iter().chain([&overflows]))
+        .for_each(|(slot, limb)| *slot = *limb);
 }
 
 /// The plan for convolutions of `len` entries, each a sum of at most `terms` products of limbs.

@@ -2,6 +2,7 @@
 
 mod barrett;
 mod big;
+mod dots;
 mod kronecker;
 mod large;
 mod limbs;

@@ -10,7 +10,7 @@ use crate::control::{Random, Rng};
 use crate::ntt::Plan;
 use crate::simd::Backend;
 use crate::simd::words::{self, MODULUS_BITS, SUM_BITS};
-use crate::{Field, FiniteField, Integer, Natural, Ring, matrix, poly, tuning};
+use crate::{Field, FiniteField, Integer, Natural, Ring, poly, tuning};
 
 /// Z/n for 2 ≤ n < 2^64. Its elements are 0, …, n − 1.
 #[derive(Clone, Copy, Debug)]
@@ -215,10 +215,7 @@ impl Ring for ZnWord {
     }
 
     fn dots(&self, a: &[u64], b: &[u64], width: usize) -> Vec<u64> {
-        if self.sum_bits(width) <= SUM_BITS && a.len() > width && !b.is_empty() && self.has_vectors(width) {
-            return words::dots(Backend::best(), self.modulus, a, b, width);
-        }
-        matrix::dots_blocked(a, b, width, 0, |x, y| self.dot(x, y))
+        self.dots_on(Backend::best(), a, b, width)
     }
 
     fn add_scaled(&self, target: &mut [u64], source: &[u64], scalar: &u64) {
