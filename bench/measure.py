@@ -1,0 +1,76 @@
+"""The CPU time and the memory of a program on a case."""
+
+import math
+import os
+import signal
+import statistics
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from model import Case, Command, Program
+
+LEAST_SECONDS = 0.5
+"""A shorter case is repeated within one process, until it takes about this long."""
+EMPTY_RUNS = 5
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """The cost of solving a case once."""
+
+    seconds: float
+    megabytes: float
+    capped: bool
+    """The run was stopped, so `seconds` is a lower bound."""
+
+
+class RunError(Exception):
+    """A program ended with an error."""
+
+
+def run(command: Command, output: Path, cap: int) -> Measurement:
+    """Runs one process, with user and system time as the kernel counts them."""
+    limited = ["sh", "-c", f'ulimit -c 0 && ulimit -S -t {cap} && exec "$@"', "sh", *command.arguments]
+    with (
+        output.open("w") as stdout,
+        tempfile.TemporaryFile("w+") as stdin,
+        tempfile.TemporaryFile() as stderr,
+    ):
+        stdin.write(command.stdin)
+        stdin.seek(0)
+        process = subprocess.Popen(limited, stdin=stdin, stdout=stdout, stderr=stderr)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        capped = process.returncode == -signal.SIGXCPU
+        if process.returncode and not capped:
+            stderr.seek(0)
+            raise RunError(f"exit status {process.returncode}: {stderr.read(500).decode(errors='replace')}")
+    seconds = cap if capped else usage.ru_utime + usage.ru_stime
+    return Measurement(seconds, usage.ru_maxrss / 1024, capped)
+
+
+def measure(
+    program: Program, case: Case, polynomials: Path, output: Path, *, cap: int, whole_process: bool
+) -> Measurement:
+    """Measures `program` on the file of `polynomials`, and leaves its answers in `output`."""
+    first = run(program.command(case, polynomials), output, cap)
+    if whole_process or first.capped:
+        return first
+
+    def seconds_for(text: str, copies: int) -> float:
+        with tempfile.NamedTemporaryFile("w") as lines:
+            lines.writelines(text for _ in range(copies))
+            lines.flush()
+            repeated = run(program.command(case, Path(lines.name)), output.with_suffix(".repeated"), 10 * cap)
+        if repeated.capped:
+            raise RunError("the repeated case passed the cap")
+        return repeated.seconds
+
+    start_up = statistics.median(seconds_for("x\n", 1) for _ in range(EMPTY_RUNS))
+    copies, seconds = 1, first.seconds - start_up
+    while seconds < LEAST_SECONDS / 2:
+        copies = math.ceil(copies * LEAST_SECONDS / max(seconds, LEAST_SECONDS / 100))
+        seconds = seconds_for(polynomials.read_text(), copies) - start_up
+    return Measurement(seconds / copies, first.megabytes, capped=False)

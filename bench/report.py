@@ -1,0 +1,75 @@
+"""The Markdown table of a suite."""
+
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from measure import Measurement
+from model import Suite
+
+
+@dataclass(frozen=True)
+class Row:
+    """The results of one case. A measurement is `None` where the program failed."""
+
+    case: str
+    ours: Measurement | None
+    rivals: Sequence[Measurement | None]
+    check: str
+    passed: bool
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:#.3g}".rstrip(".")
+
+
+def _time(measurement: Measurement | None) -> str:
+    if measurement is None:
+        return "failed"
+    if measurement.capped:
+        return f"> {measurement.seconds:g} s"
+    seconds = measurement.seconds
+    return f"{_figure(seconds)} s" if seconds >= 1 else f"{_figure(1000 * seconds)} ms"
+
+
+def _ratio(pairs: Sequence[tuple[Measurement | None, Measurement | None]]) -> str:
+    """The geometric mean of the rival's time over ours. There is none if any run of ours fell short."""
+    ratios = [theirs.seconds / ours.seconds for ours, theirs in pairs if ours and theirs and not ours.capped]
+    if not ratios or len(ratios) < len(pairs):
+        return "none"
+    is_bound = any(theirs and theirs.capped for _, theirs in pairs)
+    return ("> " if is_bound else "") + _figure(statistics.geometric_mean(ratios))
+
+
+def _line(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+def header(suite: Suite) -> str:
+    """The title and the head of the table."""
+    rivals = [cell for rival in suite.rivals for cell in (rival.name(), "Ratio")]
+    columns = _line(["Case", "henselian", "Peak MB", *rivals, "Check"])
+    return f"### {suite.title}\n\n{columns}\n|---|{'--:|' * (2 + len(rivals))}---|"
+
+
+def line(row: Row) -> str:
+    """One row of the table."""
+    rivals = [cell for theirs in row.rivals for cell in (_time(theirs), _ratio([(row.ours, theirs)]))]
+    memory = f"{row.ours.megabytes:.0f}" if row.ours else ""
+    return _line([row.case, _time(row.ours), memory, *rivals, row.check])
+
+
+def means(suite: Suite, rows: Sequence[Row]) -> str:
+    """The geometric mean against each rival."""
+    lines = []
+    for i, rival in enumerate(suite.rivals):
+        pairs = [
+            (row.ours, theirs)
+            for row in rows
+            if (theirs := row.rivals[i]) and theirs.seconds > suite.mean_from
+        ]
+        condition = f" where it needs over {suite.mean_from:g} s" if suite.mean_from else ""
+        lines.append(
+            f"Geometric mean against {rival.name()}, over {len(pairs)} cases{condition}: **{_ratio(pairs)}**."
+        )
+    return "\n".join(lines)

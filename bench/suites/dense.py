@@ -1,0 +1,33 @@
+"""Random monic polynomials whose coefficients have all the digits that are asked for."""
+
+from random import Random
+
+from model import Case, Suite
+from programs.pari import Pari
+from suites.text import monic
+
+
+def dense(degree: int, p: int, digits: int, p_name: str = "") -> Case:
+    """A case seeded by its own name."""
+    name = f"({degree}, {p_name or p}, {digits})"
+
+    def polynomials() -> list[str]:
+        random, bound = Random(name), p**digits
+        return [monic([random.randrange(bound) for _ in range(degree)])]
+
+    return Case(name, p, digits, polynomials)
+
+
+SUITE = Suite(
+    name="dense",
+    title="Dense random input (degree, p, digits)",
+    cases=[
+        dense(1000, 3, 1000),
+        dense(200, 101, 2000),
+        dense(200, 2**61 - 1, 100, "2^61-1"),
+        dense(20, 2, 100_000),
+        dense(2000, 5, 20),
+    ],
+    rivals=[Pari()],
+    cap=120,
+)
