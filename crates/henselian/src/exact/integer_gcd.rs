@@ -39,11 +39,11 @@ pub(crate) fn gcd(f: &Poly<Integer>, g: &Poly<Integer>) -> Gcd {
     for prime in std::iter::once(FIRST_PRIME).chain(later_primes) {
         checkpoint();
         let field = ZnWord::new(prime);
-        let (polys, scale) = (field.polys(), integer_modulo(&field, leading));
+        let (polys, scale) = (field.polys(), field.integer(leading));
         if scale == 0 {
             continue;
         }
-        let [f_image, g_image] = [f, g].map(|poly| polys.map(poly, |c| integer_modulo(&field, c)));
+        let [f_image, g_image] = [f, g].map(|poly| polys.map(poly, |c| field.integer(c)));
         let common = polys.gcd(&f_image, &g_image);
         if common.degree() == 0 {
             return Gcd { gcd: Integers.polys().one(), cofactors: [f.clone(), g.clone()] };
@@ -81,10 +81,10 @@ impl Remainders {
     /// Takes in the image modulo one more prime, by Garner's step.
     fn join(&mut self, field: &ZnWord, image: &Poly<u64>) {
         let prime = field.modulus();
-        let inverse = field.inv(&integer_modulo(field, &self.modulus)).expect("the primes are distinct");
+        let inverse = field.inv(&field.integer(&self.modulus)).expect("the primes are distinct");
         self.coeffs.resize(image.coeffs().len(), Integer::ZERO);
         for (c, wanted) in self.coeffs.iter_mut().zip(image.coeffs()) {
-            let digit = field.mul(&field.sub(wanted, &integer_modulo(field, c)), &inverse);
+            let digit = field.mul(&field.sub(wanted, &field.integer(c)), &inverse);
             let balanced = digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };
             *c += &self.modulus * Integer::from(balanced);
         }
@@ -140,16 +140,4 @@ pub(crate) fn exact_quotient(f: &Poly<Integer>, divisor: &Poly<Integer>) -> Opti
 /// The bits of the largest coefficient.
 fn height_bits(coeffs: &[Integer]) -> u64 {
     coeffs.iter().map(|c| c.unsigned_abs_ref().significant_bits()).max().unwrap_or(0)
-}
-
-/// The class of `n`.
-pub(super) fn natural_modulo(field: &ZnWord, n: &Natural) -> u64 {
-    let modulus = field.modulus();
-    u64::try_from(n)
-        .map_or_else(|_| u64::try_from(&(n % Natural::from(modulus))).unwrap_or(0), |n| n % modulus)
-}
-
-fn integer_modulo(field: &ZnWord, n: &Integer) -> u64 {
-    let class = natural_modulo(field, n.unsigned_abs_ref());
-    if *n < 0u32 { field.neg(&class) } else { class }
 }

@@ -6,7 +6,7 @@
 
 use henselian_algebra::{Integer, Integers, Poly, Rational, Rationals, Ring, ZnWord};
 
-use super::integer_gcd::{gcd, natural_modulo};
+use super::integer_gcd::gcd;
 use super::{ExactField, Part};
 
 /// The prime of the quick test. If it divides the discriminant, the answer only comes later.
@@ -46,9 +46,9 @@ fn monic(f: &Poly<Integer>) -> Poly<Rational> {
 fn is_squarefree_modulo_test_prime(f: &Poly<Rational>) -> bool {
     let field = ZnWord::new(TEST_PRIME);
     let image = |c: &Rational| {
-        let mut class = natural_modulo(&field, c.numerator_ref());
+        let mut class = field.reduce_natural(c.numerator_ref());
         if *c.denominator_ref() != 1u32 {
-            class = field.mul(&class, &field.inv(&natural_modulo(&field, c.denominator_ref()))?);
+            class = field.mul(&class, &field.inv(&field.reduce_natural(c.denominator_ref()))?);
         }
         Some(if *c < 0u32 { field.neg(&class) } else { class })
     };
