@@ -68,8 +68,8 @@ def means(suite: Suite, rows: Sequence[Row]) -> str:
             for row in rows
             if (theirs := row.rivals[i]) and theirs.seconds > suite.mean_from
         ]
-        condition = f" where it needs over {suite.mean_from:g} s" if suite.mean_from else ""
+        condition = f", where it needs over {suite.mean_from:g} s" if suite.mean_from else ""
         lines.append(
-            f"Geometric mean against {rival.name()}, over {len(pairs)} cases{condition}: **{_ratio(pairs)}**."
+            f"Geometric mean against {rival.name()}{condition}: **{_ratio(pairs)}** (n = {len(pairs)})."
         )
     return "\n".join(lines)
