@@ -1,5 +1,6 @@
 //! What reading and printing ask of a field.
 
+use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Field, Natural, Rational, Rationals};
 use malachite_base::num::arithmetic::traits::{CeilingLogBase2, LcmAssign};
 use malachite_base::num::basic::traits::One;
@@ -21,7 +22,13 @@ pub(crate) trait Notation: Field {
 
     /// A bound on growth: a coefficient of a product of polynomials has at most the bits of 1
     /// plus their heights. The coefficients given are not zero.
-    fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64;
+    fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem> + Clone) -> u64;
+
+    /// The bits of the common denominator of `coeffs`. Once clearing it would pass the limit on
+    /// total size, a lower bound that shows this will do.
+    fn denominator_bits<'a>(&self, _coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
+        0
+    }
 }
 
 impl Notation for Rationals {
@@ -45,15 +52,22 @@ impl Notation for Rationals {
     }
 
     /// The bits of the common denominator, and of the sum of the numerators over it.
-    fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Rational>) -> u64 {
-        let (len, mut numerator, mut common) = (coeffs.len().max(1) as u64, 0, Natural::ONE);
-        for c in coeffs.filter(|c| **c != 0u32) {
-            numerator = numerator.max(c.numerator_ref().ceiling_log_base_2());
-            // Past this size the exact figure no longer matters, and would be slow to find.
-            if common.significant_bits() * len <= limits::TOTAL_BITS {
-                common.lcm_assign(c.denominator_ref());
+    fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Rational> + Clone) -> u64 {
+        let len = coeffs.len().max(1) as u64;
+        let numerators = coeffs.clone().map(Rational::numerator_ref).filter(|n| **n != 0u32);
+        let largest = numerators.map(|n| n.ceiling_log_base_2()).max().unwrap_or(0);
+        largest + len.ceiling_log_base_2() + len.min(2) * self.denominator_bits(coeffs)
+    }
+
+    fn denominator_bits<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Rational>) -> u64 {
+        let (len, mut common) = (coeffs.len() as u64, Natural::ONE);
+        for denominator in coeffs.map(Rational::denominator_ref).filter(|d| **d != 1u32) {
+            checkpoint();
+            common.lcm_assign(denominator);
+            if common.significant_bits() * len > 2 * limits::TOTAL_BITS {
+                break;
             }
         }
-        numerator + len.ceiling_log_base_2() + len.min(2) * common.ceiling_log_base_2()
+        common.ceiling_log_base_2()
     }
 }

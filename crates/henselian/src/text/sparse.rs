@@ -105,6 +105,8 @@ impl<K: Notation> Arithmetic<'_, K> {
     pub fn dense(&self, terms: Vec<Term<K::Elem>>) -> Result<PolyOver<K>> {
         let len = degree(&terms) + 1;
         check_size(len - 1, len, self.0.bits(&self.0.zero()))?;
+        // Most algorithms clear denominators, which puts the common one in every term.
+        check_total(self.0.denominator_bits(terms.iter().map(|(_, c)| c)) * terms.len() as u64)?;
         let mut coeffs = vec![self.0.zero(); len];
         for (degree, c) in terms {
             coeffs[degree] = c;

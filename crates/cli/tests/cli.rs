@@ -1,0 +1,232 @@
+//! Runs the command as a user does.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Output, Stdio};
+
+use assert_cmd::Command;
+use serde_json::{Value, json};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_henselian");
+
+/// Runs the command with the words of `arguments`, and `input` on standard input.
+fn run(arguments: &str, input: impl Into<Vec<u8>>) -> Output {
+    Command::new(BINARY).args(arguments.split(' ')).write_stdin(input).output().unwrap()
+}
+
+fn spawn(arguments: &str, stdout: Stdio) -> Child {
+    let mut command = std::process::Command::new(BINARY);
+    command
+        .args(arguments.split(' '))
+        .stdin(Stdio::piped())
+        .stdout(stdout)
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+fn text(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).unwrap()
+}
+
+fn records(output: &Output) -> Vec<Value> {
+    text(&output.stdout).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let mut count = 0;
+    for page in [
+        include_str!("../../../README.md"),
+        include_str!("../../../docs/command-line.md"),
+        include_str!("../../../docs/fields-and-syntax.md"),
+    ] {
+        let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+        for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
+            let (command, shown) = example.split_once('\n').unwrap();
+            let arguments =
+                command.strip_prefix("henselian").or(command.strip_prefix("cargo run --release --"));
+            let parts = arguments.unwrap().split('"').enumerate();
+            let words =
+                parts.flat_map(
+                    |(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() },
+                );
+            let output = Command::new(BINARY).args(words).output().unwrap();
+            assert_eq!(
+                text(&[output.stdout, output.stderr].concat()).trim_end(),
+                shown.trim_end(),
+                "{command}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 5);
+}
+
+#[test]
+fn json_has_the_documented_keys() {
+    let factor = json!({
+        "poly": "x^2 + 24", "degree": 2, "multiplicity": 2,
+        "precision": 5, "e": 2, "f": 1, "disc_exponent": 3, "index": 1
+    });
+    assert_eq!(
+        records(&run("factor --over Q_2 --prec 5 --json -(x^2-8)^2/2", "")),
+        [
+            json!({"schema": 1, "field": "Q_2", "input": "-1/2*x^4 + 8*x^2 - 32", "unit": "-1/2", "factors": [factor]})
+        ]
+    );
+    let roots = json!([{"root": "124", "multiplicity": 1, "precision": 3}]);
+    assert_eq!(records(&run("roots --over Q_5 --prec 3 --json", "T + 1"))[0]["roots"], roots);
+    assert_eq!(records(&run("irreducible --json --over F_2 x^2+x+1", ""))[0]["irreducible"], true);
+    assert_eq!(records(&run("factor --json --over Q_2 12", ""))[0]["factors"], json!([]));
+}
+
+#[test]
+fn each_refusal_has_its_status_and_its_record() {
+    for (arguments, status, cause) in [
+        ("factor x", 2, "the default field"),
+        ("factor --over Q_6 x", 2, "divisible by 2"),
+        ("factor --over F_7 7x", 2, "is 0"),
+        ("factor --over Q_2 --method berlekamp x", 2, "does not apply"),
+        ("factor --over F_2 --method om x", 2, "does not apply"),
+        ("factor --over Q_2 --method round4 x", 2, "no method"),
+        ("factor --over Q_2 --prec 0 x", 2, "at least 1"),
+        ("factor --over Q_2 --prec -1 x", 2, "--prec"),
+        ("factor --over F_2 --prec 5 x", 2, "local field"),
+        ("factor --over F_4 --var a x", 2, "generator"),
+        ("factor --over Q_2 --bogus", 2, "--bogus"),
+        ("factor --over Q_2 --timeout nan x", 2, "positive"),
+        ("factor --over Q_2 --file no-such-file", 2, "no-such-file"),
+        ("factor --over Q_2 --file .", 2, "cannot read"),
+        ("factor --over Q_2", 2, "no polynomial"),
+        ("verify", 2, "no stored result"),
+        ("factor --over Q_2 x^99999999999", 4, "degree"),
+        ("factor --over Q_2 --prec 99999999999 x", 4, "precision"),
+        ("factor --over F_65537 --timeout 0.05 x^100000+x+3", 4, "timeout"),
+    ] {
+        let output = run(&format!("{arguments} --json"), "");
+        let error = &records(&output)[0]["error"];
+        assert_eq!(output.status.code(), Some(status), "{arguments}");
+        assert_eq!(error["kind"], if status == 2 { "invalid" } else { "limit" }, "{arguments}");
+        assert!(error["message"].as_str().unwrap().contains(cause), "{arguments}: {error}");
+        assert!(text(&output.stderr).contains(cause), "{arguments}");
+    }
+}
+
+#[test]
+fn a_bad_line_loses_nothing_else() {
+    let output = run("factor --over F_5 --json", b"# caf\xe9\nx\n\nx^99999999999\nx \x96 1\nx +\nx + 2");
+    let summary: Vec<_> = records(&output)
+        .iter()
+        .map(|record| json!([record["input"], record["line"], record["error"]["kind"]]))
+        .collect();
+    let expected = json!([
+        ["x", null, null],
+        [null, 4, "limit"],
+        [null, 5, "invalid"],
+        [null, 6, "invalid"],
+        ["x + 2", null, null]
+    ]);
+    assert_eq!(json!(summary), expected);
+    assert_eq!(output.status.code(), Some(4));
+    assert!(text(&output.stderr).contains("line 5: column 3: this is not UTF-8"));
+}
+
+#[test]
+fn encodings_and_line_ends_do_not_matter() {
+    let clean = "# table\nx² − 2\n\n-x^3 + 1\n";
+    let marked = format!("\u{feff}{}", clean.replace('\n', "\r\n"));
+    let expected = run("factor --over Q_7", clean).stdout;
+    assert_eq!(text(&expected).matches("over Q_7").count(), 2);
+    for variant in [
+        marked.clone().into_bytes(),
+        clean.replace('\n', "\r").into_bytes(),
+        clean.replace(' ', "\u{a0}").trim_end().into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ] {
+        assert_eq!(text(&run("factor --over Q_7", variant).stdout), text(&expected));
+    }
+}
+
+#[test]
+fn order_and_answers_depend_on_neither_threads_nor_seed() {
+    let inputs: Vec<_> =
+        (1..3000).map(|k| format!("x^{} + {k}", if k % 500 == 1 { 200 } else { 4 })).collect();
+    let [one, many] = ["--threads 1", "--threads 7 --seed 5"]
+        .map(|flags| run(&format!("factor --over F_65537 --json {flags}"), inputs.join("\n")));
+    assert!(records(&many).iter().map(|record| record["input"].as_str().unwrap()).eq(&inputs));
+    assert_eq!(one.stdout, many.stdout);
+}
+
+#[test]
+fn an_answer_does_not_wait_for_more_input() {
+    let mut child = spawn("irreducible --over F_2", Stdio::piped());
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (input, answer) in [("x\n", "x over F_2: irreducible"), ("x^2\r", "x^2 over F_2: not irreducible")] {
+        child.stdin.as_ref().unwrap().write_all(input.as_bytes()).unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut child = spawn("factor --over F_2", writer.into());
+    let mut stdin = child.stdin.take().unwrap();
+    while stdin.write_all(b"x^2 + x\n").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_write_is_an_error() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let output = spawn("factor --over F_2 x", full.into()).wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(74));
+    assert!(text(&output.stderr).contains("cannot write"));
+}
+
+#[test]
+fn verify_accepts_what_factor_wrote() {
+    for flags in ["--over Q_2 --basis", "--over Q_3 --prec 1", "--over F_9"] {
+        let stored = run(&format!("factor {flags} --certify --json"), "x^4 + 1\n5\n(2T^2 - 1)^2 (T^3 - 2)/7");
+        let indented: String = records(&stored).iter().map(|record| format!("{record:#}\n")).collect();
+        for input in [stored.stdout, indented.into()] {
+            let output = run("verify", input);
+            assert_eq!(
+                (text(&output.stdout), output.status.code()),
+                ("valid\nvalid\nvalid\n", Some(0)),
+                "{flags}"
+            );
+        }
+    }
+}
+
+#[test]
+fn verify_rejects_a_changed_result() {
+    for field in ["Q_5", "F_5"] {
+        let stored = &records(&run(&format!("factor --over {field} --certify --json x^2+1"), ""))[0];
+        let changes: [fn(&mut Value); 7] = [
+            |record| record["factors"][0]["poly"] = json!("x + 1"),
+            |record| record["factors"][0]["degree"] = json!(2),
+            |record| record["factors"][0]["multiplicity"] = json!(u64::MAX),
+            |record| record["factors"][0]["e"] = json!(2),
+            |record| record["factors"][1] = record["factors"][0].clone(),
+            |record| record["factors"] = json!([{"poly": "x^2 + 1", "degree": 2, "multiplicity": 1}]),
+            |record| record["unit"] = json!("x + 1"),
+        ];
+        for change in changes {
+            let mut changed = stored.clone();
+            change(&mut changed);
+            let output = run("verify --json", format!("{stored}\n{changed}\n"));
+            let verdicts = records(&output);
+            assert_eq!((output.status.code(), &verdicts[0]["valid"]), (Some(1), &json!(true)), "{changed}");
+            assert!(verdicts[1]["valid"] == false && verdicts[1]["reason"].is_string(), "{changed}");
+        }
+    }
+    assert_eq!(run("verify", "{\"schema\": 1}").status.code(), Some(2));
+}
