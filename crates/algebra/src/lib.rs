@@ -22,7 +22,7 @@ mod testing;
 pub mod tuning;
 mod zn;
 
-pub use binary::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly};
+pub use binary::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly, WideBinaryField};
 pub use flattening::Flattening;
 pub use log_field::LogField;
 pub use malachite_nz::integer::Integer;

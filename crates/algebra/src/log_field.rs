@@ -225,6 +225,7 @@ mod tests {
             }
             assert_eq!(back(field.dot(&a, &b)), plain.dot(&list(&a), &list(&b)));
             assert_eq!(list(&field.convolve(&a, &b, 649)), plain.convolve(&list(&a), &list(&b), 649));
+            crate::testing::Kit::new(field, LogField::random).check(&[1, 2, 9, 200]);
         }
     }
 }

@@ -15,6 +15,9 @@ pub const RADIX_SQUARES: usize = 24;
 /// The words from which products over F_2 go by Karatsuba's method: portable, PCLMULQDQ, AVX-512.
 pub const BINARY_KARATSUBA: [usize; 3] = [4, 32, 72];
 
+/// Newton division over F_(2^k), for k > 64.
+pub const NEWTON_WIDE_BINARY: usize = 6;
+
 /// Products over a field of logarithms go through F_p\[x\] from this length, times the field's degree.
 pub const LOG_FIELD_KRONECKER: usize = 24;
 
@@ -25,7 +28,7 @@ pub const LOG_FIELD_TABLES: u64 = 32;
 pub const ROOT_SEARCH: usize = 64;
 
 /// Over a finite field, baby steps and giant steps beat one gcd for each degree from this degree on.
-pub const KALTOFEN_SHOUP: usize = 24;
+pub const KALTOFEN_SHOUP: usize = 40;
 
 /// The giant steps that share one gcd.
 pub const INTERVALS_PER_GCD: usize = 4;

@@ -4,7 +4,7 @@
 //! X^(m+k) by F at hand, the top k words T of a dividend give k words of the quotient exactly, as
 //! T + ⌊TM/X^k⌋: Barrett's method needs no correction where there are no carries.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use super::BinaryPoly;
 use super::clmul::{Clmul, sum_rows};
@@ -92,16 +92,21 @@ impl BinaryPoly {
 pub struct BinaryDivisor {
     poly: BinaryPoly,
     /// Made at the first use, which a short polynomial never has.
-    barrett: OnceCell<Barrett>,
+    barrett: OnceLock<Barrett>,
 }
 
 impl BinaryDivisor {
     /// Prepares `poly`.
     pub fn new(poly: BinaryPoly) -> Self {
-        BinaryDivisor { poly, barrett: OnceCell::new() }
+        BinaryDivisor { poly, barrett: OnceLock::new() }
     }
 
-    /// The degree of the polynomial to divide by.
+    /// The polynomial to divide by.
+    pub fn poly(&self) -> &BinaryPoly {
+        &self.poly
+    }
+
+    /// Its degree.
     pub fn degree(&self) -> usize {
         self.poly.degree()
     }

@@ -11,8 +11,10 @@ mod poly;
 mod product;
 #[cfg(test)]
 mod tests;
+mod wide_field;
 mod words;
 
 pub use division::{BinaryComposer, BinaryDivisor};
 pub use field::BinaryField;
 pub use poly::BinaryPoly;
+pub use wide_field::WideBinaryField;

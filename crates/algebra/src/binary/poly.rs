@@ -8,7 +8,7 @@ use crate::control::{Random, Rng, checkpoint};
 use crate::ring::binary_power;
 
 /// A polynomial over F_2, with no zero word at the top.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BinaryPoly(pub(super) Vec<u64>);
 
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
@@ -66,9 +66,16 @@ impl BinaryPoly {
     /// The sum, which is also the difference.
     pub fn add(&self, other: &Self) -> Self {
         let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
-        let mut sum = long.0.clone();
-        xor(&mut sum, &short.0);
-        Self::from_words(sum)
+        let mut sum = long.clone();
+        sum.add_assign(short);
+        sum
+    }
+
+    pub(super) fn add_assign(&mut self, other: &Self) {
+        let mut sum = std::mem::take(&mut self.0);
+        sum.resize(sum.len().max(other.0.len()), 0);
+        xor(&mut sum, &other.0);
+        *self = Self::from_words(sum);
     }
 
     /// The product. That of a polynomial with itself takes linear time.
@@ -127,8 +134,7 @@ impl BinaryPoly {
                     pivots[column] = Some(row);
                     continue 'rows;
                 };
-                xor(&mut row.0, &pivot.0);
-                row = Self::from_words(row.0);
+                row.add_assign(pivot);
             }
             relations.push(row);
         }

@@ -1,7 +1,8 @@
 use super::clmul::{Clmul, word_product};
 use super::product::{half_product, product, square};
-use super::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly};
+use super::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly, WideBinaryField};
 use crate::control::{Rng, seeded};
+use crate::testing::Kit;
 use crate::{FiniteField, PolyOver, Quotient, Ring, ZnWord};
 
 const LENGTHS: [usize; 12] = [0, 1, 2, 17, 63, 64, 65, 128, 129, 193, 700, 1500];
@@ -93,5 +94,16 @@ fn binary_fields_agree_with_quotients() {
                 assert_eq!(field.inv(x).map(|inverse| field.mul(x, &inverse)), (*x != 0).then_some(1));
             }
         }
+    }
+}
+
+#[test]
+fn the_fields_pass_the_kit() {
+    for modulus in [0b111, 0x11b, 1 << 64 | 0b11011] {
+        Kit::new(BinaryField::new(modulus), BinaryField::random).check(&[1, 2, 9, 70]);
+    }
+    for (degree, tail) in [(8, 0x1b), (65, 1 << 18 | 1), (128, 0x87), (163, 0xc9)] {
+        let modulus = BinaryPoly::monomial(degree).add(&BinaryPoly::from_short(tail));
+        Kit::new(WideBinaryField::new(modulus), WideBinaryField::random).check(&[1, 2, 9, 20]);
     }
 }

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 
 use henselian_algebra::{
-    BinaryField, BinaryPoly, FiniteField, Fq, LogField, Natural, PolyOver, Quotient, Ring, Zn, ZnWord, tuning,
+    BinaryField, BinaryPoly, FiniteField, Fq, LogField, Natural, PolyOver, Quotient, Ring, WideBinaryField,
+    Zn, ZnWord, tuning,
 };
 
 use super::Method;
@@ -42,6 +43,11 @@ pub(super) fn factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Factors<Fq> {
             dense,
             Some(elements),
         );
+    }
+    if p == 2 {
+        let into = |c: &Element| BinaryPoly::from_coeffs(&c.coeffs().iter().map(word).collect::<Vec<_>>());
+        let back = |c: &BinaryPoly| widen(&mut c.coeffs().into_iter());
+        return job.run(&WideBinaryField::new(into(field.modulus())), into, back, dense, no_search());
     }
     let affordable = LogField::MAX_ORDER.min(tuning::LOG_FIELD_TABLES * (f.degree() as u64).pow(2));
     if p.checked_pow(degree as u32).is_some_and(|q| q <= affordable) {
