@@ -33,8 +33,8 @@ pub const KALTOFEN_SHOUP: usize = 40;
 /// The giant steps that share one gcd.
 pub const INTERVALS_PER_GCD: usize = 4;
 
-/// The most coefficients that the baby steps may hold.
-pub const BABY_STEP_TABLE: usize = 1 << 25;
+/// The most bits that the baby steps may hold.
+pub const BABY_STEP_BITS: usize = 1 << 31;
 
 /// The matrix product in a composition of degree n costs about √n modular products, divided by this.
 pub const COMPOSITION_MATRIX_SHARE: usize = 4;

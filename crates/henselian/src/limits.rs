@@ -17,6 +17,8 @@ pub const DIGITS: u64 = 1 << 26;
 pub const TOTAL_BITS: u64 = 1 << 31;
 /// The degree of one irreducible factor in a result to verify, which takes a square matrix of that size.
 pub const VERIFIED_DEGREE: usize = 1 << 11;
+/// The bits of the square matrix in Berlekamp's method, at a word or more an entry except over F_2.
+pub const BERLEKAMP_BITS: u64 = 1 << 32;
 /// The bits of one coefficient of the input.
 pub const COEFFICIENT_BITS: u64 = 1 << 27;
 /// The bits of an exponent, or of the number in the name of a field.

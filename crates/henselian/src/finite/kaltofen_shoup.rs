@@ -9,7 +9,7 @@ use henselian_algebra::tuning;
 
 use super::distinct_degree::{Part, Sieve};
 use super::frobenius::{Frobenius, composition_cost, power_cost};
-use super::polynomials::Polynomials;
+use super::polynomials::{Polynomials, coefficient_bits};
 
 /// The degrees that one giant step covers.
 struct Interval<T> {
@@ -79,7 +79,9 @@ fn baby_steps<P: Polynomials>(ring: &P, image: &P::Poly, modulus: &P::Modulus) -
     let degree = ring.modulus_degree(modulus);
     let giant_cost = composition_cost(degree, degree.isqrt() / 2);
     let balanced = (degree * giant_cost / (3 * power_cost(ring).min(giant_cost))).isqrt();
-    let len = balanced.min(degree / 2).min(tuning::BABY_STEP_TABLE / degree).max(1);
+    let affordable =
+        tuning::BABY_STEP_BITS / degree / coefficient_bits(&ring.characteristic(), ring.absolute_degree());
+    let len = balanced.min(degree / 2).min(affordable).max(1);
     let (mut babies, mut power) = (vec![ring.monomial(1)], image.clone());
     let mut step = None;
     // If the steps come back to x, every factor lies in the first interval.

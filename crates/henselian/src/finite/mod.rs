@@ -24,6 +24,8 @@ use henselian_algebra::{Fq, PolyOver, Ring};
 pub(crate) use modulus::default_modulus;
 use strategy::Goal;
 
+use crate::{Error, Result, limits};
+
 /// A way to split a squarefree polynomial over a finite field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -31,6 +33,20 @@ pub(crate) enum Method {
     CantorZassenhaus,
     KaltofenShoup,
     Berlekamp,
+}
+
+impl Method {
+    /// Refuses a degree at which this method's memory would pass its limit.
+    pub(crate) fn check_degree(self, field: &Fq, degree: usize) -> Result<()> {
+        let entry = polynomials::coefficient_bits(field.base().modulus(), field.degree());
+        let largest = (limits::BERLEKAMP_BITS / entry as u64).isqrt();
+        if self == Method::Berlekamp && degree as u64 > largest {
+            return Err(Error::limit(format!(
+                "the matrix of the method berlekamp limits it to degree {largest} over this field; use the method auto"
+            )));
+        }
+        Ok(())
+    }
 }
 
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.

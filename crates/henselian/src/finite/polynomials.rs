@@ -46,6 +46,15 @@ pub(super) trait Polynomials {
     fn relations(&self, rows: Vec<Self::Poly>) -> Vec<Self::Poly>;
 }
 
+/// About the bits of memory that one coefficient in F_(p^k) takes.
+pub(super) fn coefficient_bits(p: &Natural, k: usize) -> usize {
+    match k {
+        1 if *p == 2u32 => 1,
+        _ if *p == 2u32 => k.next_multiple_of(64),
+        _ => 64 * k * p.limb_count() as usize,
+    }
+}
+
 /// Polynomials as lists of elements of a field.
 pub(super) struct Dense<'a, F>(pub &'a F);
 

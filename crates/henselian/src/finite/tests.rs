@@ -210,3 +210,14 @@ fn default_moduli_are_irreducible() {
         }
     }
 }
+
+#[test]
+fn only_berlekamp_is_limited_by_its_matrix() {
+    for (p, largest) in [(2, 65_536), (101, 8192)] {
+        let field = field(p, 1);
+        assert_eq!(Method::Berlekamp.check_degree(&field, largest), Ok(()));
+        let error = Method::Berlekamp.check_degree(&field, largest + 1).unwrap_err();
+        assert_eq!(error.kind(), crate::ErrorKind::Limit);
+        assert_eq!(Method::Auto.check_degree(&field, largest + 1), Ok(()));
+    }
+}

@@ -173,6 +173,7 @@ impl Base for FiniteTower {
                 );
             }
         };
+        method.check_degree(&self.flat, input.poly.degree())?;
         let publish = |(poly, multiplicity)| Factor::new(input.polynomial(poly), multiplicity, None);
         Ok(finite::factor(&self.flat, &input.poly, method).into_iter().map(publish).collect())
     }
