@@ -1,7 +1,6 @@
 //! Prints polynomials so that gp and the parser both read them back.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use henselian_algebra::{Natural, PolyOver};
 
@@ -68,10 +67,10 @@ fn is_sum(element: &str) -> bool {
 
 /// Appends `n` in decimal.
 pub(crate) fn write_natural(out: &mut String, n: &Natural) {
-    u64::try_from(n)
-        .map(|small| write!(out, "{small}"))
-        .unwrap_or_else(|_| write!(out, "{n}"))
-        .expect("a string takes any text");
+    match u64::try_from(n) {
+        Ok(small) => out.push_str(itoa::Buffer::new().format(small)),
+        Err(_) => out.push_str(&n.to_string()),
+    }
 }
 
 /// `text`, cut to a length that suits a message.
