@@ -164,17 +164,35 @@ pub trait FiniteField: Field {
     }
 }
 
-/// Square and multiply from the top bit down. `None` for the exponent 0.
+/// Square and multiply from the top bit down, by sliding windows. `None` for the exponent 0.
 pub(crate) fn binary_power<T: Clone>(base: &T, exponent: &Natural, mul: impl Fn(&T, &T) -> T) -> Option<T> {
-    let top = exponent.significant_bits().checked_sub(1)?;
-    let mut power = base.clone();
-    for bit in (0..top).rev() {
-        power = mul(&power, &power);
-        if exponent.get_bit(bit) {
-            power = mul(&power, base);
+    let mut remaining = exponent.significant_bits();
+    let width = tuning::power_window(remaining);
+    // base³, base⁵, …
+    let mut odd_powers: Vec<T> = Vec::new();
+    if width > 1 {
+        let square = mul(base, base);
+        for _ in 1..1 << (width - 1) {
+            odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square));
         }
     }
-    Some(power)
+    let mut power: Option<T> = None;
+    while remaining > 0 {
+        // The next digit is a single zero bit, or the longest window that ends in a one.
+        let window_end = (remaining.saturating_sub(width)..remaining).find(|&bit| exponent.get_bit(bit));
+        let end = window_end.filter(|_| exponent.get_bit(remaining - 1)).unwrap_or(remaining - 1);
+        let mut digit = 0;
+        for bit in (end..remaining).rev() {
+            digit = 2 * digit + usize::from(exponent.get_bit(bit));
+            power = power.map(|power| mul(&power, &power));
+        }
+        if digit > 0 {
+            let factor = if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
+            power = Some(power.map_or_else(|| factor.clone(), |power| mul(&power, factor)));
+        }
+        remaining = end;
+    }
+    power
 }
 
 /// Inside an `impl Ring`, takes every operation but `inv` from the ring in the named field.

@@ -84,7 +84,7 @@ pub const PAIR_OVERHEAD: usize = 3;
 /// The words in the largest transform that is kept for a fixed factor.
 pub const KEPT_TRANSFORM: usize = 1 << 22;
 
-/// The words in the largest buffer that a thread keeps for reuse.
+/// The words that a thread may keep in buffers for reuse.
 pub const RECYCLED_WORDS: usize = 9 << 20;
 
 /// Euclid's algorithm recurses once it has this many degrees to go.
@@ -95,3 +95,14 @@ pub const HALF_GCD_ALONE: usize = 700;
 
 /// A polynomial over Z or Q with at most this many terms is multiplied term by term.
 pub const FEW_TERMS: usize = 6;
+
+/// The width of the windows in an exponent of this many bits. Short exponents get none, since over
+/// Z and Q they are the only ones, and there the size of the factors counts.
+pub const fn power_window(bits: u64) -> u64 {
+    match bits {
+        0..=24 => 1,
+        25..=80 => 3,
+        81..=240 => 4,
+        _ => 5,
+    }
+}

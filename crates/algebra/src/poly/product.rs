@@ -72,7 +72,8 @@ impl<R: Ring> PolyRing<'_, R> {
             }
             self.poly(packed)
         };
-        let mut product = self.mul_low(&pack(a), &pack(b), len * stride).0.into_iter();
+        let (first, second) = (pack(a), (!std::ptr::eq(a, b)).then(|| pack(b)));
+        let mut product = self.mul_low(&first, second.as_ref().unwrap_or(&first), len * stride).0.into_iter();
         (0..len).map(|_| self.poly(product.by_ref().take(stride).collect())).collect()
     }
 }

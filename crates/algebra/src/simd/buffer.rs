@@ -13,6 +13,7 @@ const LINE: usize = 8;
 const KEPT: usize = 4;
 
 thread_local! {
+    /// Sorted by size.
     static SPARE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -26,10 +27,12 @@ pub(crate) struct Buffer {
 impl Buffer {
     /// A buffer for brief use, which may hold on to much more memory than it shows.
     pub(crate) fn recycled(len: usize) -> Self {
-        match SPARE.with_borrow_mut(Vec::pop) {
-            Some(storage) if storage.len() >= len + LINE => Self::within(storage, len),
-            _ => Self::fresh(len),
-        }
+        let smallest_fit = |spare: &mut Vec<Vec<u64>>| {
+            spare.iter().position(|storage| storage.len() >= len + LINE).map(|index| spare.remove(index))
+        };
+        SPARE
+            .with_borrow_mut(smallest_fit)
+            .map_or_else(|| Self::fresh(len), |storage| Self::within(storage, len))
     }
 
     /// A buffer to keep.
@@ -47,9 +50,14 @@ impl Drop for Buffer {
     fn drop(&mut self) {
         // While the thread ends there is no list, and the memory is simply freed.
         let _ = SPARE.try_with(|spare| {
-            let mut spare = spare.borrow_mut();
-            if spare.len() < KEPT && self.storage.len() <= tuning::RECYCLED_WORDS {
-                spare.push(std::mem::take(&mut self.storage));
+            let (mut spare, len) = (spare.borrow_mut(), self.storage.len());
+            if len <= tuning::RECYCLED_WORDS {
+                let index = spare.partition_point(|storage| storage.len() < len);
+                spare.insert(index, std::mem::take(&mut self.storage));
+                while spare.len() > KEPT || spare.iter().map(Vec::len).sum::<usize>() > tuning::RECYCLED_WORDS
+                {
+                    spare.remove(0);
+                }
             }
         });
     }

@@ -1,6 +1,7 @@
 //! Z/n for any n. Where n fits a word, the elements live off the heap and [`ZnWord`] does the work.
 
 use std::ops::Range;
+use std::slice::from_ref;
 use std::sync::Arc;
 
 use malachite_base::num::arithmetic::traits::ModInverse;
@@ -68,6 +69,16 @@ impl Zn {
         }
     }
 
+    /// The fast paths take it on trust that elements are reduced, so debug builds check it.
+    #[inline]
+    #[track_caller]
+    fn check(&self, lists: [&[Natural]; 2]) {
+        debug_assert!(
+            lists.into_iter().flatten().all(|c| c < self.modulus()),
+            "an element of Z/n is below n"
+        );
+    }
+
     /// The class of any natural number.
     #[inline]
     pub fn reduce(&self, a: &Natural) -> Natural {
@@ -103,6 +114,7 @@ impl Ring for Zn {
 
     #[inline]
     fn add_assign(&self, a: &mut Natural, b: &Natural) {
+        self.check([from_ref(a), from_ref(b)]);
         if let Some(ring) = self.as_word() {
             *a = ring.add(&word(a), &word(b)).into();
             return;
@@ -115,6 +127,7 @@ impl Ring for Zn {
 
     #[inline]
     fn sub_assign(&self, a: &mut Natural, b: &Natural) {
+        self.check([from_ref(a), from_ref(b)]);
         if let Some(ring) = self.as_word() {
             *a = ring.sub(&word(a), &word(b)).into();
             return;
@@ -127,6 +140,7 @@ impl Ring for Zn {
 
     #[inline]
     fn mul(&self, a: &Natural, b: &Natural) -> Natural {
+        self.check([from_ref(a), from_ref(b)]);
         match &*self.0 {
             Size::Word(ring, _) => ring.mul(&word(a), &word(b)).into(),
             Size::Large(large) => large.sum(&Natural::ZERO, std::iter::once((a, b))),
@@ -143,6 +157,7 @@ impl Ring for Zn {
     }
 
     fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
+        self.check([a, b]);
         match &*self.0 {
             Size::Word(ring, _) => ring.sum(a.iter().zip(b).map(|(x, y)| (word(x), word(y)))).into(),
             Size::Large(large) => large.sum(&Natural::ZERO, a.iter().zip(b)),
@@ -150,6 +165,7 @@ impl Ring for Zn {
     }
 
     fn dots(&self, a: &[Natural], b: &[Natural], width: usize) -> Vec<Natural> {
+        self.check([a, b]);
         match self.as_word() {
             Some(ring) => naturals(with_words(a, |a| with_words(b, |b| ring.dots(a, b, width)))),
             None => matrix::dots_blocked(a, b, width, Natural::ZERO, |x, y| self.dot(x, y)),
@@ -157,6 +173,7 @@ impl Ring for Zn {
     }
 
     fn add_scaled(&self, target: &mut [Natural], source: &[Natural], scalar: &Natural) {
+        self.check([source, from_ref(scalar)]);
         let pairs = target.iter_mut().zip(source).filter(|(_, y)| !self.is_zero(y));
         match &*self.0 {
             Size::Word(ring, _) => {
@@ -167,6 +184,7 @@ impl Ring for Zn {
     }
 
     fn convolve(&self, a: &[Natural], b: &[Natural], len: usize) -> Vec<Natural> {
+        self.check([a, b]);
         match &*self.0 {
             Size::Word(ring, _) => {
                 let multiply = |a: &[u64], b: &[u64]| match ring.method(a.len(), b.len()) {
@@ -181,6 +199,7 @@ impl Ring for Zn {
     }
 
     fn transform(&self, b: &[Natural], other_len: usize, min_period: usize) -> Option<Transformed> {
+        self.check([b, &[]]);
         match &*self.0 {
             Size::Word(ring, _) => with_words(b, |b| ring.transform(b, other_len, min_period)),
             Size::Large(large) => large.transform(b, other_len),
@@ -188,6 +207,7 @@ impl Ring for Zn {
     }
 
     fn convolve_transformed(&self, a: &[Natural], b: &Transformed, range: Range<usize>) -> Vec<Natural> {
+        self.check([a, &[]]);
         match &*self.0 {
             Size::Word(ring, _) => naturals(with_words(a, |a| ring.convolve_transformed(a, b, range))),
             Size::Large(large) => large.convolve_transformed(a, b, range),
@@ -195,6 +215,7 @@ impl Ring for Zn {
     }
 
     fn divide_long(&self, a: &mut [Natural], divisor: &[Natural]) {
+        self.check([a, divisor]);
         match &*self.0 {
             Size::Word(ring, _) => with_zeros(a.len(), |words| {
                 words.iter_mut().zip(&*a).for_each(|(slot, c)| *slot = word(c));

@@ -1,4 +1,4 @@
-use malachite_base::num::arithmetic::traits::Pow;
+use malachite_base::num::arithmetic::traits::{ModPow, Pow};
 use malachite_base::num::basic::traits::One;
 
 use crate::control::{Rng, seeded};
@@ -86,5 +86,16 @@ fn large_rings_pass_the_kit() {
         for n in large_moduli(limbs) {
             Kit::new(Zn::new(n), Zn::random).check(lengths);
         }
+    }
+}
+
+#[test]
+fn powers_match_plain_integers() {
+    let (ring, mut rng) = (Zn::new(Natural::from(3u32).pow(100)), seeded(3));
+    for bits in 0..320 {
+        let exponent =
+            Natural::from_owned_limbs_asc((0..5).map(|_| rng.next_u64()).collect()) >> (320 - bits);
+        let base = ring.random(&mut rng);
+        assert_eq!(ring.pow_natural(&base, &exponent), base.mod_pow(exponent, ring.modulus()));
     }
 }
