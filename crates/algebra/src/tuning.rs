@@ -40,7 +40,7 @@ pub const BABY_STEP_BITS: usize = 1 << 31;
 pub const COMPOSITION_MATRIX_SHARE: usize = 4;
 
 /// Newton division modulo a word whose products are summed in vectors, and modulo any other word.
-pub const NEWTON_SMALL_WORD: usize = 16;
+pub const NEWTON_SMALL_WORD: usize = 24;
 /// See [`NEWTON_SMALL_WORD`].
 pub const NEWTON_WORD: usize = 56;
 

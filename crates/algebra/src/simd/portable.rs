@@ -6,6 +6,19 @@ use super::Simd;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
 
+/// [`Simd::cross`] where the target always has a fused multiply-add.
+#[inline]
+fn cross_fused(a: f64, b: f64, c: f64, d: f64) -> f64 {
+    let rounded = a * b;
+    (-c).mul_add(d, rounded) + a.mul_add(b, -rounded)
+}
+
+/// [`Simd::cross`] modulo 2^64, which is enough for a small result.
+#[inline]
+fn cross_wrapping(a: f64, b: f64, c: f64, d: f64) -> f64 {
+    (a as i64).wrapping_mul(b as i64).wrapping_sub((c as i64).wrapping_mul(d as i64)) as f64
+}
+
 impl Simd for Portable {
     type Vector = f64;
     const LANES: usize = 1;
@@ -59,10 +72,13 @@ impl Simd for Portable {
         c - a * b
     }
 
-    /// The result is small, so it may be computed modulo 2^64.
     #[inline]
     fn cross(self, a: f64, b: f64, c: f64, d: f64) -> f64 {
-        (a as i64).wrapping_mul(b as i64).wrapping_sub((c as i64).wrapping_mul(d as i64)) as f64
+        if cfg!(any(target_arch = "aarch64", target_feature = "fma")) {
+            cross_fused(a, b, c, d)
+        } else {
+            cross_wrapping(a, b, c, d)
+        }
     }
 
     #[inline]
@@ -88,5 +104,22 @@ impl Simd for Portable {
     #[inline]
     fn unzip(self, a: f64, b: f64) -> [f64; 2] {
         [a, b]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{cross_fused, cross_wrapping};
+    use crate::control::{Rng, seeded};
+
+    #[test]
+    fn both_cross_products_are_exact() {
+        let (n, mut rng) = ((1i128 << 49) - 81, seeded(4));
+        for _ in 0..1000 {
+            let [a, b] = [11, 15].map(|shift| i128::from(rng.next_u64() as i64 >> shift));
+            for cross in [cross_fused, cross_wrapping] {
+                assert_eq!(cross(a as f64, b as f64, (a * b / n) as f64, n as f64), (a * b % n) as f64);
+            }
+        }
     }
 }
