@@ -14,11 +14,13 @@ mod ntt;
 mod nullspace;
 pub mod poly;
 mod quotient;
+mod rational_functions;
 mod rationals;
 mod ring;
 mod simd;
 #[cfg(test)]
 mod testing;
+mod tower;
 pub mod tuning;
 mod zn;
 
@@ -31,8 +33,10 @@ pub use malachite_q::Rational;
 pub use matrix::Matrix;
 pub use poly::{Composer, Divisor, Multiplier, Poly, PolyOver, PolyRing, Radix};
 pub use quotient::Quotient;
+pub use rational_functions::{Fraction, RationalFunctions};
 pub use rationals::{Integers, Rationals};
 pub use ring::{Field, FiniteField, Ring};
+pub use tower::Tower;
 pub use zn::{Transformed, Zn, ZnWord, multiply};
 
 /// Any finite field, flat over its prime field: F_p\[a\]/(m), where m has degree 1 for F_p itself.

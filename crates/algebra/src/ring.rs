@@ -230,3 +230,34 @@ macro_rules! delegate_ring {
         )*
     };
 }
+
+/// Inside an `impl Ring` whose elements are polynomials over the ring in the named field, supplies
+/// the constants and the additive group, which are those of the polynomials.
+#[macro_export]
+macro_rules! additive_group_of_polys {
+    ($base:ident) => {
+        fn zero(&self) -> Self::Elem {
+            $crate::Poly::zero()
+        }
+
+        fn one(&self) -> Self::Elem {
+            self.$base.polys().one()
+        }
+
+        fn integer(&self, n: &$crate::Integer) -> Self::Elem {
+            self.$base.polys().constant(self.$base.integer(n))
+        }
+
+        fn is_zero(&self, a: &Self::Elem) -> bool {
+            a.is_zero()
+        }
+
+        fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+            self.$base.polys().add_assign(a, b);
+        }
+
+        fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+            self.$base.polys().sub_assign(a, b);
+        }
+    };
+}

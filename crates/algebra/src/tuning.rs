@@ -106,3 +106,6 @@ pub const fn power_window(bits: u64) -> u64 {
         _ => 5,
     }
 }
+
+/// [`NEWTON_DIVISION`] where the coefficients are themselves polynomials.
+pub const NESTED_NEWTON_DIVISION: usize = 8;

@@ -44,6 +44,10 @@ impl Error {
         Error { kind: ErrorKind::Invalid, message: message.into(), column: None }
     }
 
+    pub(crate) fn precision(message: impl Into<String>) -> Self {
+        Error { kind: ErrorKind::Precision, ..Error::invalid(message) }
+    }
+
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Error { kind: ErrorKind::Limit, message: message.into(), column: None }
     }

@@ -76,7 +76,7 @@ pub struct Factor {
 /// What only a factor over a local field has.
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct LocalDetails {
-    pub precision: u64,
+    pub precision: i64,
     pub e: usize,
     pub f: usize,
     pub disc_exponent: Option<u64>,
@@ -128,7 +128,7 @@ impl Factor {
     /// assert_eq!(henselian::factor("x^2 + 1", "Q_5")?.factors()[0].precision(), Some(20));
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn precision(&self) -> Option<u64> {
+    pub fn precision(&self) -> Option<i64> {
         Some(self.local.as_ref()?.precision)
     }
 

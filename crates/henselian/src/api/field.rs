@@ -33,7 +33,7 @@ impl Field {
     }
 
     /// `O(π^digits)`, for a local field.
-    pub(super) fn big_o(&self, digits: u64) -> String {
+    pub(super) fn big_o(&self, digits: i64) -> String {
         format!("O({}^{digits})", self.0.uniformizer().unwrap_or_default())
     }
 }

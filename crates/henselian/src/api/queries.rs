@@ -55,7 +55,7 @@ pub struct Root {
     pub(super) root: Element,
     pub(super) multiplicity: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) precision: Option<u64>,
+    pub(super) precision: Option<i64>,
 }
 
 impl Root {
@@ -85,7 +85,7 @@ impl Root {
     /// assert_eq!(henselian::roots("x^2 - 2", "Q_7")?.roots()[0].precision(), Some(20));
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn precision(&self) -> Option<u64> {
+    pub fn precision(&self) -> Option<i64> {
         self.precision
     }
 }

@@ -75,7 +75,7 @@ pub(super) struct StoredFactor<P> {
     pub poly: P,
     degree: usize,
     pub multiplicity: usize,
-    pub precision: Option<u64>,
+    pub precision: Option<i64>,
     pub e: Option<usize>,
     pub f: Option<usize>,
     pub disc_exponent: Option<u64>,
@@ -146,9 +146,9 @@ impl Stored<String> {
 impl<P> StoredFactor<P> {
     /// Whether this claims anything that only a factor over a local field has.
     pub fn has_local_keys(&self) -> bool {
-        self.precision.or(self.disc_exponent).is_some()
+        self.precision.or(self.index).is_some()
             || self.e.or(self.f).is_some()
-            || self.index.is_some()
+            || self.disc_exponent.is_some()
             || self.certificate.is_some()
             || self.basis.is_some()
     }

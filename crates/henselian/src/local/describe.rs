@@ -6,7 +6,9 @@
 use henselian_algebra::{PolyOver, Ring};
 
 use super::om::Type;
+use super::ring::ring_within_limits;
 use super::{Certificate, Exact, LocalFactor, LocalField, LocalRing, Request};
+use crate::Result;
 
 /// A factor found by the OM search, whose type belongs to the root π^scale·θ.
 pub(crate) struct Description<'a, K: LocalField> {
@@ -65,13 +67,13 @@ impl<K: LocalField> Description<'_, K> {
         &self,
         scaled: &PolyOver<K::Ring>,
         derivative: Option<i64>,
-        precision: u64,
-        modulus_precision: u64,
+        precision: i64,
+        modulus_precision: i64,
         request: Request,
-    ) -> LocalFactor<K> {
+    ) -> Result<LocalFactor<K>> {
         let (degree, e, mu) = (self.ty.degree() as i64, self.ty.ramification(), self.ty.max_weight());
         let f = degree / e;
-        LocalFactor {
+        Ok(LocalFactor {
             poly: self.unscale_monic(scaled, precision),
             multiplicity: 1,
             precision,
@@ -82,14 +84,13 @@ impl<K: LocalField> Description<'_, K> {
             certificate: request
                 .certificate
                 .then(|| self.certificate(self.unscale_monic(scaled, modulus_precision))),
-            basis: request.basis.then(|| self.basis()),
-        }
+            basis: request.basis.then(|| self.basis()).transpose()?,
+        })
     }
 
-    fn unscale_monic(&self, scaled: &PolyOver<K::Ring>, precision: u64) -> PolyOver<K::Exact> {
+    fn unscale_monic(&self, scaled: &PolyOver<K::Ring>, precision: i64) -> PolyOver<K::Exact> {
         let (exact, degree) = (self.field.exact(), scaled.degree());
-        let lower =
-            self.unscale(&scaled.coeffs()[..degree], self.scale * degree as u64, |_| precision as i64);
+        let lower = self.unscale(&scaled.coeffs()[..degree], self.scale * degree as u64, |_| precision);
         exact.polys().poly(lower.chain([exact.one()]).collect())
     }
 
@@ -111,29 +112,32 @@ impl<K: LocalField> Description<'_, K> {
         self.field.exact().polys().poly(self.unscale(numerator.coeffs(), denominator, precision).collect())
     }
 
-    fn certificate(&self, modulus: PolyOver<K::Exact>) -> Certificate<Exact<K>> {
-        let (polys, e) = (self.field.exact().polys(), self.ty.ramification());
-        let residues = self.ty.field(self.field.ring());
-        Certificate {
-            gamma: if modulus.degree() == e as usize {
-                polys.one()
-            } else {
-                self.element(&residues.generator(), 0)
-            },
-            pi: if e == 1 {
-                polys.constant(self.field.uniformizer())
-            } else {
-                self.element(&residues.one(), 1)
-            },
-            modulus,
+    /// An element whose residue is the generator of the type's residue field.
+    pub fn gamma(&self) -> PolyOver<K::Exact> {
+        self.element(&self.ty.field(self.field.ring()).generator(), 0)
+    }
+
+    /// A uniformizer of K(θ).
+    pub fn pi(&self) -> PolyOver<K::Exact> {
+        match self.ty.ramification() {
+            1 => self.field.exact().polys().constant(self.field.uniformizer()),
+            _ => self.element(&self.ty.field(self.field.ring()).one(), 1),
         }
+    }
+
+    fn certificate(&self, modulus: PolyOver<K::Exact>) -> Certificate<Exact<K>> {
+        let totally_ramified = modulus.degree() as i64 == self.ty.ramification();
+        let gamma = if totally_ramified { self.field.exact().polys().one() } else { self.gamma() };
+        Certificate { modulus, gamma, pi: self.pi() }
     }
 
     /// Each monomial in the keys, over the largest power of π that leaves it integral. Their residues
     /// are independent at each value below that of π, so they are a basis.
-    fn basis(&self) -> Vec<PolyOver<K::Exact>> {
-        let e = self.ty.ramification();
-        let monomials = self.ty.monomials(&self.field.ring().at((self.ty.max_weight() / e) as u64 + 1));
+    fn basis(&self) -> Result<Vec<PolyOver<K::Exact>>> {
+        let (e, digits) =
+            (self.ty.ramification(), (self.ty.max_weight() / self.ty.ramification()) as u64 + 1);
+        let monomials =
+            self.ty.monomials(&ring_within_limits(self.field.ring(), digits, self.ty.degree().pow(2) / 2)?);
         let element = |(monomial, weight): (&PolyOver<K::Ring>, &i64)| {
             let precision = |i| (self.scale * i as u64) as i64 + i64::from(i == monomial.degree());
             self.field
@@ -141,6 +145,6 @@ impl<K: LocalField> Description<'_, K> {
                 .polys()
                 .poly(self.unscale(monomial.coeffs(), (weight / e) as u64, precision).collect())
         };
-        monomials.iter().zip(self.ty.weights()).map(element).collect()
+        Ok(monomials.iter().zip(self.ty.weights()).map(element).collect())
     }
 }

@@ -65,27 +65,19 @@ fn factor_part<K: LocalField>(
         });
         plans.push(plan.collect());
     }
-    let proof =
-        if request.certificate { proof_precision(&separation, &plans, part.poly.degree()) } else { 0 };
+    let proof = if request.certificate { proof_precision(&separation, &plans, part) } else { 0 };
     let mut factors = Vec::new();
     for (index, plans) in plans.iter().enumerate() {
         let block = &separation.blocks[index];
         let digits = block.branches.iter().zip(plans).map(|(branch, plan)| {
             Description { field, ty: &branch.ty, scale: block.scale }.scaled_digits(plan.precision.max(proof))
         });
-        let (_, block, lifted) = separation.lift(index, digits.max().unwrap_or(1))?;
-        for ((branch, scaled), plan) in block.branches.iter().zip(lifted).zip(plans) {
-            if request.basis {
-                let ty = &branch.ty;
-                ring_within_limits(
-                    field.ring(),
-                    (ty.max_weight() / ty.ramification()) as u64 + 1,
-                    ty.degree().pow(2) / 2,
-                )?;
-            }
+        let (_, block) = separation.lift(index, digits.max().unwrap_or(1))?;
+        for ((branch, scaled), plan) in block.branches.iter().zip(&block.lifted).zip(plans) {
             let description = Description { field, ty: &branch.ty, scale: block.scale };
             let derivative = separable.then_some(plan.derivative);
-            let factor = description.factor(scaled, derivative, plan.precision, proof, request);
+            let factor =
+                description.factor(scaled, derivative, plan.precision as i64, proof as i64, request)?;
             factors.push(LocalFactor { multiplicity: part.multiplicity, ..factor });
         }
     }
@@ -107,8 +99,8 @@ fn derivative_values<K: LocalField>(
     let mut digits = least.max(wanted.min(separation.ring.precision()));
     let mut spare = 4;
     loop {
-        let (ring, block, lifted) = separation.lift(block, digits)?;
-        let values = block.branches.iter().zip(lifted);
+        let (ring, block) = separation.lift(block, digits)?;
+        let values = block.branches.iter().zip(&block.lifted);
         if let Some(values) =
             values.map(|(branch, f)| derivative_value(&ring, &branch.ty, f, inseparable_degree)).collect()
         {
@@ -119,15 +111,23 @@ fn derivative_values<K: LocalField>(
 }
 
 /// The digits of the certificates' moduli. With D the largest valuation of f′ at a root, after
-/// scaling all roots to be integral, [`verify`](super::verify) needs over 2D digits, and loses D.
-fn proof_precision<K: LocalField>(separation: &Separation<K>, plans: &[Vec<Plan>], degree: usize) -> u64 {
-    let scaling = separation.halves.scale(Half::Polar) * degree as u64;
+/// scaling all roots to be integral, [`verify`](super::verify) needs over 2D digits, and loses D. For
+/// an inseparable factor it also needs the multiplication table of the integral basis.
+fn proof_precision<K: LocalField>(
+    separation: &Separation<K>,
+    plans: &[Vec<Plan>],
+    part: &Part<K::Exact>,
+) -> u64 {
+    let scaling = separation.halves.scale(Half::Polar) * part.poly.degree() as u64;
     let factors =
         separation.blocks.iter().zip(plans).flat_map(|(block, plans)| block.branches.iter().zip(plans));
     let need = factors.map(|(branch, plan)| {
         let e = branch.ty.ramification();
         let loss = scaling + ceil_div(branch.cofactor + plan.derivative, e) as u64;
-        (2 * loss + 1).max(plan.precision + loss + scaling).max((branch.ty.okutsu_bound() / e) as u64 + 1)
+        let table = if part.inseparable_degree > 1 { 2 * (branch.ty.max_weight() / e) as u64 + 4 } else { 0 };
+        (2 * loss + 1)
+            .max(plan.precision.max(table) + loss + scaling)
+            .max((branch.ty.okutsu_bound() / e) as u64 + 1)
     });
     need.max().unwrap_or(1)
 }

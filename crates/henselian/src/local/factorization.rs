@@ -21,10 +21,12 @@ pub(crate) struct LocalFactor<K: LocalField> {
     /// F modulo π^precision.
     pub poly: PolyOver<K::Exact>,
     pub multiplicity: usize,
-    pub precision: u64,
+    /// Inexact input can leave a factor with roots of negative valuation 0 digits or fewer.
+    pub precision: i64,
     pub e: usize,
     pub f: usize,
-    /// The valuation of the discriminant of K(θ)/K; `None` if F is inseparable.
+    /// The valuation of the discriminant of K(θ)/K; `None` if F is inseparable, or if inexact
+    /// input leaves it open.
     pub disc_exponent: Option<u64>,
     /// Minus the valuation of the determinant of an integral basis in powers of θ, so that
     /// v(disc F) = `disc_exponent` + 2·`index`. It can be negative where θ is not integral.

@@ -2,10 +2,14 @@
 
 mod charpoly;
 mod describe;
+mod extension;
 mod factor;
 mod factorization;
 mod halves;
 mod hensel;
+mod inexact;
+mod lattice;
+mod laurent;
 mod om;
 mod order;
 mod padic;
@@ -23,5 +27,8 @@ pub(crate) use padic::PadicField;
 pub(crate) use ring::{Approximate, Exact, LocalField, LocalRing, Residue, ResidueField};
 pub(crate) use verify::{Claim, verify};
 
+pub(crate) use extension::{Adjoined, ExtensionField};
 pub(crate) use factor::{factor, is_irreducible};
+pub(crate) use inexact::{Inexact, ProvedRoots};
+pub(crate) use laurent::{Constants, LaurentField};
 pub(crate) use roots::roots;

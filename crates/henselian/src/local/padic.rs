@@ -119,6 +119,10 @@ impl LocalRing for PadicRing {
         self.prime.bits
     }
 
+    fn cheap_digits(&self) -> u64 {
+        self.prime.word_digits
+    }
+
     fn reduce(&self, a: &Natural) -> Natural {
         self.classes.reduce(a)
     }

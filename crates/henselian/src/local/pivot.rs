@@ -8,7 +8,7 @@ use super::LocalRing;
 /// A non-zero element, prepared for dividing its multiples.
 pub(super) struct Pivot<R: LocalRing> {
     pub valuation: u64,
-    unit_inverse: R::Elem,
+    pub unit_inverse: R::Elem,
 }
 
 impl<R: LocalRing> Pivot<R> {

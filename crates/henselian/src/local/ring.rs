@@ -40,8 +40,10 @@ pub(crate) trait LocalRing: Ring {
     fn precision(&self) -> u64;
     /// The ring of the same O at another precision.
     fn at(&self, precision: u64) -> Self;
-    /// About how many bits one π-adic digit takes.
+    /// About how many bits of memory one π-adic digit takes.
     fn digit_bits(&self) -> f64;
+    /// A precision at which arithmetic costs hardly more than at precision 1.
+    fn cheap_digits(&self) -> u64;
     /// The class of an element from any precision.
     fn reduce(&self, a: &Self::Elem) -> Self::Elem;
     /// The valuation of `a`, which is N for 0.
@@ -89,7 +91,7 @@ pub(crate) type Exact<K> = <<K as LocalField>::Exact as Ring>::Elem;
 pub(crate) type Approximate<K> = <<K as LocalField>::Ring as Ring>::Elem;
 
 /// A complete discretely valued field: exact elements outside, a [`LocalRing`] inside.
-pub(crate) trait LocalField: Send + Sync {
+pub(crate) trait LocalField: Clone + std::fmt::Debug + Send + Sync + 'static {
     type Exact: ExactField;
     type Ring: LocalRing;
 

@@ -5,12 +5,10 @@
 //! and the search goes on with g(β + π·y), made primitive again. Once the root of the reduction is
 //! simple, Newton's iteration gives the remaining digits.
 
-use std::slice;
-
 use henselian_algebra::{PolyOver, Radix, Ring};
 
 use super::hensel::next_precision;
-use super::polygon::lower_hull;
+use super::polygon::{Side, lower_hull};
 use super::ring::{PrimeField, ring_within_limits};
 use super::{Exact, LocalField, LocalRing, order};
 use crate::Result;
@@ -35,27 +33,14 @@ pub(crate) fn roots<K: LocalField>(
         }
         let points = coeffs.iter().enumerate().filter_map(|(i, c)| Some((i, field.valuation(c)?)));
         for side in lower_hull(points).into_iter().filter(|side| side.slope.e == 1) {
-            let units = UnitRoots::new(
-                field,
-                &part.poly,
-                side.slope.h,
-                side.height + side.start as i64 * side.slope.h,
-            );
-            let mut digits = STARTING_DIGITS;
-            let found = loop {
-                match units.isolate(digits)? {
-                    (found, true) => break found,
-                    _ => digits *= 2,
-                }
-            };
+            let units = UnitRoots::new(field, &part.poly, side);
+            let (found, _) = units.isolate(u64::MAX)?;
             roots.extend(
                 units.lift(&found, |_| precision as i64)?.into_iter().map(|root| (root, part.multiplicity)),
             );
         }
     }
-    roots.sort_by(|a, b| {
-        a.1.cmp(&b.1).then_with(|| order::compare_digits(field, slice::from_ref(&a.0), slice::from_ref(&b.0)))
-    });
+    roots.sort_by(|a, b| order::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
     Ok(roots)
 }
 
@@ -76,8 +61,14 @@ pub(crate) struct UnitRoots<'a, K: LocalField> {
 }
 
 impl<'a, K: LocalField> UnitRoots<'a, K> {
-    pub fn new(field: &'a K, f: &'a PolyOver<K::Exact>, valuation: i64, content: i64) -> Self {
-        UnitRoots { field, f, valuation, content }
+    /// The roots that a side of integer slope stands for.
+    pub fn new(field: &'a K, f: &'a PolyOver<K::Exact>, side: Side) -> Self {
+        UnitRoots {
+            field,
+            f,
+            valuation: side.slope.h,
+            content: side.height + side.start as i64 * side.slope.h,
+        }
     }
 
     fn poly(&self, digits: u64) -> Result<(K::Ring, PolyOver<K::Ring>)> {
@@ -88,8 +79,19 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
         Ok((ring, g))
     }
 
-    /// The roots that `digits` digits of g prove, and whether they prove that there are no others.
-    pub fn isolate(&self, digits: u64) -> Result<(Vec<Isolated<K::Ring>>, bool)> {
+    /// The roots that at most `most` digits of g prove, and whether they prove that there are no others.
+    pub fn isolate(&self, most: u64) -> Result<(Vec<Isolated<K::Ring>>, bool)> {
+        let mut digits = STARTING_DIGITS.min(most);
+        loop {
+            let (found, complete) = self.search(digits)?;
+            if complete || digits == most {
+                return Ok((found, complete));
+            }
+            digits = most.min(2 * digits);
+        }
+    }
+
+    fn search(&self, digits: u64) -> Result<(Vec<Isolated<K::Ring>>, bool)> {
         let (full, g) = self.poly(digits)?;
         let (mut found, mut complete) = (Vec::new(), true);
         // Each entry is g(prefix + π^depth·y) made primitive, in the ring of the digits that are left.

@@ -23,8 +23,8 @@ pub(crate) struct Block<R: LocalRing> {
     pub scale: u64,
     tree: usize,
     leaf: usize,
-    /// The factors, to `digits` digits.
-    lifted: Vec<PolyOver<R>>,
+    /// The factors in the order of the branches, to `digits` digits.
+    pub lifted: Vec<PolyOver<R>>,
     digits: u64,
 }
 
@@ -41,9 +41,9 @@ pub(crate) struct Separation<'a, K: LocalField> {
 impl<'a, K: LocalField> Separation<'a, K> {
     /// Separates the factors of `f`, of which about `digits` digits will be wanted.
     pub fn new(field: &'a K, f: &'a PolyOver<K::Exact>, digits: u64) -> Result<Self> {
-        // Digits that fit a word cost little, and a few spare ones save lifting twice.
-        let word = (63.0 / field.ring().digit_bits()) as u64;
-        let start = digits.saturating_add(digits / 2).min(word).max(LEAST_STARTING_DIGITS);
+        // A few spare digits save lifting twice.
+        let start =
+            digits.saturating_add(digits / 2).min(field.ring().cheap_digits()).max(LEAST_STARTING_DIGITS);
         let mut separation = Separation {
             ring: ring_within_limits(field.ring(), start, f.degree())?,
             halves: Halves::new(field, f),
@@ -90,12 +90,8 @@ impl<'a, K: LocalField> Separation<'a, K> {
         Ok(())
     }
 
-    /// The factors of a block in the order of its branches, to at least `digits` digits, and their ring.
-    pub fn lift(
-        &mut self,
-        block: usize,
-        digits: u64,
-    ) -> Result<(K::Ring, &Block<K::Ring>, &[PolyOver<K::Ring>])> {
+    /// Lifts the factors of a block to at least `digits` digits. Gives their ring, and the block.
+    pub fn lift(&mut self, block: usize, digits: u64) -> Result<(K::Ring, &Block<K::Ring>)> {
         let block = &mut self.blocks[block];
         if block.digits < digits {
             let ring = ring_within_limits(&self.ring, digits, self.degree)?;
@@ -104,6 +100,6 @@ impl<'a, K: LocalField> Separation<'a, K> {
             let source = &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| halves.poly(half, ring));
             (block.lifted, block.digits) = (om::lift_all(&mut block.branches, &ring, source)?, digits);
         }
-        Ok((self.ring.at(block.digits), block, &block.lifted))
+        Ok((self.ring.at(block.digits), block))
     }
 }

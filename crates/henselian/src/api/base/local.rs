@@ -63,8 +63,11 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
 
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Root>> {
         let digits = options.precision.unwrap_or(local::DEFAULT_PRECISION);
-        let publish =
-            |(root, multiplicity)| Root { root: input.element(root), multiplicity, precision: Some(digits) };
+        let publish = |(root, multiplicity)| Root {
+            root: input.element(root),
+            multiplicity,
+            precision: Some(digits as i64),
+        };
         Ok(local::roots(&self.field, &input.poly, digits)?.into_iter().map(publish).collect())
     }
 
@@ -79,7 +82,7 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
             ));
         };
         let unit = self.exact().polys().coeff(&stored.unit, 0);
-        local::verify(&self.field, &Claim { input: stored.input, unit, factors })
+        local::verify(&self.field, &Claim { input: stored.input, known: Vec::new(), unit, factors })
     }
 }
 

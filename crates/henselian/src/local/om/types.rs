@@ -169,7 +169,7 @@ impl<R: LocalRing> Type<R> {
 
     /// The residue at `value` of an expanded polynomial that has at least that value.
     pub fn residue_of_expanded(&self, ring: &R, coordinates: &[R::Elem], value: i64) -> Residue<R> {
-        residue(&self.levels, ring, coordinates, value)
+        residue(&self.levels, &ring.at(1), coordinates, value)
     }
 
     /// The residue at `value` of a polynomial that has at least that value.

@@ -2,8 +2,10 @@
 
 use henselian_algebra::{Natural, Poly, Rational, Rationals, Ring};
 
+use super::inexact;
 use super::properties::{self, digits};
-use crate::local::{self, PadicField, Request};
+use crate::ErrorKind;
+use crate::local::{self, Inexact, PadicField, Request};
 
 fn padic(p: u128) -> PadicField {
     PadicField::new(Natural::from(p))
@@ -78,4 +80,39 @@ fn products_of_known_irreducibles() {
 fn invariants_and_bases() {
     properties::invariants_fit_the_discriminant(&padic(2), &WILD_AT_2[2..9], 50);
     properties::invariants_fit_the_discriminant(&padic(3), &WILD_AT_3[1..8], 40);
+}
+
+fn known_to(coeffs: &[i64], known: i64) -> Inexact<PadicField> {
+    Inexact { centre: poly(coeffs), known: vec![Some(known); coeffs.len() - 1] }
+}
+
+#[test]
+fn inexact_input_gives_the_digits_it_proves() {
+    let precisions = |input: Inexact<_>| -> Result<Vec<_>, _> {
+        let factors = input.factor(&padic(3), Request::default()).map_err(|error| error.kind())?;
+        Ok(factors.iter().map(|g| g.precision).collect())
+    };
+    assert_eq!(precisions(known_to(&[-9, 0, 1], 10)), Ok(vec![9, 9]));
+    assert_eq!(precisions(known_to(&[243, 0, 1], 6)), Ok(vec![6]));
+    assert_eq!(precisions(known_to(&[243, 0, 1], 5)), Err(ErrorKind::Precision));
+    assert_eq!(precisions(known_to(&[0, 0, 1], 20)), Err(ErrorKind::Precision));
+    assert_eq!(precisions(known_to(&[0, 3, 1], 2)), Err(ErrorKind::Precision));
+    assert_eq!(
+        precisions(Inexact { centre: poly(&[1, 1, 9]), known: vec![None, None, Some(2)] }),
+        Err(ErrorKind::Precision)
+    );
+
+    // x²·(x − 1) modulo 3^5 has a root near 1, and perhaps two near 0.
+    let input = known_to(&[0, 0, -1, 1], 5);
+    let found = input.roots(&padic(3), None).unwrap();
+    assert_eq!((found.roots, found.complete), (vec![(Rational::from(1), 1, 5)], false));
+    assert_eq!(input.is_irreducible(&padic(3)), Ok(false));
+}
+
+#[test]
+fn inexact_claims_hold_and_are_nearly_the_best() {
+    for (p, shapes) in [(2, &WILD_AT_2[..8]), (3, &WILD_AT_3[..8]), (5, SMALL)] {
+        let tally = inexact::claims_hold_for_completions(&padic(p), shapes, 100);
+        assert!(tally.factors > 50 && tally.undecided > 10 && tally.modest * 50 < tally.factors, "{tally:?}");
+    }
 }

@@ -18,15 +18,18 @@ pub(crate) fn truncate<K: LocalField>(
     field.exact().polys().map(f, |c| field.truncate(c, precision as i64))
 }
 
+/// Known irreducibles with multiplicities.
+type Powers<K> = Vec<(Known<K>, usize)>;
+
 /// A product of known irreducibles, with the (e, f) drawn from `shapes`. Some are close
 /// neighbours, some are repeated, and some have roots that are not integral.
 pub(crate) fn product<K: LocalField>(
     field: &K,
     rng: &mut Random,
     shapes: &[(usize, usize)],
-) -> (PolyOver<K::Exact>, Vec<(Known<K>, usize)>) {
+) -> (PolyOver<K::Exact>, Powers<K>) {
     let (exact, polys) = (field.exact(), field.exact().polys());
-    let mut known: Vec<(Known<K>, usize)> = Vec::new();
+    let mut known: Powers<K> = Vec::new();
     for _ in 0..1 + below(rng, 3) {
         let (e, f) = shapes[below(rng, shapes.len())];
         let next = match (known.last(), below(rng, 5)) {

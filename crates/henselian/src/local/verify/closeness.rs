@@ -22,7 +22,13 @@ use crate::local::{LocalField, LocalRing};
 const FIRST_DIGITS: u64 = 32;
 
 /// Proves that `factors`, whose degrees add up to that of `part`, are its factors to their precisions.
-pub(super) fn check<K: LocalField>(field: &K, part: &Part<K::Exact>, factors: &[Proved<K>]) -> Checked<()> {
+/// Gives the digits of each that stay the same when the `errors` π^N·x^i are added to the part.
+pub(super) fn check<K: LocalField>(
+    field: &K,
+    part: &Part<K::Exact>,
+    errors: &[(usize, i64)],
+    factors: &[Proved<K>],
+) -> Checked<Vec<i64>> {
     let (exact, q) = (field.exact().polys(), part.inseparable_degree);
     let g = exact.deflate(&part.poly, q);
     let scaling = Scaling::for_roots_of(field, &g);
@@ -49,10 +55,10 @@ pub(super) fn check<K: LocalField>(field: &K, part: &Part<K::Exact>, factors: &[
                 *need = agreement_needed(&scaling, &ring, &remainder, q, factor);
             }
         }
-        let is_short = |need: &Option<u64>| need.is_none_or(|need| agreement < need);
-        let Some(short) = needs.iter().position(is_short) else { return Ok(()) };
+        let is_short = |need: &Option<Need>| need.is_none_or(|need| agreement < need.digits);
+        let Some(short) = needs.iter().position(is_short) else { break };
         require(agreement == digits, || {
-            let need = needs[short].map_or("more".into(), |need| need.to_string());
+            let need = needs[short].map_or("more".into(), |need| need.digits.to_string());
             format!(
                 "the moduli of multiplicity {} multiply to their part of the input to {agreement} digits only, \
                  and proving factor {} to its precision takes {need}",
@@ -60,25 +66,49 @@ pub(super) fn check<K: LocalField>(field: &K, part: &Part<K::Exact>, factors: &[
             )
         })?;
         // The digits grow by steps, so that a wrong one is found before a vast precision is paid for.
-        let wanted = needs.iter().map(|need| need.unwrap_or(2 * digits)).fold(0, u64::max);
+        let wanted = needs.iter().map(|need| need.map_or(2 * digits, |need| need.digits)).fold(0, u64::max);
         digits = if wanted > limits::DIGITS { wanted } else { wanted.min(8 * digits) };
     }
+
+    // A completion agrees with the moduli to the fewer of `agreement` and these digits.
+    let scaled = |&(i, known): &(usize, i64)| known.saturating_add(scaling.k * (g.degree() - i / q) as i64);
+    let Some(known) = errors.iter().map(scaled).min() else { return Ok(vec![i64::MAX; factors.len()]) };
+    let provable = |(need, factor): (Need, &Proved<K>)| {
+        require(known >= need.for_field as i64, || {
+            format!(
+                "factor {}: proving its field takes {} digits of the input",
+                factor.number, need.for_field
+            )
+        })?;
+        Ok(known - need.lost as i64)
+    };
+    needs.into_iter().flatten().zip(factors).map(provable).collect()
 }
 
-/// The least W that proves `factor`, from g′ modulo its modulus. `None` if `ring` is too coarse to show D.
+/// The least W that proves a factor to its precision, the least that proves its field, and the
+/// digits by which W exceeds the precision that it proves.
+#[derive(Clone, Copy)]
+struct Need {
+    digits: u64,
+    for_field: u64,
+    lost: u64,
+}
+
+/// What proving `factor` takes, from g′ modulo its modulus. `None` if `ring` is too coarse to show D.
 fn agreement_needed<K: LocalField>(
     scaling: &Scaling<K>,
     ring: &K::Ring,
     derivative: &PolyOver<K::Ring>,
     q: usize,
     factor: &Proved<K>,
-) -> Option<u64> {
+) -> Option<Need> {
     let in_alpha = scaling.field.exact().polys().inflate(&scaling.undo(ring, derivative), q);
     let (d_times_e, e) = (factor.order.valuation(&in_alpha)? as u64, factor.stated.e as u64);
     // With no discriminant to preserve, the index and the basis carry over because the true factor
     // gives the basis the same multiplication table modulo π².
-    let for_basis = if q > 1 { 2 * factor.order.denominator() + 2 } else { 0 };
+    let for_basis = 2 * factor.order.denominator() + 2;
     let lost = d_times_e / e + scaling.k as u64 * (factor.modulus.degree() / q) as u64;
-    let for_digits = factor.stated.precision.max(for_basis).saturating_add(lost);
-    (d_times_e / e < ring.precision()).then(|| for_digits.max(2 * d_times_e / e + 1))
+    let for_field = (2 * d_times_e / e + 1).max(if q > 1 { for_basis + lost } else { 0 });
+    let digits = lost.saturating_add_signed(factor.stated.precision).max(for_field);
+    (d_times_e / e < ring.precision()).then_some(Need { digits, for_field, lost })
 }

@@ -6,7 +6,6 @@
 //! ([`closeness`]).
 
 mod closeness;
-mod lattice;
 mod order;
 mod scaling;
 #[cfg(test)]
@@ -15,21 +14,41 @@ mod tests;
 use henselian_algebra::{PolyOver, Ring};
 
 use self::order::MaximalOrder;
-use super::{Certificate, Exact, LocalFactor, LocalField};
+use super::{Certificate, Exact, Inexact, LocalFactor, LocalField};
 use crate::exact::{ExactField, Part};
 use crate::{Error, Result};
 
 /// An untrusted statement that `input` is `unit` times the product of `factors`.
 pub(crate) struct Claim<K: LocalField> {
     pub input: PolyOver<K::Exact>,
+    /// The precisions of the coefficients of `input`, as in [`Inexact`]. The claim is for every completion.
+    pub known: Vec<Option<i64>>,
     pub unit: Exact<K>,
     pub factors: Vec<LocalFactor<K>>,
 }
 
 /// Proves `claim`, or says why it is rejected. The outer error is a limit.
 pub(crate) fn verify<K: LocalField>(field: &K, claim: &Claim<K>) -> Result<Result<(), String>> {
+    let overstated = |provable: Vec<i64>| {
+        let mut factors = claim.factors.iter().zip(provable).zip(1..);
+        match factors.find(|((factor, digits), _)| factor.precision > *digits) {
+            Some(((_, digits), number)) => {
+                Err(format!("factor {number}: the digits of the input prove only {digits} of its own"))
+            }
+            None => Ok(()),
+        }
+    };
+    Ok(provable_precisions(field, claim)?.and_then(overstated))
+}
+
+/// Proves `claim` for the centre of its input, and gives the digits of each factor that are proved
+/// to be the same for every completion.
+pub(super) fn provable_precisions<K: LocalField>(
+    field: &K,
+    claim: &Claim<K>,
+) -> Result<Result<Vec<i64>, String>> {
     match check(field, claim) {
-        Ok(()) => Ok(Ok(())),
+        Ok(provable) => Ok(Ok(provable)),
         Err(Failure::Rejected(reason)) => Ok(Err(reason)),
         Err(Failure::Limit(error)) => Err(error),
     }
@@ -77,10 +96,10 @@ struct Proved<'a, K: LocalField> {
     order: MaximalOrder<'a, K>,
 }
 
-fn check<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<()> {
+fn check<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<Vec<i64>> {
     let leading = claim.input.leading().ok_or("the input is the zero polynomial")?;
     require(claim.unit == *leading, || "the unit is not the leading coefficient of the input".into())?;
-    let parts = field.exact().squarefree_parts(&field.exact().polys().monic(&claim.input));
+    let (parts, errors) = parts_and_errors(field, claim)?;
 
     let mut groups = vec![Vec::new(); parts.len()];
     for (factor, number) in claim.factors.iter().zip(1..) {
@@ -96,15 +115,45 @@ fn check<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<()> {
             format!("the factors of multiplicity {multiplicity} have total degree {degree}, not {expected}")
         })?;
     }
-    for (part, group) in parts.iter().zip(groups) {
+    let mut provable = vec![i64::MAX; claim.factors.len()];
+    for (position, (part, group)) in parts.iter().zip(groups).enumerate() {
         let prove = |(number, stated, certificate)| -> Checked<_> {
             let order =
                 check_invariants(field, stated, certificate).map_err(|failure| failure.in_factor(number))?;
             Ok(Proved { number, stated, modulus: &certificate.modulus, order })
         };
-        closeness::check(field, part, &group.into_iter().map(prove).collect::<Checked<Vec<_>>>()?)?;
+        let group = group.into_iter().map(prove).collect::<Checked<Vec<_>>>()?;
+        let digits = closeness::check(field, part, if position == 0 { &errors } else { &[] }, &group)?;
+        group.iter().zip(digits).for_each(|(factor, digits)| provable[factor.number - 1] = digits);
     }
-    Ok(())
+    Ok(provable)
+}
+
+/// The errors π^N·x^i in a polynomial, as (i, N).
+type Errors = Vec<(usize, i64)>;
+
+/// The squarefree parts of the input, and the errors in the first. Of an inexact input, the only
+/// other part is an exact power of x.
+fn parts_and_errors<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<(Vec<Part<K::Exact>>, Errors)> {
+    let exact = field.exact();
+    if claim.known.iter().all(Option::is_none) {
+        return Ok((exact.squarefree_parts(&exact.polys().monic(&claim.input)), Vec::new()));
+    }
+    let input = Inexact::<K> { centre: claim.input.clone(), known: claim.known.clone() };
+    let (zeros, rest) =
+        input.normalize(field).map_err(|_| "the leading coefficient of the input might be zero")?;
+    let mut parts = exact.squarefree_parts(&rest.centre);
+    let errors: Errors = if parts.is_empty() { Vec::new() } else { rest.errors().collect() };
+    let is_stable = |part: &Part<K::Exact>| {
+        part.multiplicity == 1 && errors.iter().all(|(i, _)| i % part.inseparable_degree == 0)
+    };
+    require(parts.len() <= 1 && parts.iter().all(is_stable), || {
+        "the input is inexact, and its digits do not prove its repeated or inseparable factors".into()
+    })?;
+    if zeros > 0 {
+        parts.push(Part { poly: exact.polys().x(), multiplicity: zeros, inseparable_degree: 1 });
+    }
+    Ok((parts, errors))
 }
 
 /// The certificate of `factor`, if its modulus is monic of degree e·f and has the stated digits.
@@ -122,7 +171,7 @@ fn well_formed<'a, K: LocalField>(
     require(factor.e.checked_mul(factor.f) == Some(degree), || format!("e·f is not its degree, {degree}"))?;
     let difference = exact.polys().sub(&factor.poly, &certificate.modulus);
     let agreement = difference.coeffs().iter().filter_map(|c| field.valuation(c)).min();
-    require(agreement.is_none_or(|digits| i128::from(digits) >= i128::from(factor.precision)), || {
+    require(agreement.is_none_or(|digits| digits >= factor.precision), || {
         format!("it differs from its modulus within the {} stated digits", factor.precision)
     })?;
     Ok(certificate)
@@ -137,9 +186,11 @@ fn part_of<K: LocalField>(
 ) -> Checked<usize> {
     let is_in_powers =
         |q| modulus.coeffs().iter().enumerate().all(|(j, c)| j % q == 0 || field.exact().is_zero(c));
+    let x = field.exact().polys().x();
     (0..parts.len())
         .filter(|&i| parts[i].multiplicity == multiplicity && is_in_powers(parts[i].inseparable_degree))
-        .max_by_key(|&i| parts[i].inseparable_degree)
+        .filter(|&i| parts[i].poly != x || *modulus == x)
+        .max_by_key(|&i| (parts[i].inseparable_degree, parts[i].poly == x))
         .ok_or_else(|| {
             Failure::Rejected(format!("the input has no such factor of multiplicity {multiplicity}"))
         })

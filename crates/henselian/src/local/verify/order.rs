@@ -12,10 +12,10 @@
 
 use henselian_algebra::{Divisor, PolyOver, Ring};
 
-use super::lattice::Lattice;
 use super::scaling::Scaling;
 use super::{Checked, require};
 use crate::local::charpoly::characteristic_polynomial;
+use crate::local::lattice::Lattice;
 use crate::local::ring::{PrimeField, ring_within_limits};
 use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing};
 use crate::{Error, limits};
@@ -206,7 +206,9 @@ impl<R: LocalRing> Span<R> {
                 let ring = ring_for(denominator - spare)?;
                 let basis: Vec<_> =
                     basis.iter().map(|element| ring.shift_poly_down(element, spare)).collect();
-                let lattice = Lattice::new(ring, denominator - spare, &basis).ok_or(NO_BASIS)?;
+                let lattice = Lattice::new(ring, denominator - spare, &basis)
+                    .filter(Lattice::has_integral_numerators)
+                    .ok_or(NO_BASIS)?;
                 return Ok(Span { generators, basis, lattice });
             }
             require(denominator < denominator_bound, || NO_BASIS.into())?;

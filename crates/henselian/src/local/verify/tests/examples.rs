@@ -29,7 +29,7 @@ fn linear(root: i64, p: i64) -> Factor {
 }
 
 fn claim(input: Poly<Rational>, factors: Vec<Factor>) -> Claim<PadicField> {
-    Claim { unit: input.leading().cloned().unwrap_or_default(), input, factors }
+    Claim { unit: input.leading().cloned().unwrap_or_default(), input, known: Vec::new(), factors }
 }
 
 fn example_6_1() -> Claim<PadicField> {
@@ -149,6 +149,6 @@ fn absurd_numbers_are_refused() {
     for change in changes {
         assert!(verdict_after(&q(2), &example_6_1(), |c| change(&mut c.factors[0])).unwrap().is_err());
     }
-    let vast = verdict_after(&q(2), &example_6_1(), |c| c.factors[0].precision = u64::MAX);
+    let vast = verdict_after(&q(2), &example_6_1(), |c| c.factors[0].precision = i64::MAX);
     assert_eq!(vast.unwrap_err().kind(), ErrorKind::Limit);
 }

@@ -42,7 +42,8 @@ fn verdict_after(
     change: impl FnOnce(&mut Claim<PadicField>),
 ) -> crate::Result<Result<(), String>> {
     let factors = claim.factors.iter().map(copy).collect();
-    let mut changed = Claim { input: claim.input.clone(), unit: claim.unit.clone(), factors };
+    let mut changed =
+        Claim { input: claim.input.clone(), known: Vec::new(), unit: claim.unit.clone(), factors };
     change(&mut changed);
     verify(field, &changed)
 }
@@ -55,7 +56,7 @@ fn assert_proved_and_tamper_proof(field: &PadicField, claim: &Claim<PadicField>,
         assert!(matches!(verdict, Ok(Err(_))), "{what} gave {verdict:?} for {:?}", claim.input);
     };
     let (p, factor) = (Rational::from(field.prime()), &claim.factors[i]);
-    let last_digit = Rationals.pow(&p, factor.precision - 1);
+    let last_digit = Rationals.pow(&p, factor.precision as u64 - 1);
     let move_root = |factor: &mut Factor, by: &Rational| {
         add_constant(&mut factor.poly, by.clone());
         add_constant(&mut certificate(factor).modulus, by.clone());

@@ -7,7 +7,7 @@ use crate::local::{Request, factor};
 
 fn certified(field: &PadicField, input: Poly<Rational>, precision: Option<u64>) -> Claim<PadicField> {
     let factors = factor(field, &input, Request { precision, certificate: true, basis: true }).unwrap();
-    Claim { unit: input.leading().unwrap().clone(), input, factors }
+    Claim { unit: input.leading().unwrap().clone(), input, known: Vec::new(), factors }
 }
 
 fn below(rng: &mut Random, bound: u64) -> u64 {

@@ -24,8 +24,7 @@ pub(super) struct Lattice<R: LocalRing> {
 }
 
 impl<R: LocalRing> Lattice<R> {
-    /// The span of n numerators of degree below n. `None` unless it has a basis g_r(y)/π^s_r with
-    /// s_r ≥ 0 and g_r monic and integral of degree r, as every order that contains y has.
+    /// The span of n numerators of degree below n. `None` if a pivot shows that it lacks part of O\[y\].
     pub fn new(ring: R, denominator: u64, basis: &[PolyOver<R>]) -> Option<Self> {
         let size = basis.len();
         let mut rows: Vec<_> =
@@ -38,7 +37,7 @@ impl<R: LocalRing> Lattice<R> {
             origins.swap(found, degree);
             let (others, chosen) = rows.split_at_mut(degree);
             let tail = &chosen[0][..degree];
-            if pivot.valuation > denominator || tail.iter().any(|c| ring.valuation(c) < pivot.valuation) {
+            if pivot.valuation > denominator {
                 return None;
             }
             for row in others {
@@ -51,6 +50,22 @@ impl<R: LocalRing> Lattice<R> {
         }
         pivots.reverse();
         Some(Lattice { ring, denominator, rows, origins, pivots })
+    }
+
+    /// Whether Λ has a basis g_r(y)/π^s_r with g_r monic and integral of degree r, as every order
+    /// that contains y has. Then Λ contains O\[y\].
+    pub fn has_integral_numerators(&self) -> bool {
+        let mut rows = self.rows.iter().zip(&self.pivots).enumerate();
+        rows.all(|(r, (row, pivot))| row[..r].iter().all(|c| self.ring.valuation(c) >= pivot.valuation))
+    }
+
+    /// For each degree, a numerator whose leading coefficient is some π^k: its other coefficients, and k.
+    pub fn triangular_basis(&self) -> Vec<(Vec<R::Elem>, u64)> {
+        let rows = self.rows.iter().zip(&self.pivots).enumerate();
+        rows.map(|(r, (row, pivot))| {
+            (row[..r].iter().map(|c| self.ring.mul(c, &pivot.unit_inverse)).collect(), pivot.valuation)
+        })
+        .collect()
     }
 
     /// The exponents s_r of the triangular basis. Their sum is the index of O\[y\] in Λ.

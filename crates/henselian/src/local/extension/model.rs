@@ -1,0 +1,240 @@
+//! The passage between a user's tower and its Eisenstein-over-unramified form.
+//!
+//! Each generator is scaled by a power of p so that the monomials span an order O′. With
+//! p^δ·O_L ⊂ O′, an integral element is held as its *numerator*: its multiple by p^δ, in O′/p^W.
+//! A product of numerators is divided by p^δ, which leaves an error in p^(W−2δ)·O_L. Errors of that
+//! kind do not grow under further products.
+
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
+
+use henselian_algebra::{Matrix, PolyOver, Quotient, Ring, Tower};
+
+use super::arithmetic::Arithmetic;
+use crate::local::lattice::Lattice;
+use crate::local::polygon::ceil_div;
+use crate::local::{Approximate, LocalField, LocalRing, ResidueField};
+
+/// The cache of arithmetic at each precision is emptied when it has this many entries.
+const CACHED_PRECISIONS: usize = 256;
+
+/// An exact element of a tower over `F`.
+pub(super) type Element<F> = PolyOver<<F as LocalField>::Exact>;
+/// Coordinates over the valuation ring of `F`.
+pub(super) type Coordinates<F> = PolyOver<<F as LocalField>::Ring>;
+/// For each monomial, an element of a lattice: its lower coordinates, and the k of its top one p^k.
+type Triangle<F> = Vec<(Vec<Approximate<F>>, u64)>;
+
+/// E and the change of basis, to some number of digits of p.
+#[derive(Debug)]
+pub(super) struct Maps<F: LocalField> {
+    digits: u64,
+    /// E without its leading term, on the basis z^i·π^j with i running fastest.
+    pub eisenstein: Coordinates<F>,
+    /// The scaled monomials on the basis z^i·π^j.
+    pub to_model: Matrix<Approximate<F>>,
+    /// The numerators of the z^i·π^j.
+    pub to_user: Matrix<Approximate<F>>,
+}
+
+/// What all the rings and elements of one field share.
+#[derive(Debug)]
+pub(super) struct Model<F: LocalField> {
+    pub ground: F,
+    pub tower: Tower<F::Exact>,
+    /// O_L/π, whose modulus is the reduction of u.
+    pub residue_field: ResidueField<F::Ring>,
+    pub e: usize,
+    pub f: usize,
+    /// An exact element that is congruent to z.
+    pub gamma: Element<F>,
+    pub pi: Element<F>,
+    /// The power of p that scales each monomial.
+    pub scales: Vec<i64>,
+    pub delta: u64,
+    maps: RwLock<Option<Arc<Maps<F>>>>,
+    arithmetic: RwLock<HashMap<u64, Arc<Arithmetic<F>>>>,
+    /// For each r < e, a basis of the numerators of π^r·O_L.
+    pub ideals: Vec<OnceLock<Triangle<F>>>,
+}
+
+impl<F: LocalField> Model<F> {
+    /// The model of a `tower` in which `pi` is a uniformizer and `gamma` reduces to the generator of
+    /// `residue_field`. The residue field of `ground` must be its prime field.
+    pub fn new(
+        ground: F,
+        tower: Tower<F::Exact>,
+        residue_field: ResidueField<F::Ring>,
+        gamma: Element<F>,
+        pi: Element<F>,
+    ) -> Self {
+        let (f, e) = (residue_field.degree(), tower.degree() / residue_field.degree());
+        let mut model = Model {
+            scales: vec![0],
+            delta: 0,
+            maps: RwLock::default(),
+            arithmetic: RwLock::default(),
+            ideals: (0..e).map(|_| OnceLock::new()).collect(),
+            ground,
+            tower: tower.clone(),
+            residue_field,
+            e,
+            f,
+            gamma,
+            pi,
+        };
+        for level in tower.levels() {
+            let lower = level.modulus().coeffs().iter().rev().zip(0..).skip(1);
+            let scale =
+                lower.filter_map(|(c, depth)| Some(ceil_div(-model.content(c)?, depth))).max().unwrap_or(0);
+            let powers = 0..level.degree() as i64;
+            model.scales =
+                powers.flat_map(|i| model.scales.iter().map(move |below| below + i * scale)).collect();
+        }
+        let basis = monomials(tower.one(), &model.gamma, &model.pi, f, e * f, |a, b| tower.mul(a, b));
+        model.delta =
+            basis.iter().filter_map(|element| model.content(element)).min().unwrap_or(0).unsigned_abs();
+        model
+    }
+
+    /// The least valuation of a coordinate of `a` on the scaled monomials.
+    pub fn content(&self, a: &Element<F>) -> Option<i64> {
+        a.coeffs()
+            .iter()
+            .zip(&self.scales)
+            .filter_map(|(c, scale)| Some(self.ground.valuation(c)? - scale))
+            .min()
+    }
+
+    /// The coordinates of p^shift·a on the scaled monomials.
+    pub fn scaled(&self, ring: &F::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
+        let coordinates = a.coeffs().iter().zip(&self.scales);
+        ring.polys()
+            .poly(coordinates.map(|(c, scale)| self.ground.approximate(ring, c, shift - scale)).collect())
+    }
+
+    /// The polynomial u, whose coefficients are digits.
+    pub fn unramified(&self) -> Coordinates<F> {
+        self.lift(self.residue_field.modulus())
+    }
+
+    /// The polynomial in z whose coefficients are the digits of a residue.
+    pub fn lift(&self, a: &PolyOver<<F::Ring as LocalRing>::Prime>) -> Coordinates<F> {
+        let ring = self.ground.ring();
+        ring.polys().map(a, |c| ring.lift(&ring.residue_field().scalar(c.clone())))
+    }
+
+    /// The arithmetic of O_L/p^digits.
+    pub fn arithmetic(&self, digits: u64) -> Arc<Arithmetic<F>> {
+        if let Some(known) = self.arithmetic.read().unwrap_or_else(PoisonError::into_inner).get(&digits) {
+            return known.clone();
+        }
+        let arithmetic = Arc::new(Arithmetic::new(self, digits));
+        let mut cache = self.arithmetic.write().unwrap_or_else(PoisonError::into_inner);
+        if cache.len() >= CACHED_PRECISIONS {
+            cache.clear();
+        }
+        cache.insert(digits, arithmetic.clone());
+        arithmetic
+    }
+
+    /// The maps to at least `digits` digits.
+    pub fn maps(&self, digits: u64) -> Arc<Maps<F>> {
+        let known = self.maps.read().unwrap_or_else(PoisonError::into_inner).clone();
+        if let Some(known) = known.filter(|known| known.digits >= digits) {
+            return known;
+        }
+        // The spare digits make the cost of all recomputations a multiple of that of the last.
+        let maps =
+            Arc::new(self.compute_maps(self.ground.ring().cheap_digits().max(digits + digits / 4 + 4)));
+        *self.maps.write().unwrap_or_else(PoisonError::into_inner) = Some(maps.clone());
+        maps
+    }
+
+    fn compute_maps(&self, digits: u64) -> Maps<F> {
+        let (ring, degree) = (self.ground.ring().at(digits + 2 * self.delta + 1), self.e * self.f);
+        let order = Numerators { order: self.order(&ring), delta: self.delta };
+        let [gamma, pi] = [&self.gamma, &self.pi].map(|a| self.scaled(&ring, a, self.delta as i64));
+        let z = self.unramified_root(&order, gamma);
+        let one = order.constant(&ring.one());
+        let mut basis = monomials(one, &z, &pi, self.f, degree + 1, |a, b| order.mul(a, b));
+        let top = basis.remove(degree);
+        let lattice =
+            Lattice::new(ring.clone(), self.delta, &basis).expect("the z^i·π^j are an integral basis");
+        let coordinates = |numerator| lattice.coordinates(numerator).expect("the element is integral");
+        let monomial = |i| ring.polys().monomial(ring.shift_up(&ring.one(), self.delta), i);
+        Maps {
+            digits,
+            eisenstein: ring.polys().neg(&ring.polys().poly(coordinates(top))),
+            to_model: Matrix::from_rows((0..degree).map(|i| coordinates(monomial(i))).collect()),
+            to_user: Matrix::from_rows(
+                basis.into_iter().map(|element| ring.polys().padded(element, degree)).collect(),
+            ),
+        }
+    }
+
+    /// O′ over `ring`.
+    fn order(&self, ring: &F::Ring) -> Tower<F::Ring> {
+        self.tower.levels().into_iter().fold(Tower::new(ring.clone()), |lower, level| {
+            if level.degree() == 1 {
+                return lower;
+            }
+            let (scale, coeffs) = (self.scales[lower.degree()], level.modulus().coeffs().iter());
+            let scaled = coeffs
+                .zip((0..=level.degree() as i64).rev())
+                .map(|(c, depth)| self.scaled(ring, c, scale * depth));
+            lower.extend(lower.polys().poly(scaled.collect()))
+        })
+    }
+
+    /// The root of u near `z`, by Newton's iteration z ← z − u(z)·w(z), where w·u′ ≡ 1 modulo u.
+    fn unramified_root(&self, order: &Numerators<F::Ring>, mut z: Coordinates<F>) -> Coordinates<F> {
+        let ring = order.order.base();
+        let (u, doublings) = (self.unramified(), (ring.precision() * self.e as u64).ilog2() + 1);
+        let residues = &self.residue_field;
+        let slope = residues.base().polys().derivative(residues.modulus());
+        let mut w = self.lift(&residues.inv(&slope).expect("u is separable modulo p"));
+        let (integers, derivative) = (Quotient::new(ring.clone(), u.clone()), ring.polys().derivative(&u));
+        for _ in 0..doublings {
+            let error = order.eval(&u, &z);
+            if error.is_zero() {
+                break;
+            }
+            w = integers.mul(&w, &integers.sub(&integers.small(2), &integers.mul(&derivative, &w)));
+            z = ring.polys().sub(&z, &order.mul(&error, &order.eval(&w, &z)));
+        }
+        z
+    }
+}
+
+/// The first `count` of the products z^i·π^j with i < f, where i runs fastest.
+fn monomials<E>(one: E, z: &E, pi: &E, f: usize, count: usize, mul: impl Fn(&E, &E) -> E) -> Vec<E> {
+    let mut list = vec![one];
+    for k in 1..count {
+        list.push(if k < f { mul(&list[k - 1], z) } else { mul(&list[k - f], pi) });
+    }
+    list
+}
+
+/// Arithmetic on numerators.
+struct Numerators<R: LocalRing> {
+    order: Tower<R>,
+    delta: u64,
+}
+
+impl<R: LocalRing> Numerators<R> {
+    fn constant(&self, c: &R::Elem) -> PolyOver<R> {
+        self.order.scalar(self.order.base().shift_up(c, self.delta))
+    }
+
+    fn mul(&self, a: &PolyOver<R>, b: &PolyOver<R>) -> PolyOver<R> {
+        self.order.base().shift_poly_down(&self.order.mul(a, b), self.delta)
+    }
+
+    fn eval(&self, f: &PolyOver<R>, point: &PolyOver<R>) -> PolyOver<R> {
+        f.coeffs()
+            .iter()
+            .rev()
+            .fold(self.order.zero(), |value, c| self.order.add(&self.mul(&value, point), &self.constant(c)))
+    }
+}

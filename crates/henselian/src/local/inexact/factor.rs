@@ -1,0 +1,128 @@
+//! The factors of an inexact polynomial: those of its centre, with the digits that no completion changes.
+
+use henselian_algebra::{PolyOver, Ring};
+
+use super::sensitivity::Sensitivity;
+use super::{Inexact, undecided};
+use crate::exact::ExactField;
+use crate::local::describe::{Description, derivative_value};
+use crate::local::ring::PrimeField;
+use crate::local::separation::Separation;
+use crate::local::{
+    self, Claim, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Request, order, verify,
+};
+use crate::{ErrorKind, Result};
+
+impl<K: LocalField> Inexact<K> {
+    /// The factors of every completion, each with the digits that they all share, and at most those
+    /// requested. A discriminant exponent that the digits leave open is `None`.
+    pub fn factor(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {
+        let (zeros, rest) = self.normalize(field)?;
+        if zeros > 0 && rest.valuation(field, 0).is_none() {
+            return Err(undecided("the multiplicity of the root 0"));
+        }
+        let mut factors = Vec::new();
+        if rest.centre.degree() > 0 {
+            factors = rest.factor_monic(field, request)?;
+            if request.certificate {
+                factors = rest.certify(field, &factors, request)?;
+            }
+        }
+        if zeros > 0 {
+            let most = factors.iter().map(|factor| factor.precision.max(1) as u64).max();
+            let request = Request { precision: request.precision.or(most), ..request };
+            let x = local::factor(field, &field.exact().polys().x(), request)?;
+            factors.extend(x.into_iter().map(|factor| LocalFactor { multiplicity: zeros, ..factor }));
+        }
+        order::sort_factors(field, &mut factors);
+        Ok(factors)
+    }
+
+    /// Whether all completions are irreducible, or else all are reducible.
+    pub fn is_irreducible(&self, field: &K) -> Result<bool> {
+        let (zeros, rest) = self.normalize(field)?;
+        let degree = rest.centre.degree();
+        if zeros > 0 || degree <= 1 {
+            return Ok(zeros + degree == 1);
+        }
+        match rest.factor_monic(field, Request { precision: Some(1), ..Request::default() }) {
+            Err(error) if error.kind() == ErrorKind::Precision && rest.visibly_splits(field)? => Ok(false),
+            factors => Ok(factors?.len() == 1),
+        }
+    }
+
+    /// Whether a vertex of the polygon, a root or coprime residues prove a split, whatever its parts.
+    fn visibly_splits(&self, field: &K) -> Result<bool> {
+        let has_vertex =
+            self.polygon(field).iter().skip(1).any(|side| self.valuation(field, side.start).is_some());
+        if has_vertex || !self.roots(field, Some(1))?.roots.is_empty() {
+            return Ok(true);
+        }
+        let (ring, residues) = (field.ring(), field.ring().residue_field());
+        let is_integral = self.centre.coeffs().iter().all(|c| field.valuation(c).is_none_or(|v| v >= 0));
+        Ok(is_integral && self.errors().all(|(_, known)| known > 0) && {
+            let reduction =
+                residues.polys().map(&self.centre, |c| ring.residue(&field.approximate(ring, c, 0)));
+            <K::Ring as LocalRing>::Prime::factor(residues, &reduction).len() > 1
+        })
+    }
+
+    fn factor_monic(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {
+        if field.exact().squarefree_parts(&self.centre).iter().any(|part| part.multiplicity > 1) {
+            return Err(undecided("whether a factor is repeated, splits or is irreducible"));
+        }
+        let mut separation = Separation::new(field, &self.centre, DEFAULT_PRECISION)?;
+        let mut factors = Vec::new();
+        for block in 0..separation.blocks.len() {
+            for branch in 0..separation.blocks[block].branches.len() {
+                let sensitivity = Sensitivity::new(field, self, &mut separation, block, branch)?;
+                let (ring, block) = separation.lift(block, sensitivity.working_digits())?;
+                let (ty, scaled) = (&block.branches[branch].ty, &block.lifted[branch]);
+                let proved = sensitivity.digits(&ring, ty, scaled);
+                let precision = request.precision.map_or(proved, |most| proved.min(most as i64));
+                let derivative = derivative_value(&ring, ty, scaled, 1)
+                    .filter(|&derivative| sensitivity.keeps_derivative(&ring, ty, derivative, proved));
+                let description = Description { field, ty, scale: block.scale };
+                factors.push(description.factor(
+                    scaled,
+                    derivative,
+                    precision,
+                    0,
+                    Request { certificate: false, ..request },
+                )?);
+            }
+        }
+        Ok(factors)
+    }
+
+    /// The `factors` with certificates, cut to the digits that [`verify`] can prove from them.
+    fn certify(
+        &self,
+        field: &K,
+        factors: &[LocalFactor<K>],
+        request: Request,
+    ) -> Result<Vec<LocalFactor<K>>> {
+        let most = factors.iter().map(|factor| factor.precision).fold(1, i64::max);
+        let factors =
+            local::factor(field, &self.centre, Request { precision: Some(most as u64), ..request })?;
+        let mut claim = Claim {
+            input: self.centre.clone(),
+            known: self.known.clone(),
+            unit: field.exact().one(),
+            factors,
+        };
+        let provable = verify::provable_precisions(field, &claim)?.map_err(|_| {
+            undecided("enough for a certificate, which takes about twice as many as the factors")
+        })?;
+        for (factor, digits) in claim.factors.iter_mut().zip(provable) {
+            factor.precision = digits.min(most);
+            factor.poly = truncate_monic(field, &factor.poly, factor.precision);
+        }
+        Ok(claim.factors)
+    }
+}
+
+fn truncate_monic<K: LocalField>(field: &K, f: &PolyOver<K::Exact>, precision: i64) -> PolyOver<K::Exact> {
+    let lower = f.coeffs()[..f.degree()].iter().map(|c| field.truncate(c, precision));
+    field.exact().polys().poly(lower.chain([field.exact().one()]).collect())
+}

@@ -1,0 +1,253 @@
+//! The field k((t)) and the rings k\[t\]/t^N.
+
+use std::sync::Arc;
+
+use henselian_algebra::{
+    Field, Fraction, Natural, Poly, PolyOver, Quotient, RationalFunctions, Ring, Zn, ZnWord,
+};
+
+use super::ring::PrimeField;
+use super::{LocalField, LocalRing, Residue, ResidueField};
+use crate::exact::ExactField;
+
+/// Series this short cost little more than their allocation.
+const CHEAP_DIGITS: u64 = 16;
+
+/// A field of constants, and the same field flat over its prime field.
+pub(crate) trait Constants: Field {
+    type Prime: PrimeField;
+
+    fn flat(&self) -> Quotient<Self::Prime>;
+    fn flatten(prime: &Self::Prime, a: &Self::Elem) -> PolyOver<Self::Prime>;
+    fn unflatten(&self, a: &PolyOver<Self::Prime>) -> Self::Elem;
+}
+
+impl Constants for ZnWord {
+    type Prime = Zn;
+
+    fn flat(&self) -> Quotient<Zn> {
+        Quotient::trivial(Zn::new(self.characteristic()))
+    }
+
+    fn flatten(prime: &Zn, a: &u64) -> Poly<Natural> {
+        prime.polys().constant(Natural::from(*a))
+    }
+
+    fn unflatten(&self, a: &Poly<Natural>) -> u64 {
+        a.leading().map_or(0, |c| u64::try_from(c).expect("the prime fits a word"))
+    }
+}
+
+impl Constants for Zn {
+    type Prime = Zn;
+
+    fn flat(&self) -> Quotient<Zn> {
+        Quotient::trivial(self.clone())
+    }
+
+    fn flatten(prime: &Zn, a: &Natural) -> Poly<Natural> {
+        prime.polys().constant(a.clone())
+    }
+
+    fn unflatten(&self, a: &Poly<Natural>) -> Natural {
+        self.polys().coeff(a, 0)
+    }
+}
+
+impl<P: PrimeField> Constants for Quotient<P> {
+    type Prime = P;
+
+    fn flat(&self) -> Self {
+        self.clone()
+    }
+
+    fn flatten(_: &P, a: &Self::Elem) -> Self::Elem {
+        a.clone()
+    }
+
+    fn unflatten(&self, a: &Self::Elem) -> Self::Elem {
+        a.clone()
+    }
+}
+
+/// k\[t\]/t^N.
+#[derive(Clone, Debug)]
+pub(crate) struct SeriesRing<K: Constants> {
+    constants: K,
+    residue_field: Arc<Quotient<K::Prime>>,
+    len: usize,
+}
+
+impl<K: Constants> SeriesRing<K> {
+    fn order(&self, a: &PolyOver<K>) -> Option<usize> {
+        a.coeffs().iter().position(|c| !self.constants.is_zero(c))
+    }
+
+    /// t^offset times the series with these terms.
+    fn series(&self, offset: usize, terms: &[K::Elem]) -> PolyOver<K> {
+        let terms = &terms[..terms.len().min(self.len.saturating_sub(offset))];
+        if terms.is_empty() {
+            return Poly::zero();
+        }
+        let mut coeffs = Vec::with_capacity(offset + terms.len());
+        coeffs.resize(offset, self.constants.zero());
+        coeffs.extend_from_slice(terms);
+        self.constants.polys().poly(coeffs)
+    }
+
+    /// `sum += a·b`, on the terms between each factor's order and the precision.
+    fn add_product(&self, sum: &mut Vec<K::Elem>, a: &PolyOver<K>, b: &PolyOver<K>) {
+        let (Some(i), Some(j)) = (self.order(a), self.order(b)) else { return };
+        let Some(room @ 1..) = self.len.checked_sub(i + j) else { return };
+        let [a, b] = [&a.coeffs()[i..], &b.coeffs()[j..]].map(|terms| &terms[..terms.len().min(room)]);
+        let len = room.min(a.len() + b.len() - 1);
+        sum.resize(sum.len().max(i + j + len), self.constants.zero());
+        let target = &mut sum[i + j..];
+        match (a, b) {
+            ([scalar], terms) | (terms, [scalar]) => self.constants.add_scaled(target, terms, scalar),
+            _ => {
+                let product = self.constants.convolve(a, b, len);
+                target.iter_mut().zip(&product).for_each(|(x, y)| self.constants.add_assign(x, y));
+            }
+        }
+    }
+}
+
+impl<K: Constants> Ring for SeriesRing<K> {
+    type Elem = PolyOver<K>;
+
+    henselian_algebra::additive_group_of_polys!(constants);
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.dot(std::slice::from_ref(a), std::slice::from_ref(b))
+    }
+
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        (self.order(a) == Some(0)).then(|| self.constants.polys().inv_series(a, self.len))
+    }
+
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = Vec::new();
+        a.iter().zip(b).for_each(|(x, y)| self.add_product(&mut sum, x, y));
+        self.constants.polys().poly(sum)
+    }
+
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
+        self.constants.polys().convolve_nested(a, b, len).iter().map(|c| self.reduce(c)).collect()
+    }
+}
+
+impl<K: Constants> LocalRing for SeriesRing<K> {
+    type Prime = K::Prime;
+
+    fn precision(&self) -> u64 {
+        self.len as u64
+    }
+
+    fn at(&self, precision: u64) -> Self {
+        SeriesRing { len: precision as usize, ..self.clone() }
+    }
+
+    fn digit_bits(&self) -> f64 {
+        (8 * size_of::<K::Elem>() * self.residue_field.degree()) as f64
+    }
+
+    fn cheap_digits(&self) -> u64 {
+        CHEAP_DIGITS
+    }
+
+    fn reduce(&self, a: &Self::Elem) -> Self::Elem {
+        self.series(0, a.coeffs())
+    }
+
+    fn valuation(&self, a: &Self::Elem) -> u64 {
+        self.order(a).unwrap_or(self.len) as u64
+    }
+
+    fn shift_up(&self, a: &Self::Elem, k: u64) -> Self::Elem {
+        self.series(k as usize, a.coeffs())
+    }
+
+    fn shift_down(&self, a: &Self::Elem, k: u64) -> Self::Elem {
+        self.series(0, a.coeffs().get(k as usize..).unwrap_or_default())
+    }
+
+    fn residue_field(&self) -> &ResidueField<Self> {
+        &self.residue_field
+    }
+
+    fn residue(&self, a: &Self::Elem) -> Residue<Self> {
+        a.coeffs().first().map_or_else(Poly::zero, |c| K::flatten(self.residue_field.base(), c))
+    }
+
+    fn lift(&self, a: &Residue<Self>) -> Self::Elem {
+        self.constants.polys().constant(self.constants.unflatten(a))
+    }
+}
+
+/// k((t)), with k(t) as its exact elements.
+#[derive(Clone, Debug)]
+pub(crate) struct LaurentField<K: Constants> {
+    exact: RationalFunctions<K>,
+    ring: SeriesRing<K>,
+}
+
+impl<K: Constants> LaurentField<K> {
+    pub fn new(constants: K) -> Self {
+        let ring =
+            SeriesRing { residue_field: Arc::new(constants.flat()), constants: constants.clone(), len: 1 };
+        LaurentField { exact: RationalFunctions::new(constants), ring }
+    }
+
+    fn pole(&self, a: &Fraction<K::Elem>) -> usize {
+        a.denominator().and_then(|denominator| self.ring.order(denominator)).unwrap_or(0)
+    }
+}
+
+impl<K: Constants> LocalField for LaurentField<K>
+where
+    RationalFunctions<K>: ExactField<Elem = Fraction<K::Elem>>,
+{
+    type Exact = RationalFunctions<K>;
+    type Ring = SeriesRing<K>;
+
+    fn exact(&self) -> &Self::Exact {
+        &self.exact
+    }
+
+    fn ring(&self) -> &Self::Ring {
+        &self.ring
+    }
+
+    fn uniformizer(&self) -> Fraction<K::Elem> {
+        self.exact.variable()
+    }
+
+    fn valuation(&self, a: &Fraction<K::Elem>) -> Option<i64> {
+        Some(self.ring.order(a.numerator())? as i64 - self.pole(a) as i64)
+    }
+
+    fn approximate(&self, ring: &Self::Ring, a: &Fraction<K::Elem>, shift: i64) -> PolyOver<K> {
+        let pole = self.pole(a);
+        let numerator = ring.shift(a.numerator(), shift - pole as i64);
+        match a.denominator().filter(|denominator| denominator.degree() > pole) {
+            Some(denominator) => {
+                let inverse = ring.inv(&ring.shift_down(denominator, pole as u64));
+                ring.mul(&numerator, &inverse.expect("the denominator is now prime to t"))
+            }
+            None => numerator,
+        }
+    }
+
+    fn representative(&self, a: &PolyOver<K>, shift: i64, precision: i64) -> Fraction<K::Elem> {
+        if precision <= shift {
+            return Poly::zero().into();
+        }
+        if shift >= 0 {
+            return self.ring.at(precision as u64).shift_up(a, shift as u64).into();
+        }
+        let constants = self.exact.constants();
+        let denominator = constants.polys().monomial(constants.one(), shift.unsigned_abs() as usize);
+        self.exact.fraction(self.ring.at(precision.abs_diff(shift)).reduce(a), &denominator)
+    }
+}
