@@ -88,7 +88,7 @@ fn each_refusal_has_its_status_and_its_record() {
         ("factor --over F_7 7x", 2, "is 0"),
         ("factor --over Q_2 --method berlekamp x", 2, "does not apply"),
         ("factor --over F_2 --method om x", 2, "does not apply"),
-        ("factor --over Q_2 --method round4 x", 2, "no method"),
+        ("factor --over Q_2 --method round5 x", 2, "no method"),
         ("factor --over Q_2 --prec 0 x", 2, "at least 1"),
         ("factor --over Q_2 --prec -1 x", 2, "--prec"),
         ("factor --over F_2 --prec 5 x", 2, "local field"),

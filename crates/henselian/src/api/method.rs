@@ -23,6 +23,8 @@ pub enum Method {
     Auto,
     /// `om`, over local fields: Newton polygons of higher order and their residual polynomials.
     Om,
+    /// `round4`, over local fields: Pauli's form of Round Four, on characteristic polynomials.
+    Round4,
     /// `cantor-zassenhaus`, over finite fields: distinct-degree, then equal-degree splitting.
     CantorZassenhaus,
     /// `kaltofen-shoup`, over finite fields: baby steps and giant steps of the Frobenius map.
@@ -31,9 +33,10 @@ pub enum Method {
     Berlekamp,
 }
 
-const NAMES: [(Method, &str); 5] = [
+const NAMES: [(Method, &str); 6] = [
     (Method::Auto, "auto"),
     (Method::Om, "om"),
+    (Method::Round4, "round4"),
     (Method::CantorZassenhaus, "cantor-zassenhaus"),
     (Method::KaltofenShoup, "kaltofen-shoup"),
     (Method::Berlekamp, "berlekamp"),

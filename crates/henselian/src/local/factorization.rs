@@ -14,6 +14,15 @@ pub(crate) struct Request {
     pub precision: Option<u64>,
     pub certificate: bool,
     pub basis: bool,
+    pub method: Method,
+}
+
+/// The algorithm that finds the factors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    #[default]
+    Om,
+    Round4,
 }
 
 /// A monic irreducible factor F, with a root θ, and the invariants of K(θ)/K.

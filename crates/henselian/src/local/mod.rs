@@ -22,7 +22,7 @@ mod separation;
 mod tests;
 mod verify;
 
-pub(crate) use factorization::{Certificate, DEFAULT_PRECISION, LocalFactor, Request};
+pub(crate) use factorization::{Certificate, DEFAULT_PRECISION, LocalFactor, Method, Request};
 pub(crate) use padic::PadicField;
 pub(crate) use ring::{Approximate, Exact, LocalField, LocalRing, Residue, ResidueField};
 pub(crate) use verify::{Claim, verify};

@@ -42,11 +42,17 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
     }
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>> {
-        if !matches!(options.method, Method::Auto | Method::Om) {
-            return Err(options.method.does_not_apply("local", "auto or om"));
-        }
-        let request =
-            Request { precision: options.precision, certificate: options.certify, basis: options.basis };
+        let method = match options.method {
+            Method::Auto | Method::Om => local::Method::Om,
+            Method::Round4 => local::Method::Round4,
+            other => return Err(other.does_not_apply("local", "auto, om or round4")),
+        };
+        let request = Request {
+            precision: options.precision,
+            certificate: options.certify,
+            basis: options.basis,
+            method,
+        };
         let publish = |factor: LocalFactor<K>| {
             let LocalFactor { precision, e, f, disc_exponent, index, .. } = factor;
             let certificate = factor.certificate.map(|certificate| Certificate {

@@ -6,7 +6,9 @@ use super::*;
 use crate::local::{Request, factor};
 
 fn certified(field: &PadicField, input: Poly<Rational>, precision: Option<u64>) -> Claim<PadicField> {
-    let factors = factor(field, &input, Request { precision, certificate: true, basis: true }).unwrap();
+    let factors =
+        factor(field, &input, Request { precision, certificate: true, basis: true, ..Request::default() })
+            .unwrap();
     Claim { unit: input.leading().unwrap().clone(), input, known: Vec::new(), factors }
 }
 
