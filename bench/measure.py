@@ -1,4 +1,4 @@
-"""The CPU time and the memory of a program on a case."""
+"""The CPU time and the memory of a task."""
 
 import math
 import os
@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from model import Case, Command, Program
+from model import Answer, Command, Task
 
 LEAST_SECONDS = 0.5
 """A shorter case is repeated within one process, until it takes about this long."""
@@ -51,11 +51,11 @@ def run(command: Command, output: Path, cap: int) -> Measurement:
     return Measurement(seconds, usage.ru_maxrss / 1024, capped)
 
 
-def measure(
-    program: Program, case: Case, polynomials: Path, output: Path, *, cap: int, whole_process: bool
-) -> Measurement:
-    """Measures `program` on the file of `polynomials`, and leaves its answers in `output`."""
-    first = run(program.command(case, polynomials), output, cap)
+def measure(task: Task, files: Answer, *, cap: int, whole_process: bool) -> Measurement:
+    """Measures `task`, and leaves its input and its output in `files`."""
+    with files.input.open("w") as file:
+        file.writelines(f"{line}\n" for line in task.lines())
+    first = run(task.command(files.input), files.output, cap)
     if whole_process or first.capped:
         return first
 
@@ -63,14 +63,14 @@ def measure(
         with tempfile.NamedTemporaryFile("w") as lines:
             lines.writelines(text for _ in range(copies))
             lines.flush()
-            repeated = run(program.command(case, Path(lines.name)), output.with_suffix(".repeated"), 10 * cap)
+            repeated = run(task.command(Path(lines.name)), files.output.with_suffix(".repeated"), 10 * cap)
         if repeated.capped:
             raise RunError("the repeated case passed the cap")
         return repeated.seconds
 
-    start_up = statistics.median(seconds_for("x\n", 1) for _ in range(EMPTY_RUNS))
+    start_up = statistics.median(seconds_for(f"{task.trivial_line}\n", 1) for _ in range(EMPTY_RUNS))
     copies, seconds = 1, first.seconds - start_up
     while seconds < LEAST_SECONDS / 2:
         copies = math.ceil(copies * LEAST_SECONDS / max(seconds, LEAST_SECONDS / 100))
-        seconds = seconds_for(polynomials.read_text(), copies) - start_up
+        seconds = seconds_for(files.input.read_text(), copies) - start_up
     return Measurement(seconds / copies, first.megabytes, capped=False)

@@ -1,20 +1,9 @@
-"""What is run: suites of cases, and the programs that solve them."""
+"""What is run: suites of cases, each with a task for every program and a check of the answers."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
-from typing import Protocol
-
-
-@dataclass(frozen=True)
-class Case:
-    """Monic polynomials over Z, to be factored over Q_p to some digits."""
-
-    name: str
-    p: int
-    digits: int
-    polynomials: Callable[[], Iterable[str]]
-    """Makes the polynomials in x, expanded, and the same on every call."""
 
 
 @dataclass(frozen=True)
@@ -25,30 +14,65 @@ class Command:
     stdin: str = ""
 
 
-class Program(Protocol):
-    """A factoring program, ours or a rival."""
+@dataclass(frozen=True)
+class Task:
+    """What one program does for a case."""
 
-    def name(self) -> str:
-        """The name, with the version."""
+    command: Callable[[Path], Command]
+    """Solves each line of this file on one thread, and prints the answers."""
+    lines: Callable[[], Iterable[str]] = tuple
+    """Makes the file, untimed and the same on every call. Without lines, set `Suite.whole_process`."""
+    trivial_line: str = "x"
+    """An input that costs only the start-up."""
 
-    def command(self, case: Case, polynomials: Path) -> Command:
-        """Factors each line of the file on one thread, and prints a line for each."""
 
-    def factorizations(self, output: Path) -> Iterator[str]:
-        """Each printed line as `[[factor, multiplicity], ...]`."""
+@dataclass(frozen=True)
+class Answer:
+    """The files of a task that was finished."""
+
+    input: Path
+    output: Path
+
+
+class Verdict(Enum):
+    """The outcome of a check, as the tables print it."""
+
+    AGREES = "agrees"
+    DEGREES = "degrees"
+    PRODUCT = "product"
+    DIFFERS = "DIFFERS"
+    NO_ANSWER = "NO ANSWER"
+
+    @property
+    def passed(self) -> bool:
+        return self not in (Verdict.DIFFERS, Verdict.NO_ANSWER)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One row of a table."""
+
+    name: str
+    ours: Task
+    rivals: Sequence[Task | None]
+    """One for each of the suite's rivals; `None` where it has no such function."""
+    check: Callable[[Answer, Sequence[Answer | None]], Verdict]
+    """Judges our answer, untimed, given those of the rivals that finished."""
 
 
 @dataclass(frozen=True)
 class Suite:
-    """The cases of one table."""
+    """The cases of one table. To measure growth, let the rival be ourselves on the larger task."""
 
-    name: str
     title: str
     cases: Sequence[Case]
-    rivals: Sequence[Program]
+    rivals: Sequence[str]
+    """The heads of their columns."""
     cap: int
     """The CPU seconds after which a run is stopped."""
+    ours: str = "henselian"
+    """The head of our column."""
     whole_process: bool = False
     """Whether start-up counts."""
-    mean_from: float = 0.0
-    """The geometric mean leaves out cases that the rival solves in this many seconds."""
+    mean_from: float | None = 0.0
+    """The geometric mean leaves out cases that the rival solves in this many seconds. `None`: no mean."""

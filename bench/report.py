@@ -5,18 +5,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from measure import Measurement
-from model import Suite
+from model import Case, Suite, Verdict
 
 
 @dataclass(frozen=True)
 class Row:
-    """The results of one case. A measurement is `None` where the program failed."""
+    """The results of one case. A measurement is `None` where the program failed or had no task."""
 
-    case: str
+    case: Case
     ours: Measurement | None
     rivals: Sequence[Measurement | None]
-    check: str
-    passed: bool
+    verdict: Verdict
 
 
 def _figure(value: float) -> str:
@@ -47,20 +46,24 @@ def _line(cells: Iterable[str]) -> str:
 
 def header(suite: Suite) -> str:
     """The title and the head of the table."""
-    rivals = [cell for rival in suite.rivals for cell in (rival.name(), "Ratio")]
-    columns = _line(["Case", "henselian", "Peak MB", *rivals, "Check"])
+    rivals = [cell for rival in suite.rivals for cell in (rival, "Ratio")]
+    columns = _line(["Case", suite.ours, "Peak MB", *rivals, "Check"])
     return f"### {suite.title}\n\n{columns}\n|---|{'--:|' * (2 + len(rivals))}---|"
 
 
 def line(row: Row) -> str:
     """One row of the table."""
-    rivals = [cell for theirs in row.rivals for cell in (_time(theirs), _ratio([(row.ours, theirs)]))]
+    rivals = []
+    for task, theirs in zip(row.case.rivals, row.rivals, strict=True):
+        rivals += [_time(theirs), _ratio([(row.ours, theirs)])] if task else ["", ""]
     memory = f"{row.ours.megabytes:.0f}" if row.ours else ""
-    return _line([row.case, _time(row.ours), memory, *rivals, row.check])
+    return _line([row.case.name, _time(row.ours), memory, *rivals, row.verdict.value])
 
 
 def means(suite: Suite, rows: Sequence[Row]) -> str:
     """The geometric mean against each rival."""
+    if suite.mean_from is None:
+        return ""
     lines = []
     for i, rival in enumerate(suite.rivals):
         pairs = [
@@ -69,7 +72,5 @@ def means(suite: Suite, rows: Sequence[Row]) -> str:
             if (theirs := row.rivals[i]) and theirs.seconds > suite.mean_from
         ]
         condition = f", where it needs over {suite.mean_from:g} s" if suite.mean_from else ""
-        lines.append(
-            f"Geometric mean against {rival.name()}{condition}: **{_ratio(pairs)}** (n = {len(pairs)})."
-        )
-    return "\n".join(lines)
+        lines.append(f"Geometric mean against {rival}{condition}: **{_ratio(pairs)}** (n = {len(pairs)}).")
+    return "".join(f"\n{line}\n" for line in lines)

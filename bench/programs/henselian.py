@@ -1,18 +1,23 @@
 """Our command line."""
 
 import json
+import os
 import subprocess
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+from typing import Any
 
-from model import Case, Command
+from model import Answer, Command
 
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def build() -> Path:
-    """Builds the release binary, and returns its path."""
+@cache
+def binary() -> Path:
+    """The program that $HENSELIAN names, or else a release build, made now."""
+    if given := os.environ.get("HENSELIAN"):
+        return Path(given).resolve()
     command = [
         "cargo",
         "build",
@@ -25,21 +30,12 @@ def build() -> Path:
     return Path(next(path for line in messages.splitlines() if (path := json.loads(line).get("executable"))))
 
 
-@dataclass(frozen=True)
-class Henselian:
-    """`henselian factor --json`."""
+def command(*arguments: str) -> Command:
+    """A command on one thread, with JSON output."""
+    return Command([str(binary()), *arguments, "--threads", "1", "--json"])
 
-    binary: Path
 
-    def name(self) -> str:
-        return "henselian"
-
-    def command(self, case: Case, polynomials: Path) -> Command:
-        options = ["--over", f"Q_{case.p}", "--prec", str(case.digits), "--threads", "1", "--json"]
-        return Command([str(self.binary), "factor", *options, "--file", str(polynomials)])
-
-    def factorizations(self, output: Path) -> Iterator[str]:
-        with output.open() as lines:
-            for line in lines:
-                pairs = (f"[{each['poly']}, {each['multiplicity']}]" for each in json.loads(line)["factors"])
-                yield f"[{', '.join(pairs)}]"
+def records(answer: Answer) -> Iterator[Any]:
+    """The objects that a command printed."""
+    with answer.output.open() as lines:
+        yield from map(json.loads, lines)

@@ -2,10 +2,9 @@
 
 import subprocess
 import sysconfig
-from collections.abc import Iterator
 from pathlib import Path
 
-from model import Case, Command
+from model import Command
 
 GP = Path(sysconfig.get_path("platlib")) / "sage_wheels/bin/gp"
 DEFAULTS = ["nbthreads=1", "parisize=256M", "parisizemax=4G", "debugmem=0", "colors=no", "recover=0"]
@@ -19,20 +18,11 @@ def evaluate(script: str) -> str:
     ).stdout.strip()
 
 
-class Pari:
-    """`factorpadic`."""
+def name() -> str:
+    """The name, with the version."""
+    return "PARI " + evaluate('print(strjoin(version()[1..3], "."))\n')
 
-    def name(self) -> str:
-        return "PARI " + evaluate('print(strjoin(version()[1..3], "."))\n')
 
-    def command(self, case: Case, polynomials: Path) -> Command:
-        factor = f"F = liftall(factorpadic(eval(line), {case.p}, {case.digits}))"
-        show = "print(vector(#F~, i, F[i,]))"
-        return Command(
-            ARGUMENTS,
-            f'file = fileopen("{polynomials}"); while(line = filereadstr(file), {factor}; {show})\n',
-        )
-
-    def factorizations(self, output: Path) -> Iterator[str]:
-        with output.open() as lines:
-            yield from map(str.strip, lines)
+def for_each_line(file: Path, script: str) -> Command:
+    """Runs `script` with each line of the file as the string `line`."""
+    return Command(ARGUMENTS, f'file = fileopen("{file}"); while(line = filereadstr(file), {script})\n')

@@ -1,5 +1,14 @@
-"""The suites, one to a module."""
+"""The suites. Each module here is one: it has its name, and a function `suite() -> Suite`."""
 
-from suites import batch, dense, hard
+import importlib
+import pkgutil
 
-SUITES = {suite.name: suite for suite in (hard.SUITE, dense.SUITE, batch.SUITE)}
+from model import Suite
+
+NAMES = [module.name for module in pkgutil.iter_modules(__path__)]
+
+
+def load(name: str) -> Suite:
+    """The suite of this name."""
+    suite: Suite = importlib.import_module(f"{__name__}.{name}").suite()
+    return suite

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from random import Random
 
+from local.factoring import Problem, against_pari
+from local.fields import padic
+from local.text import monic
 from model import Case, Suite
-from programs.pari import Pari
-from suites.text import monic
+from programs import pari
 
 COUNT = 20_000
 DIGITS = 20
@@ -21,14 +23,14 @@ def batch(p: int) -> Case:
             multipliers = [unit, *(random.randrange(100) for _ in range(random.randint(4, 16) - 1))]
             yield monic([c * p ** random.randint(1, 3) for c in multipliers])
 
-    return Case(f"Q_{p}", p, DIGITS, polynomials)
+    return against_pari(f"Q_{p}", Problem(padic(p), DIGITS, polynomials))
 
 
-SUITE = Suite(
-    name="batch",
-    title=f"{COUNT:,} ramified polynomials of degree 4 to 16, at {DIGITS} digits, whole process",
-    cases=[batch(2), batch(3)],
-    rivals=[Pari()],
-    cap=120,
-    whole_process=True,
-)
+def suite() -> Suite:
+    return Suite(
+        title=f"{COUNT:,} ramified polynomials of degree 4 to 16, at {DIGITS} digits, whole process",
+        cases=[batch(2), batch(3)],
+        rivals=[pari.name()],
+        cap=120,
+        whole_process=True,
+    )

@@ -2,9 +2,11 @@
 
 from random import Random
 
+from local.factoring import Problem, against_pari
+from local.fields import padic
+from local.text import monic
 from model import Case, Suite
-from programs.pari import Pari
-from suites.text import monic
+from programs import pari
 
 
 def dense(degree: int, p: int, digits: int, p_name: str = "") -> Case:
@@ -15,19 +17,19 @@ def dense(degree: int, p: int, digits: int, p_name: str = "") -> Case:
         random, bound = Random(name), p**digits
         return [monic([random.randrange(bound) for _ in range(degree)])]
 
-    return Case(name, p, digits, polynomials)
+    return against_pari(name, Problem(padic(p), digits, polynomials))
 
 
-SUITE = Suite(
-    name="dense",
-    title="Dense random input (degree, p, digits)",
-    cases=[
-        dense(1000, 3, 1000),
-        dense(200, 101, 2000),
-        dense(200, 2**61 - 1, 100, "2^61-1"),
-        dense(20, 2, 100_000),
-        dense(2000, 5, 20),
-    ],
-    rivals=[Pari()],
-    cap=120,
-)
+def suite() -> Suite:
+    return Suite(
+        title="Dense random input (degree, p, digits)",
+        cases=[
+            dense(1000, 3, 1000),
+            dense(200, 101, 2000),
+            dense(200, 2**61 - 1, 100, "2^61-1"),
+            dense(20, 2, 100_000),
+            dense(2000, 5, 20),
+        ],
+        rivals=[pari.name()],
+        cap=120,
+    )
