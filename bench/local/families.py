@@ -31,11 +31,13 @@ E(p, j, q = p) = {
 def _tower(field: Field, steps: Sequence[int], last_rise: int = 1) -> tuple[str, Fraction]:
     """A line of gp that sets f to an irreducible polynomial, and the value of its last term.
 
-    From k_0 = x, each key is k_(i+1) = k_i^e + unit·M for the next e of `steps`. The monomial M, in π
-    and the earlier keys, gives k_i a value with a new factor e in its denominator: so each step adds
-    a level to the type, and ramifies.
+    From k_0 = x, each key is k_(i+1) = k_i^e + unit·(π^c·k_i^(e−1) + M) for the next e of `steps`. The
+    monomial M, in π and the earlier keys, gives k_i a value with a new factor e in its denominator: so
+    each step adds a level to the type, and ramifies. The middle term lies above the polygon, and keeps
+    the keys dense in characteristic e.
     """
     script, values, value = [f"f = x; k = vector({len(steps)})"], list[Fraction](), Fraction(0)
+    pi = field.uniformizer
     for i, e in enumerate(steps):
         index = math.prod(steps[:i])
         value += (last_rise if i == len(steps) - 1 else 1) * e
@@ -47,7 +49,8 @@ def _tower(field: Field, steps: Sequence[int], last_rise: int = 1) -> tuple[str,
             lower = math.prod(steps[:j])
             power = next(n for n in range(steps[j]) if ((rest - n * values[j]) * lower).denominator == 1)
             rest, monomial = rest - power * values[j], f"{monomial} * k[{j + 1}]^{power}"
-        key = field.reduced(f"f^{e} + ({field.unit}) * ({field.uniformizer})^{rest}{monomial}")
+        middle = f"({pi})^{value // e + 1} * f^{e - 1}"
+        key = field.reduced(f"f^{e} + ({field.unit}) * ({middle} + ({pi})^{rest}{monomial})")
         script.append(f"k[{i + 1}] = f; f = {key}")
         values.append(value / e)
         if i + 1 < len(steps):

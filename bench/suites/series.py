@@ -10,7 +10,8 @@ DIGITS = 20
 
 def member(field: Field, j: int) -> Problem:
     """E with the powers of the field's uniformizer."""
-    script = f"{FORMULAS}f = E({field.p}, {j}, {field.uniformizer})"
+    uniformizer = f"Mod(1, {field.p}) * t" if field.is_series else field.p
+    script = f"{FORMULAS}f = E({field.p}, {j}, {uniformizer})"
     return Problem(field, DIGITS, lambda: [field.expand(script)])
 
 

@@ -1,5 +1,6 @@
 //! The field k(t).
 
+use crate::ring::binary_power;
 use crate::{Field, Integer, Natural, Poly, PolyOver, Ring};
 
 /// A fraction of coprime polynomials with a monic denominator.
@@ -151,11 +152,22 @@ impl<K: Field> Ring for RationalFunctions<K> {
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let polys = self.constants.polys();
-        let numerator = polys.mul(&a.numerator, &b.numerator);
+        let numerator = polys.mul_past_orders(&a.numerator, &b.numerator);
         match (a.denominator(), b.denominator()) {
             (None, None) => numerator.into(),
             (Some(only), None) | (None, Some(only)) => self.fraction(numerator, only),
             (Some(f), Some(g)) => self.fraction(numerator, &polys.mul(f, g)),
+        }
+    }
+
+    /// Input is mostly powers of t, which need no products.
+    fn pow_natural(&self, a: &Self::Elem, exponent: &Natural) -> Self::Elem {
+        let (polys, degree) = (self.constants.polys(), a.numerator.degree());
+        match usize::try_from(exponent) {
+            Ok(n) if a.denominator.is_none() && polys.order(&a.numerator) == Some(degree) => {
+                polys.monomial(self.constants.pow(&a.numerator.coeffs()[degree], n as u64), degree * n).into()
+            }
+            _ => binary_power(a, exponent, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one()),
         }
     }
 
@@ -171,7 +183,7 @@ impl<K: Field> Ring for RationalFunctions<K> {
         let fraction = |c: PolyOver<K>| {
             if denominator.degree() == 0 { c.into() } else { self.fraction(c, &denominator) }
         };
-        polys.convolve_nested(&a, &b, len).into_iter().map(fraction).collect()
+        polys.convolve_series(&a, &b, len, u32::MAX as usize).into_iter().map(fraction).collect()
     }
 }
 

@@ -8,6 +8,7 @@ mod gcd;
 mod product;
 mod radix;
 mod schoolbook;
+mod series;
 #[cfg(test)]
 mod tests;
 

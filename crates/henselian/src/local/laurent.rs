@@ -80,19 +80,13 @@ pub(crate) struct SeriesRing<K: Constants> {
 
 impl<K: Constants> SeriesRing<K> {
     fn order(&self, a: &PolyOver<K>) -> Option<usize> {
-        a.coeffs().iter().position(|c| !self.constants.is_zero(c))
+        self.constants.polys().order(a)
     }
 
     /// t^offset times the series with these terms.
     fn series(&self, offset: usize, terms: &[K::Elem]) -> PolyOver<K> {
         let terms = &terms[..terms.len().min(self.len.saturating_sub(offset))];
-        if terms.is_empty() {
-            return Poly::zero();
-        }
-        let mut coeffs = Vec::with_capacity(offset + terms.len());
-        coeffs.resize(offset, self.constants.zero());
-        coeffs.extend_from_slice(terms);
-        self.constants.polys().poly(coeffs)
+        self.constants.polys().with_offset(offset, terms)
     }
 
     /// `sum += a·b`, on the terms between each factor's order and the precision.
@@ -133,7 +127,11 @@ impl<K: Constants> Ring for SeriesRing<K> {
     }
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
-        self.constants.polys().convolve_nested(a, b, len).iter().map(|c| self.reduce(c)).collect()
+        self.constants.polys().convolve_series(a, b, len, self.len)
+    }
+
+    fn newton_division_from(&self) -> usize {
+        henselian_algebra::tuning::NESTED_NEWTON_DIVISION
     }
 }
 
@@ -182,6 +180,14 @@ impl<K: Constants> LocalRing for SeriesRing<K> {
 
     fn lift(&self, a: &Residue<Self>) -> Self::Elem {
         self.constants.polys().constant(self.constants.unflatten(a))
+    }
+
+    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        let p = usize::try_from(&self.constants.characteristic()).ok().filter(|&p| p > 0)?;
+        let root = |c: &K::Elem| {
+            (1..self.residue_field.degree()).fold(c.clone(), |c, _| self.constants.pow(&c, p as u64))
+        };
+        Some(self.constants.polys().poly(a.coeffs().iter().step_by(p).map(root).collect()))
     }
 }
 

@@ -59,6 +59,11 @@ pub(crate) trait LocalRing: Ring {
     /// The representative of a class modulo π.
     fn lift(&self, a: &Residue<Self>) -> Self::Elem;
 
+    /// In characteristic p, the p-th root of those terms of `a` that are p-th powers, if it is at hand.
+    fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
+        None
+    }
+
     /// π^k·a for either sign of k, where that is integral.
     fn shift(&self, a: &Self::Elem, k: i64) -> Self::Elem {
         if k >= 0 { self.shift_up(a, k as u64) } else { self.shift_down(a, k.unsigned_abs()) }

@@ -4,7 +4,7 @@
 //! of the φ-adic expansion of f give a Newton polygon, each side gives a residual polynomial, and
 //! each irreducible factor of that is a smaller cluster. A simple one is a single factor of f.
 
-use henselian_algebra::{PolyOver, Radix, Ring};
+use henselian_algebra::{Field, PolyOver, Radix, Ring};
 
 use super::{Branch, Inverse, Type};
 use crate::Result;
@@ -29,7 +29,7 @@ struct Cluster<R: LocalRing> {
 
 /// The digits a_0, …, a_length of f in powers of a cluster's key.
 struct Expansion<R: LocalRing> {
-    /// The last two digits, for a Newton step.
+    /// The digits a_(l−q) and a_l, for a Newton step.
     top: [PolyOver<R>; 2],
     /// All the digits, on the monomials of the type.
     coordinates: Vec<R::Elem>,
@@ -119,8 +119,8 @@ impl<R: LocalRing> Search<R> {
         if coordinates[..2 * degree].iter().all(|c| ring.is_zero(c)) {
             return None;
         }
-        let top =
-            [2, 1].map(|back| ring.polys().poly(coordinates[(digits - back) * degree..][..degree].to_vec()));
+        let top = [1 + self.stride(cluster).0, 1]
+            .map(|back| ring.polys().poly(coordinates[(digits - back) * degree..][..degree].to_vec()));
         ty.expand(ring, &mut coordinates);
         let values: Vec<_> =
             coordinates.chunks(degree).map(|digit| ty.value_of_expanded(ring, digit)).collect();
@@ -180,9 +180,23 @@ impl<R: LocalRing> Search<R> {
         }
     }
 
-    /// The step a_(l−1)/(l·a_l) from the key to the centre of a cluster of length l, which converges
-    /// quadratically where plain steps gain a digit each. It is returned only if it has the value and
-    /// the residue of the plain step, so it is a valid refinement whatever its further digits are.
+    /// The distance q = p^k from the last digit of (φ + s)^l to the one before it, and k. It is 1
+    /// unless the characteristic divides l; and it is of use only for a linear key.
+    fn stride(&self, cluster: &Cluster<R>) -> (usize, u32) {
+        let p = usize::try_from(&self.ring.residue_field().characteristic()).unwrap_or(0);
+        let (mut q, mut k) = (1, 0);
+        while cluster.ty.degree() == 1
+            && (cluster.length / q).is_multiple_of(p)
+            && self.ring.is_zero(&self.ring.small(p as i64))
+        {
+            (q, k) = (q * p, k + 1);
+        }
+        (q, k)
+    }
+
+    /// The step s from the key to the centre of a cluster of length l = m·q, from s^q = a_(l−q)/(m·a_l).
+    /// It converges quadratically where plain steps gain a digit each. It is returned only if it has the
+    /// value and the residue of the plain step, so it is a valid refinement whatever its further digits are.
     fn newton_step(
         &self,
         cluster: &Cluster<R>,
@@ -191,31 +205,28 @@ impl<R: LocalRing> Search<R> {
         residue: &Residue<R>,
     ) -> Option<PolyOver<R>> {
         let (ring, ty, e) = (&self.ring, &cluster.ty, cluster.ty.ramification());
-        let [dividend, leading] = &expansion.top;
-        let length = ring.small(cluster.length as i64);
-        let loss = ring.valuation(&length);
+        let ([dividend, leading], (q, roots)) = (&expansion.top, self.stride(cluster));
+        let m = ring.small((cluster.length / q) as i64);
+        let (loss, power_value) = (ring.valuation(&m), value * q as i64);
         let divisor_value = expansion.values[cluster.length] + loss as i64 * e;
-        let dividend_value = expansion.values[cluster.length - 1];
-        if dividend_value - divisor_value != value || dividend_value == self.unknown_value(cluster) {
+        let dividend_value = expansion.values[cluster.length - q];
+        if dividend_value - divisor_value != power_value || dividend_value == self.unknown_value(cluster) {
             return None;
         }
-        let step = if leading.coeffs() == [ring.one()] {
+        let power = if leading.coeffs() == [ring.one()] {
             // The cluster is all of f, and this is its approximate root.
-            ring.polys()
-                .scale(&ring.shift_poly_down(dividend, loss), &ring.inv(&ring.shift_down(&length, loss))?)
+            ring.polys().scale(&ring.shift_poly_down(dividend, loss), &ring.inv(&ring.shift_down(&m, loss))?)
         } else if cluster.refinements >= PLAIN_REFINEMENTS {
-            let (divisor, accuracy) = (ring.polys().scale(leading, &length), value - cluster.radius);
+            let (divisor, accuracy) = (ring.polys().scale(leading, &m), (value - cluster.radius) * q as i64);
             let mut inverse = Inverse::new(ty, ring, &divisor, divisor_value);
             inverse.refine(ty, ring, &cluster.key, &divisor, accuracy);
-            inverse.divide(
-                ring,
-                &cluster.key,
-                dividend,
-                ring.precision().min(ceil_div(value + accuracy, e) as u64),
-            )
+            let digits = ring.precision().min(ceil_div(power_value + accuracy, e) as u64);
+            inverse.divide(ring, &cluster.key, dividend, digits)
         } else {
             return None;
         };
+        let root = |power: PolyOver<R>, _| Some(ring.polys().constant(ring.pth_root(power.leading()?)?));
+        let step = (0..roots).try_fold(power, root)?;
         (ty.residue(ring, &step, value) == *residue).then_some(step)
     }
 }
