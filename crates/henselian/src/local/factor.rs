@@ -2,12 +2,12 @@
 
 use henselian_algebra::{PolyOver, Ring};
 
-use super::describe::{Description, derivative_value, is_wild};
+use super::describe::{Description, derivative_value};
 use super::halves::Half;
-use super::polygon::ceil_div;
+use super::outline::is_wild;
 use super::ring::ring_within_limits;
 use super::separation::Separation;
-use super::{DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Request, order};
+use super::{DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Method, Request, order, round4};
 use crate::Result;
 use crate::exact::{ExactField, Part};
 
@@ -22,7 +22,10 @@ pub(crate) fn factor<K: LocalField>(
     }
     let mut factors = Vec::new();
     for part in field.exact().squarefree_parts(&field.exact().polys().monic(f)) {
-        factors.extend(factor_part(field, &part, request)?);
+        factors.extend(match request.method {
+            Method::Om => factor_part(field, &part, request)?,
+            Method::Round4 => round4::factor_part(field, &part, request)?,
+        });
     }
     order::sort_factors(field, &mut factors);
     Ok(factors)
@@ -60,17 +63,20 @@ fn factor_part<K: LocalField>(
         let block = &separation.blocks[index];
         let plan = block.branches.iter().zip(derivatives).map(|(branch, derivative)| {
             let needed = Description { field, ty: &branch.ty, scale: block.scale }
+                .outline()
                 .defining_digits(derivative, separable);
             Plan { derivative, precision: request.precision.unwrap_or(wanted.max(needed)) }
         });
         plans.push(plan.collect());
     }
-    let proof = if request.certificate { proof_precision(&separation, &plans, part) } else { 0 };
+    let proof = if request.certificate { proof_precision(field, &separation, &plans, part) } else { 0 };
     let mut factors = Vec::new();
     for (index, plans) in plans.iter().enumerate() {
         let block = &separation.blocks[index];
         let digits = block.branches.iter().zip(plans).map(|(branch, plan)| {
-            Description { field, ty: &branch.ty, scale: block.scale }.scaled_digits(plan.precision.max(proof))
+            Description { field, ty: &branch.ty, scale: block.scale }
+                .outline()
+                .scaled_digits(plan.precision.max(proof))
         });
         let (_, block) = separation.lift(index, digits.max().unwrap_or(1))?;
         for ((branch, scaled), plan) in block.branches.iter().zip(&block.lifted).zip(plans) {
@@ -92,7 +98,7 @@ fn derivative_values<K: LocalField>(
     wanted: u64,
 ) -> Result<Vec<i64>> {
     let types = || separation.blocks[block].branches.iter().map(|branch| &branch.ty);
-    let wild = types().filter(|ty| is_wild(&separation.ring, ty));
+    let wild = types().filter(|ty| is_wild(&separation.ring, ty.ramification()));
     let Some(least) = wild.map(|ty| (ty.max_weight() / ty.ramification()) as u64 + 2).max() else {
         return Ok(types().map(|ty| ty.max_weight()).collect());
     };
@@ -110,24 +116,19 @@ fn derivative_values<K: LocalField>(
     }
 }
 
-/// The digits of the certificates' moduli. With D the largest valuation of f′ at a root, after
-/// scaling all roots to be integral, [`verify`](super::verify) needs over 2D digits, and loses D. For
-/// an inseparable factor it also needs the multiplication table of the integral basis.
+/// The digits of the certificates' moduli.
 fn proof_precision<K: LocalField>(
+    field: &K,
     separation: &Separation<K>,
     plans: &[Vec<Plan>],
     part: &Part<K::Exact>,
 ) -> u64 {
-    let scaling = separation.halves.scale(Half::Polar) * part.poly.degree() as u64;
-    let factors =
-        separation.blocks.iter().zip(plans).flat_map(|(block, plans)| block.branches.iter().zip(plans));
-    let need = factors.map(|(branch, plan)| {
-        let e = branch.ty.ramification();
-        let loss = scaling + ceil_div(branch.cofactor + plan.derivative, e) as u64;
-        let table = if part.inseparable_degree > 1 { 2 * (branch.ty.max_weight() / e) as u64 + 4 } else { 0 };
-        (2 * loss + 1)
-            .max(plan.precision.max(table) + loss + scaling)
-            .max((branch.ty.okutsu_bound() / e) as u64 + 1)
+    let polar_scale = separation.halves.scale(Half::Polar);
+    let needs = separation.blocks.iter().zip(plans).flat_map(|(block, plans)| {
+        block.branches.iter().zip(plans).map(|(branch, plan)| {
+            let outline = Description { field, ty: &branch.ty, scale: block.scale }.outline();
+            outline.proof_digits(part, polar_scale, branch.cofactor + plan.derivative, plan.precision)
+        })
     });
-    need.max().unwrap_or(1)
+    needs.max().unwrap_or(1)
 }

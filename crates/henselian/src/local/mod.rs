@@ -12,11 +12,13 @@ mod lattice;
 mod laurent;
 mod om;
 mod order;
+mod outline;
 mod padic;
 mod pivot;
 mod polygon;
 mod ring;
 mod roots;
+mod round4;
 mod separation;
 #[cfg(test)]
 mod tests;

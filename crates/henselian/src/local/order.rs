@@ -27,12 +27,16 @@ pub(crate) fn compare_roots<K: LocalField>(
     a.1.cmp(&b.1).then_with(|| compare_digits(field, slice::from_ref(a.0), slice::from_ref(b.0)))
 }
 
-/// Sorts by degree, then by the invariants, then by digits.
+/// Sorts by degree, then by the invariants, then by digits, those of the certificates' moduli included.
 pub(crate) fn sort_factors<K: LocalField>(field: &K, factors: &mut [LocalFactor<K>]) {
     let invariants = |g: &LocalFactor<K>| (g.poly.degree(), g.e, g.disc_exponent, g.index, g.multiplicity);
     factors.sort_by(|a, b| {
         invariants(a)
             .cmp(&invariants(b))
             .then_with(|| compare_digits(field, a.poly.coeffs(), b.poly.coeffs()))
+            .then_with(|| match (&a.certificate, &b.certificate) {
+                (Some(a), Some(b)) => compare_digits(field, a.modulus.coeffs(), b.modulus.coeffs()),
+                _ => Ordering::Equal,
+            })
     });
 }

@@ -9,7 +9,7 @@ use super::halves::{Half, Halves};
 use super::hensel::FactorTree;
 use super::om::{self, Branch};
 use super::ring::{PrimeField, ring_within_limits};
-use super::{LocalField, LocalRing};
+use super::{LocalField, LocalRing, ResidueField};
 use crate::Result;
 
 /// The search never starts with fewer digits than this.
@@ -26,6 +26,21 @@ pub(crate) struct Block<R: LocalRing> {
     /// The factors in the order of the branches, to `digits` digits.
     pub lifted: Vec<PolyOver<R>>,
     digits: u64,
+}
+
+/// The irreducible factors of a polynomial modulo π, with their multiplicities.
+pub(crate) type Powers<R> = Vec<(PolyOver<ResidueField<R>>, usize)>;
+
+/// The factors of a monic `f` modulo π, and the tree that lifts their powers.
+pub(crate) fn blocks<R: LocalRing>(first_digit: &R, f: &PolyOver<R>) -> (Powers<R>, FactorTree<R>) {
+    let (residues, polys) = (first_digit.residue_field(), first_digit.polys());
+    let powers = R::Prime::factor(residues, &residues.polys().map(f, |c| first_digit.residue(c)));
+    let lift = |psi| polys.map(psi, |c| first_digit.lift(c));
+    let leaves = match &powers[..] {
+        [_] => vec![f.clone()],
+        _ => powers.iter().map(|(psi, multiplicity)| polys.pow(&lift(psi), *multiplicity)).collect(),
+    };
+    (powers, FactorTree::new(first_digit, leaves))
 }
 
 /// A monic squarefree polynomial, split into [`Block`]s.
@@ -62,16 +77,8 @@ impl<'a, K: LocalField> Separation<'a, K> {
     }
 
     fn add_blocks(&mut self, half: Half, first_digit: &K::Ring) -> Result<()> {
-        let (residues, polys) = (first_digit.residue_field(), first_digit.polys());
-        let reduction =
-            residues.polys().map(&self.halves.poly(half, first_digit), |c| first_digit.residue(c));
-        let powers = <K::Ring as LocalRing>::Prime::factor(residues, &reduction);
-        let lift = |f: &PolyOver<super::ResidueField<K::Ring>>| polys.map(f, |c| first_digit.lift(c));
-        let leaves = match &powers[..] {
-            [_] => vec![lift(&reduction)],
-            _ => powers.iter().map(|(psi, multiplicity)| polys.pow(&lift(psi), *multiplicity)).collect(),
-        };
-        let (mut tree, scale) = (FactorTree::new(first_digit, leaves), self.halves.scale(half));
+        let (powers, mut tree) = blocks(first_digit, &self.halves.poly(half, first_digit));
+        let scale = self.halves.scale(half);
         for (leaf, (psi, multiplicity)) in powers.iter().enumerate() {
             let block =
                 &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| self.halves.poly(half, ring));

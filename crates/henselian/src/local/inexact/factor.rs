@@ -9,7 +9,7 @@ use crate::local::describe::{Description, derivative_value};
 use crate::local::ring::PrimeField;
 use crate::local::separation::Separation;
 use crate::local::{
-    self, Claim, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Request, order, verify,
+    self, Claim, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Method, Request, order, verify,
 };
 use crate::{ErrorKind, Result};
 
@@ -23,7 +23,10 @@ impl<K: LocalField> Inexact<K> {
         }
         let mut factors = Vec::new();
         if rest.centre.degree() > 0 {
-            factors = rest.factor_monic(field, request)?;
+            factors = match request.method {
+                Method::Om => rest.factor_monic(field, request)?,
+                Method::Round4 => rest.factor_by_round4(field, request)?,
+            };
             if request.certificate {
                 factors = rest.certify(field, &factors, request)?;
             }
@@ -93,6 +96,33 @@ impl<K: LocalField> Inexact<K> {
             }
         }
         Ok(factors)
+    }
+
+    /// The factors that Round Four finds for the centre, cut to the digits that the types prove stable.
+    fn factor_by_round4(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {
+        let mut bounds = self.factor_monic(field, Request::default())?;
+        // Narrow bounds choose first, so that a wide one cannot take their factor.
+        bounds.sort_by_key(|bound| -bound.precision);
+        let most = bounds[0].precision.max(1) as u64;
+        let mut found = local::factor(
+            field,
+            &self.centre,
+            Request { precision: Some(most), certificate: false, ..request },
+        )?;
+        let cut = |bound: LocalFactor<K>| {
+            let fits = |g: &LocalFactor<K>| truncate_monic(field, &g.poly, bound.precision) == bound.poly;
+            let factor = found.swap_remove(found.iter().position(fits).expect("the factorization is unique"));
+            let precision =
+                request.precision.map_or(bound.precision, |most| bound.precision.min(most as i64));
+            let poly = truncate_monic(field, &factor.poly, precision);
+            LocalFactor {
+                poly,
+                precision,
+                disc_exponent: bound.disc_exponent.and(factor.disc_exponent),
+                ..factor
+            }
+        };
+        Ok(bounds.into_iter().map(cut).collect())
     }
 
     /// The `factors` with certificates, cut to the digits that [`verify`] can prove from them.

@@ -17,9 +17,9 @@ use malachite_base::num::arithmetic::traits::Ceiling;
 
 use super::{Inexact, undecided};
 use crate::Result;
-use crate::local::describe::is_wild;
 use crate::local::halves::Half;
 use crate::local::om::{Inverse, Type};
+use crate::local::outline::is_wild;
 use crate::local::polygon::ceil_div;
 use crate::local::separation::Separation;
 use crate::local::{LocalField, LocalRing};
@@ -191,7 +191,7 @@ impl<'a, K: LocalField> Sensitivity<'a, K> {
     pub fn keeps_derivative(&self, ring: &K::Ring, ty: &Type<K::Ring>, derivative: i64, digits: i64) -> bool {
         // Differentiating lowers a value by at most the distance to a root of lower degree.
         let by_value = self.shift - (ty.okutsu_bound() - self.mu);
-        !is_wild(ring, ty) || derivative < by_value.max((digits + self.scale) * self.e)
+        !is_wild(ring, ty.ramification()) || derivative < by_value.max((digits + self.scale) * self.e)
     }
 }
 
