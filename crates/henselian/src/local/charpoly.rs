@@ -33,7 +33,7 @@ pub(super) fn characteristic_polynomial<R: LocalRing>(ring: &R, mut rows: Vec<Ve
 }
 
 /// Conjugates the matrix until each row r is zero past column r + 1.
-fn make_hessenberg<R: LocalRing>(ring: &R, rows: &mut [Vec<R::Elem>]) {
+pub(super) fn make_hessenberg<R: LocalRing>(ring: &R, rows: &mut [Vec<R::Elem>]) {
     for next in 1..rows.len() {
         checkpoint();
         let Some((offset, pivot)) = Pivot::among(ring, rows[next - 1][next..].iter()) else { continue };

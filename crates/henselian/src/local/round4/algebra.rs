@@ -1,14 +1,16 @@
 //! Linear algebra in O\[x\]/(Φ, π^N), for a monic Φ. Throughout, `None` means that N is too small.
 
+use std::cell::OnceCell;
 use std::iter::successors;
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Divisor, Natural, PolyOver};
 
 use crate::local::LocalRing;
-use crate::local::charpoly::characteristic_polynomial;
+use crate::local::charpoly::{characteristic_polynomial, make_hessenberg};
 use crate::local::lattice::Lattice;
 use crate::local::pivot::{Pivot, subtract_multiple};
+use crate::local::ring::ring_within_limits;
 
 /// An element g/π^d that is integral at every root of Φ, taken modulo π·O\[x\]. That fixes its
 /// residues, and its valuations where they are below 1.
@@ -75,11 +77,17 @@ pub(super) fn triangular_form<R: LocalRing>(
 pub(super) struct Algebra<R: LocalRing> {
     pub ring: R,
     modulus: Divisor<R>,
+    /// The reduced discriminant π^D of Φ, if N shows it. Every integral element lies in π^−D·O\[x\].
+    denominator_bound: OnceCell<Option<u64>>,
 }
 
 impl<R: LocalRing> Algebra<R> {
     pub fn new(ring: R, modulus: &PolyOver<R>) -> Self {
-        Algebra { modulus: Divisor::new(&ring, ring.reduce_poly(modulus)), ring }
+        Algebra {
+            modulus: Divisor::new(&ring, ring.reduce_poly(modulus)),
+            ring,
+            denominator_bound: OnceCell::new(),
+        }
     }
 
     pub fn modulus(&self) -> &PolyOver<R> {
@@ -132,21 +140,64 @@ impl<R: LocalRing> Algebra<R> {
         successors(Some(self.class(g)), times_x).take(count).collect()
     }
 
-    /// χ_g, to all N digits.
-    pub fn characteristic_polynomial(&self, g: &PolyOver<R>) -> PolyOver<R> {
-        let (polys, size) = (self.ring.polys(), self.degree());
-        let rows = self.multiples(g, size).into_iter().map(|row| polys.padded(row, size));
-        characteristic_polynomial(&self.ring, rows.collect())
+    /// The digits that χ_g loses, beside the valuation of g, for a g with a dense matrix.
+    fn loss(&self, g: &PolyOver<R>) -> Option<u64> {
+        let measure = || {
+            let derivative = self.ring.polys().derivative(self.modulus());
+            let inverse =
+                self.sparingly(self.ring.cheap_digits().max(1), |algebra| algebra.inverse(&derivative));
+            inverse.map(|(_, bound)| bound)
+        };
+        (g.degree() > 1).then(|| *self.denominator_bound.get_or_init(measure))?
     }
 
-    /// χ_γ, with its ring. The denominator π^d of γ costs d·deg Φ digits.
-    pub fn characteristic_polynomial_of(&self, gamma: &Fraction<R>) -> Option<(R, PolyOver<R>)> {
-        let (d, degree) = (gamma.denominator, self.degree() as u64);
-        let ring = self.ring.at(self.ring.precision().checked_sub(d * degree).filter(|&left| left > 0)?);
-        let scaled = self.characteristic_polynomial(&gamma.numerator);
+    /// χ_g in a ring of `digits` digits, which may be more than N. It is right to all of them, or
+    /// else it belongs to a matrix that differs from that of g by π^depth on the maximal order, over
+    /// any extension of K. So the costly Hessenberg form takes only D + `depth` digits.
+    pub fn characteristic_polynomial(
+        &self,
+        g: &PolyOver<R>,
+        digits: u64,
+        depth: u64,
+    ) -> Option<(R, PolyOver<R>)> {
+        let (size, short) =
+            (self.degree(), self.at(self.loss(g).map_or(digits, |loss| digits.min(loss + depth)))?);
+        let ring = ring_within_limits(&self.ring, digits, size * size / 2).ok()?;
+        let mut rows: Vec<_> =
+            short.multiples(g, size).into_iter().map(|row| ring.polys().padded(row, size)).collect();
+        make_hessenberg(&short.ring, &mut rows);
+        let chi = characteristic_polynomial(&ring, rows);
+        Some((ring, chi))
+    }
+
+    /// The digits of χ_γ that N determines.
+    pub fn digits_of(&self, gamma: &Fraction<R>) -> Option<u64> {
+        let (d, all) = (gamma.denominator, gamma.denominator * self.degree() as u64);
+        let lost = self.loss(&gamma.numerator).map_or(all, |loss| all.min(loss + d));
+        self.ring.precision().checked_sub(lost).filter(|&left| left > 0)
+    }
+
+    /// χ_γ in a ring of `digits` digits.
+    pub fn characteristic_polynomial_of(&self, gamma: &Fraction<R>, digits: u64) -> Option<(R, PolyOver<R>)> {
+        let (ring, d, degree) = (self.ring.at(digits), gamma.denominator, self.degree() as u64);
+        let (_, scaled) =
+            self.characteristic_polynomial(&gamma.numerator, d * degree + digits, d + digits)?;
         let coeffs = scaled.coeffs().iter().zip(0..).map(|(c, i)| ring.shift_down(c, d * (degree - i)));
         let chi = ring.polys().poly(coeffs.collect());
         Some((ring, chi))
+    }
+
+    /// Approximately the numerator of f(γ), by Horner's rule in lowest terms.
+    pub fn numerator_at(&self, f: &PolyOver<R>, gamma: &Fraction<R>) -> PolyOver<R> {
+        let (ring, mut numerator, mut denominator) = (&self.ring, PolyOver::<R>::zero(), 0);
+        for c in f.coeffs().iter().rev() {
+            denominator += gamma.denominator;
+            let term = ring.polys().constant(ring.shift_up(c, denominator));
+            let sum = ring.polys().add(&self.mul(&numerator, &gamma.numerator), &term);
+            let common = ring.poly_valuation(&sum).min(denominator);
+            (numerator, denominator) = (ring.shift_poly_down(&sum, common), denominator - common);
+        }
+        numerator
     }
 
     /// Some u and the least r with u·g = π^r, where r < N. This π^r is the reduced resultant of g and Φ.

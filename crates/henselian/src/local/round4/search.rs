@@ -78,6 +78,7 @@ impl<R: LocalRing> Search<'_, R> {
             if self.is_totally_ramified() {
                 break;
             }
+            self.shows_value().then_some(())?;
             // (c), (d)
             let (mut psi, shift) = self.product_of_value(self.value);
             let shift = u64::try_from(shift).expect("φ has a higher value than any product of lower degree");
@@ -109,22 +110,30 @@ impl<R: LocalRing> Search<'_, R> {
         self.e == self.algebra.degree() as i64
     }
 
+    /// Whether φ and the φ_i keep their valuations when cut to the digits of Φ̂.
+    fn shows_value(&self) -> bool {
+        self.value < self.algebra.ring.precision() as i64 * self.e
+    }
+
     /// The least valuation v*(φ) at a root, and whether all roots share it.
     fn newton_test(&self) -> Option<(Slope, bool)> {
-        let degree = self.algebra.degree() as i64;
-        self.algebra.sparingly((degree * (self.value / self.e + 3)) as u64, |algebra| {
-            let (ring, chi) = (&algebra.ring, algebra.characteristic_polynomial(&self.phi));
+        let mut depth = self.value / self.e + 2;
+        loop {
+            let digits = self.algebra.degree() as u64 * depth as u64;
+            let (ring, chi) = self.algebra.characteristic_polynomial(&self.phi, digits, depth as u64)?;
             let heights = chi.coeffs().iter().map(|c| ring.valuation(c) as i64);
             let Side { start, slope, .. } = lower_hull(heights.enumerate()).pop()?;
-            // Coefficients that show no digit then lie above the line of this side.
-            (degree * slope.h < ring.precision() as i64 * slope.e).then_some((slope, start == 0))
-        })
+            // The errors in χ then lie above the line of this side.
+            if slope.h < depth * slope.e {
+                return Some((slope, start == 0));
+            }
+            depth += 1 + depth / 2;
+        }
     }
 
     /// The factors of χ_γ modulo π. The test is passed if there is one.
     fn hensel_test(&self, gamma: &Fraction<Unramified<R>>) -> Option<Powers<R>> {
-        let algebra = self.algebra.at(gamma.denominator * self.algebra.degree() as u64 + 1)?;
-        let (ring, chi) = algebra.characteristic_polynomial_of(gamma)?;
+        let (ring, chi) = self.algebra.characteristic_polynomial_of(gamma, 1)?;
         let residues = ring.residue_field();
         Some(R::Prime::factor(residues, &residues.polys().map(&chi, |c| ring.residue(c))))
     }
@@ -171,19 +180,13 @@ impl<R: LocalRing> Search<'_, R> {
         nu: &PolyOver<ResidueField<R>>,
         multiplicity: usize,
     ) -> Option<PolyOver<Unramified<R>>> {
-        let (ring, chi) = self.algebra.characteristic_polynomial_of(gamma)?;
+        let (ring, chi) = self.algebra.characteristic_polynomial_of(gamma, self.algebra.digits_of(gamma)?)?;
         let first_digit = ring.at(1);
         let polys = first_digit.polys();
         let part = polys.pow(&polys.map(nu, |c| ring.lift(c)), multiplicity);
         let rest = polys.div(&first_digit.reduce_poly(&chi), &part);
         let part = hensel::Split::new(part, rest).factor(0, &ring, &mut |ring| ring.reduce_poly(&chi));
-        // Horner's rule, with the denominators cleared.
-        let (ring, mut image) = (&self.algebra.ring, PolyOver::<Unramified<R>>::zero());
-        for (c, depth) in part.coeffs().iter().rev().zip(0..) {
-            let term = ring.polys().constant(ring.shift_up(c, gamma.denominator * depth));
-            image = ring.polys().add(&self.algebra.mul(&image, &gamma.numerator), &term);
-        }
-        self.algebra.approximate_gcd(&image, part.degree())
+        self.algebra.approximate_gcd(&self.algebra.numerator_at(&part, gamma), part.degree())
     }
 
     /// A proper factor of Φ, from a γ that fails the Hensel test (Remark 5.2).
@@ -214,9 +217,8 @@ impl<R: LocalRing> Search<'_, R> {
         let mut split = Split::new(&self.algebra, &self.approximate_factor(gamma, &linear, multiplicity)?)?;
         let ring = ring.at(ring.precision() - split.loss);
         split.lift(&ring, self.algebra.modulus());
-        let keeps_values = self.value < ring.precision() as i64 * self.e;
         self.algebra = Algebra::new(ring.clone(), &split.factor(&ring));
-        (keeps_values && self.hensel_test(gamma)? == [(linear, multiplicity)]).then_some(delta)
+        (self.shows_value() && self.hensel_test(gamma)? == [(linear, multiplicity)]).then_some(delta)
     }
 
     /// The certificate, given an element that generates the residue field (section 3).

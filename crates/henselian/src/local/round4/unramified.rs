@@ -61,8 +61,9 @@ impl<R: LocalRing> Unramified<R> {
         let modulus = ground.polys().map(flat.field().modulus(), |c| ground.scalar(c.clone()));
         let larger = Self::new(self.base(), &R::Prime::factor(ground, &modulus)[0].0);
         let (target, z) = (larger.clone(), larger.root(&larger.include(self.quotient.modulus())));
-        let embed =
-            move |f: &PolyOver<Self>| target.polys().map(f, |c| target.polys().eval(&target.include(c), &z));
+        let embed = move |f: &PolyOver<Self>| {
+            target.polys().map(f, |c| target.polys().eval(&target.include(&target.reduce(c)), &z))
+        };
         (larger, embed)
     }
 
