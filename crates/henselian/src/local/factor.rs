@@ -31,17 +31,6 @@ pub(crate) fn factor<K: LocalField>(
     Ok(factors)
 }
 
-/// Whether the non-zero `f` is irreducible. Constants are not.
-pub(crate) fn is_irreducible<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -> Result<bool> {
-    let [Part { poly, multiplicity: 1, .. }] =
-        &field.exact().squarefree_parts(&field.exact().polys().monic(f))[..]
-    else {
-        return Ok(false);
-    };
-    let separation = Separation::new(field, poly, DEFAULT_PRECISION)?;
-    Ok(matches!(&separation.blocks[..], [block] if block.branches.len() == 1))
-}
-
 /// What is settled about a factor before its last lift.
 #[derive(Clone, Copy)]
 struct Plan {

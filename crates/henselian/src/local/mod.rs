@@ -8,6 +8,7 @@ mod factorization;
 mod halves;
 mod hensel;
 mod inexact;
+mod irreducible;
 mod lattice;
 mod laurent;
 mod om;
@@ -30,7 +31,8 @@ pub(crate) use ring::{Approximate, Exact, LocalField, LocalRing, Residue, Residu
 pub(crate) use verify::{Claim, verify};
 
 pub(crate) use extension::{Adjoined, ExtensionField};
-pub(crate) use factor::{factor, is_irreducible};
+pub(crate) use factor::factor;
 pub(crate) use inexact::{Inexact, ProvedRoots};
+pub(crate) use irreducible::is_irreducible;
 pub(crate) use laurent::{Constants, LaurentField};
 pub(crate) use roots::roots;

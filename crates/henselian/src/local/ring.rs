@@ -12,6 +12,8 @@ pub(crate) trait PrimeField: Field {
     -> Vec<(PolyOver<Quotient<Self>>, usize)>;
     /// The roots of a non-zero `f` with their multiplicities, sorted.
     fn roots(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>) -> Vec<(PolyOver<Self>, usize)>;
+    /// Whether `f` is irreducible.
+    fn is_irreducible(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>) -> bool;
 }
 
 impl PrimeField for Zn {
@@ -21,6 +23,10 @@ impl PrimeField for Zn {
 
     fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Zn>, usize)> {
         finite::roots(field, f)
+    }
+
+    fn is_irreducible(field: &Fq, f: &PolyOver<Fq>) -> bool {
+        finite::is_irreducible(field, f)
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! The Newton polygon gives the valuations of the roots, and a substitution x = π^λ·y makes those
 //! of one valuation units. A root of the reduction of a primitive g gives the next digit β of a root,
-//! and the search goes on with g(β + π·y), made primitive again. Once the root of the reduction is
+//! and the search goes on with g(β + π·y), made primitive again. Where several roots stay together, it
+//! moves to their mean and takes many digits at once. Once the root of the reduction is
 //! simple, Newton's iteration gives the remaining digits.
 
 use henselian_algebra::{PolyOver, Radix, Ring};
@@ -105,18 +106,22 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
                     continue;
                 }
                 let digit = ring.lift(&digit);
-                let start = full.add(&prefix, &full.shift_up(&digit, depth));
+                let moved = |by: &_| full.add(&prefix, &full.shift_up(by, depth));
                 if multiplicity == 1 {
-                    found.push(Isolated { start, depth, loss: digits - ring.precision() - depth });
+                    found.push(Isolated {
+                        start: moved(&digit),
+                        depth,
+                        loss: digits - ring.precision() - depth,
+                    });
                     continue;
                 }
-                let next = zoom(&ring, &g, &digit);
+                let (centre, step, next) = zoom(&ring, &g, digit, multiplicity);
                 match ring.poly_valuation(&next) {
                     content if content == ring.precision() => complete = false,
                     content => {
                         let rest = ring.at(ring.precision() - content);
                         let next = rest.shift_poly_down(&next, content);
-                        pending.push((rest, next, start, depth + 1));
+                        pending.push((rest, next, moved(&centre), depth + step));
                     }
                 }
             }
@@ -142,19 +147,41 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
     }
 }
 
-/// g(digit + π·y).
-fn zoom<R: LocalRing>(ring: &R, g: &PolyOver<R>, digit: &R::Elem) -> PolyOver<R> {
-    let mut coeffs = g.coeffs().to_vec();
-    let kept = coeffs.len().min(ring.precision() as usize);
-    let linear = ring.polys().poly(vec![ring.neg(digit), ring.one()]);
-    Radix::new(ring, linear, kept, coeffs.len()).expand(ring, &mut coeffs, kept);
-    ring.polys().poly(coeffs[..kept].iter().zip(0..).map(|(c, i)| ring.shift_up(c, i)).collect())
+/// A disc c + π^k·O that holds the m roots of g which start with `digit`: c, k and g(c + π^k·y).
+/// With c near the mean of those roots, k doubles from one call to the next in a deep cluster.
+fn zoom<R: LocalRing>(ring: &R, g: &PolyOver<R>, digit: R::Elem, m: usize) -> (R::Elem, u64, PolyOver<R>) {
+    // Terms of higher degree vanish once y is scaled.
+    let kept = g.coeffs().len().min((m + 1).max(ring.precision() as usize));
+    let translate = |coeffs: &mut Vec<R::Elem>, by: &R::Elem| {
+        let linear = ring.polys().poly(vec![ring.neg(by), ring.one()]);
+        Radix::new(ring, linear, kept, coeffs.len()).expand(ring, coeffs, kept);
+        coeffs.truncate(kept);
+    };
+    let (mut centre, mut coeffs) = (digit, g.coeffs().to_vec());
+    translate(&mut coeffs, &centre);
+    let count = ring.small(m as i64);
+    let loss = ring.valuation(&count);
+    if !ring.is_zero(&coeffs[m - 1]) && ring.valuation(&coeffs[m - 1]) > loss {
+        let inverse = ring
+            .inv(&ring.mul(&ring.shift_down(&count, loss), &coeffs[m]))
+            .expect("the root has multiplicity m");
+        let mean = ring.neg(&ring.mul(&ring.shift_down(&coeffs[m - 1], loss), &inverse));
+        translate(&mut coeffs, &mean);
+        ring.add_assign(&mut centre, &mean);
+    }
+    let radius = coeffs[..m].iter().zip((1..=m as u64).rev()).map(|(c, run)| ring.valuation(c) / run).min();
+    let step = radius.unwrap_or(1).max(1);
+    (
+        centre,
+        step,
+        ring.polys().poly(coeffs.iter().zip(0..).map(|(c, i)| ring.shift_up(c, i * step)).collect()),
+    )
 }
 
 /// The root to `digits` digits. Past `depth`, it is a simple root modulo π of a primitive
 /// polynomial, so each step doubles the digits there.
 fn newton<R: LocalRing>(ring: &R, g: &PolyOver<R>, root: &Isolated<R>, digits: u64) -> R::Elem {
-    let (mut x, mut known) = (root.start.clone(), 1);
+    let (mut x, mut known) = (ring.at(root.depth + 1).reduce(&root.start), 1);
     while root.depth + known < digits {
         let next = next_precision(known, digits - root.depth);
         let (work, new) = (ring.at(root.loss + root.depth + next), ring.at(next - known));

@@ -6,6 +6,7 @@ use super::sensitivity::Sensitivity;
 use super::{Inexact, undecided};
 use crate::exact::ExactField;
 use crate::local::describe::{Description, derivative_value};
+use crate::local::irreducible::reduction;
 use crate::local::ring::PrimeField;
 use crate::local::separation::Separation;
 use crate::local::{
@@ -61,13 +62,11 @@ impl<K: LocalField> Inexact<K> {
         if has_vertex || !self.roots(field, Some(1))?.roots.is_empty() {
             return Ok(true);
         }
-        let (ring, residues) = (field.ring(), field.ring().residue_field());
+        let residues = field.ring().residue_field();
         let is_integral = self.centre.coeffs().iter().all(|c| field.valuation(c).is_none_or(|v| v >= 0));
-        Ok(is_integral && self.errors().all(|(_, known)| known > 0) && {
-            let reduction =
-                residues.polys().map(&self.centre, |c| ring.residue(&field.approximate(ring, c, 0)));
-            <K::Ring as LocalRing>::Prime::factor(residues, &reduction).len() > 1
-        })
+        Ok(is_integral
+            && self.errors().all(|(_, known)| known > 0)
+            && <K::Ring as LocalRing>::Prime::factor(residues, &reduction(field, &self.centre)).len() > 1)
     }
 
     fn factor_monic(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {

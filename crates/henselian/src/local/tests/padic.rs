@@ -5,7 +5,7 @@ use henselian_algebra::{Natural, Poly, Rational, Rationals, Ring};
 use super::inexact;
 use super::properties::{self, digits};
 use crate::ErrorKind;
-use crate::local::{self, Inexact, PadicField, Request};
+use crate::local::{self, Inexact, LocalField, PadicField, Request};
 
 fn padic(p: u128) -> PadicField {
     PadicField::new(Natural::from(p))
@@ -115,4 +115,16 @@ fn inexact_claims_hold_and_are_nearly_the_best() {
         let tally = inexact::claims_hold_for_completions(&padic(p), shapes, 100);
         assert!(tally.factors > 50 && tally.undecided > 10 && tally.modest * 50 < tally.factors, "{tally:?}");
     }
+}
+
+#[test]
+fn roots_in_a_deep_cluster() {
+    // (x² − 17)² = 2^4000 has the roots ±√(17 ± 2^2000).
+    let (polys, offset) = (Rationals.polys(), Rationals.pow(&Rational::from(2), 2000));
+    let input = polys.sub(&polys.pow(&poly(&[-17, 0, 1]), 2), &polys.constant(&offset * &offset));
+    let roots = local::roots(&padic(2), &input, 2100).unwrap();
+    let square = |root: &Rational| padic(2).truncate(&(root * root - Rational::from(17) + &offset), 2100);
+    let mut squares: Vec<_> = roots.iter().map(|(root, _)| square(root) / &offset).collect();
+    squares.sort();
+    assert_eq!(squares, [0, 0, 2, 2]);
 }
