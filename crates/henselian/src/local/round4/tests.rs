@@ -73,6 +73,11 @@ fn agrees_with_om_over_the_p_adic_numbers() {
 }
 
 #[test]
+fn agrees_with_om_where_the_ground_field_is_extended_twice() {
+    agrees_with_om(&padic(2), &[(2, 4), (2, 6), (1, 8)], 20);
+}
+
+#[test]
 fn agrees_with_om_on_inexact_input() {
     let (field, centre) = (padic(3), Rationals.polys().small(&[13, 9, 7, 0, 6, 0, 4, 0, 1]));
     let input = Inexact::<PadicField> { centre, known: vec![Some(15); 9] };
