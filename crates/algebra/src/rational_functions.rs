@@ -1,5 +1,7 @@
 //! The field k(t).
 
+use std::sync::Arc;
+
 use crate::ring::binary_power;
 use crate::{Field, Integer, Natural, Poly, PolyOver, Ring};
 
@@ -45,12 +47,18 @@ impl<E> From<Poly<E>> for Fraction<E> {
 #[derive(Clone, Debug)]
 pub struct RationalFunctions<K> {
     constants: K,
+    name: Arc<str>,
 }
 
 impl<K: Field> RationalFunctions<K> {
-    /// `constants`(t).
-    pub fn new(constants: K) -> Self {
-        RationalFunctions { constants }
+    /// `constants`(t), where t is written as `name`.
+    pub fn new(constants: K, name: &str) -> Self {
+        RationalFunctions { constants, name: name.into() }
+    }
+
+    /// The name of t.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// The field k.
@@ -190,5 +198,27 @@ impl<K: Field> Ring for RationalFunctions<K> {
 impl<K: Field> Field for RationalFunctions<K> {
     fn characteristic(&self) -> Natural {
         self.constants.characteristic()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::{Random, Rng};
+    use crate::testing::Kit;
+    use crate::{FiniteField, ZnWord};
+
+    #[test]
+    fn axioms_and_hooks() {
+        let sample = |field: &RationalFunctions<ZnWord>, rng: &mut Random| {
+            let (constants, polys) = (field.constants(), field.constants().polys());
+            let mut poly = |len| polys.poly((0..len).map(|_| constants.random(rng)).chain([1]).collect());
+            let (numerator, denominator) = (poly(4), poly(2));
+            let denominators = [polys.one(), polys.monomial(1, 2), denominator];
+            field.fraction(numerator, &denominators[rng.next_u32() as usize % 3])
+        };
+        for p in [2, 7] {
+            Kit::new(RationalFunctions::new(ZnWord::new(p), "t"), sample).check(&[1, 2, 7]);
+        }
     }
 }

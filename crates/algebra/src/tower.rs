@@ -11,6 +11,8 @@ pub struct Tower<B: Ring> {
     base: B,
     degree: usize,
     top: Arc<Top<B>>,
+    /// The name of the last generator, where it is ever written.
+    name: Option<Arc<str>>,
 }
 
 #[derive(Debug)]
@@ -25,7 +27,7 @@ enum Top<B: Ring> {
 impl<B: Ring> Tower<B> {
     /// The tower of height 0.
     pub fn new(base: B) -> Self {
-        Tower { base, degree: 1, top: Arc::new(Top::Ground) }
+        Tower { base, degree: 1, top: Arc::new(Top::Ground), name: None }
     }
 
     /// This tower with one more level, for a monic `modulus` of positive degree.
@@ -38,7 +40,37 @@ impl<B: Ring> Tower<B> {
         } else {
             Top::Nested(step)
         };
-        Tower { base: self.base.clone(), degree, top: Arc::new(top) }
+        Tower { base: self.base.clone(), degree, top: Arc::new(top), name: None }
+    }
+
+    /// This tower with a name for its last generator.
+    pub fn named(self, name: &str) -> Self {
+        Tower { name: Some(name.into()), ..self }
+    }
+
+    /// The name of the last generator, which is empty if it was given none.
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
+    }
+
+    /// This tower and those below it, from the top down to height 0.
+    pub fn floors(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |tower| Some(tower.top()?.base()))
+    }
+
+    /// The lowest tower that holds all of `elements`.
+    pub fn floor_of(&self, elements: &[PolyOver<B>]) -> &Self {
+        let len = elements.iter().map(|a| a.coeffs().len()).max().unwrap_or(0);
+        self.floors().take_while(|tower| tower.degree >= len).last().unwrap_or(self)
+    }
+
+    /// The same tower over another ring, unless a coordinate of a modulus has no `image`.
+    pub fn map<C: Ring>(&self, base: C, image: impl Fn(&B::Elem) -> Option<C::Elem>) -> Option<Tower<C>> {
+        self.levels().into_iter().try_fold(Tower::new(base), |lower, level| {
+            let modulus =
+                lower.polys().try_map(level.modulus(), |c| lower.base.polys().try_map(c, &image))?;
+            Some(lower.extend(modulus))
+        })
     }
 
     /// The ring B.
@@ -61,7 +93,7 @@ impl<B: Ring> Tower<B> {
 
     /// The levels from the bottom up, each as an extension of the tower below it.
     pub fn levels(&self) -> Vec<&Quotient<Self>> {
-        let mut levels: Vec<_> = std::iter::successors(self.top(), |step| step.base().top()).collect();
+        let mut levels: Vec<_> = self.floors().filter_map(Self::top).collect();
         levels.reverse();
         levels
     }
@@ -80,6 +112,19 @@ impl<B: Ring> Tower<B> {
     pub fn split(&self, a: &PolyOver<B>) -> PolyOver<Self> {
         self.polys()
             .poly(a.coeffs().chunks(self.degree).map(|c| self.base.polys().poly(c.to_vec())).collect())
+    }
+
+    /// The norm of `a` down to the level below, for a tower of fields of positive height.
+    pub fn norm(&self, a: &PolyOver<B>) -> Option<PolyOver<B>> {
+        let (top, lower) = (self.top()?, self.top()?.base());
+        Some(lower.polys().resultant(top.modulus(), &lower.split(a)))
+    }
+
+    /// The trace of `a` down to the level below: the top coordinate of a·m′, by Euler's formula.
+    pub fn trace(&self, a: &PolyOver<B>) -> Option<PolyOver<B>> {
+        let (top, lower) = (self.top()?, self.top()?.base());
+        let product = top.mul(&lower.split(a), &lower.polys().derivative(top.modulus()));
+        Some(lower.polys().coeff(&product, top.degree() - 1))
     }
 
     /// The inverse of [`Self::split`].
@@ -129,5 +174,38 @@ impl<B: Ring> Ring for Tower<B> {
 impl<B: Field> Field for Tower<B> {
     fn characteristic(&self) -> Natural {
         self.base.characteristic()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Kit;
+    use crate::{FiniteField, Rationals, ZnWord};
+
+    #[test]
+    fn axioms_and_hooks_at_each_height() {
+        let mut tower = Tower::new(ZnWord::new(101));
+        for degree in [1, 3, 1, 2, 2] {
+            let sample = |tower: &Tower<ZnWord>, rng: &mut _| {
+                tower.base.polys().poly((0..tower.degree).map(|_| tower.base.random(rng)).collect())
+            };
+            let mut kit = Kit::new(tower.clone(), sample);
+            kit.check(&[1, 2, 7]);
+            tower = tower.extend(kit.monic(degree));
+        }
+    }
+
+    #[test]
+    fn norms_and_traces_in_a_biquadratic_field() {
+        let ground = Tower::new(Rationals);
+        let lower = ground.extend(ground.polys().small(&[-2, 0, 1]));
+        let tower = lower.extend(lower.polys().small(&[-3, 0, 1]));
+        let element = |coordinates| Rationals.polys().small(coordinates);
+        // 1 + √2 + √3 has the conjugate 1 + √2 − √3.
+        assert_eq!(tower.norm(&element(&[1, 1, 1])), Some(element(&[0, 2])));
+        assert_eq!(tower.trace(&element(&[1, 1, 1])), Some(element(&[2, 2])));
+        assert_eq!(tower.norm(&element(&[5])), Some(element(&[25])));
+        assert_eq!(ground.norm(&element(&[5])), None);
     }
 }

@@ -11,10 +11,14 @@ const EXAMPLES: &str = "\
 Examples:
   henselian factor --over Q_3 --prec 12 \"x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13\"
   henselian roots --over F_9 \"x^2 + 1\"
-  henselian irreducible --over Q_2 --file table.txt
+  henselian factor --over \"Q_2[a]/(a^2-2)\" \"x^4 + 1\"
+  henselian roots --over Q_3 \"x^2 - 9 + O(3^10)\"
+  henselian irreducible --over \"F_2((t))\" --file table.txt
+  henselian field --over \"Q_2[a]/(a^4+1)\"
+  henselian isomorphic --over Q_2 \"x^2 + 1\" \"x^2 - 7\"
   henselian factor --over Q_2 --certify --json \"x^4 + 1\" | henselian verify";
 
-/// Exact, certified factoring of polynomials over p-adic and finite fields
+/// Exact, certified factoring of polynomials over local and finite fields
 #[derive(Parser)]
 #[command(name = "henselian", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -44,7 +48,7 @@ pub enum Command {
         /// Digits of each coefficient over a local field [default: 20, or more where needed]
         #[arg(long, value_name = "N")]
         prec: Option<u64>,
-        /// auto; om over a local field; cantor-zassenhaus, kaltofen-shoup or berlekamp over a finite one
+        /// auto; om or round4 over a local field; cantor-zassenhaus, kaltofen-shoup or berlekamp over a finite one
         #[arg(long, default_value_t)]
         method: Method,
         /// Include the certificates that `verify` checks
@@ -67,6 +71,19 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Describe the local field of --over, or the extension of it that a polynomial defines
+    #[command(mut_arg("polynomial", |argument| argument.help("An irreducible polynomial, or - for one a line from standard input")))]
+    Field {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Decide whether two irreducible polynomials define isomorphic extensions
+    Isomorphic {
+        /// The first polynomial
+        first: String,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Check what `factor --certify --json` wrote
     Verify {
         /// A file of stored results [default: standard input]
@@ -78,7 +95,7 @@ pub enum Command {
 pub struct Input {
     /// Such as "x^2 - 2" [default: one a line from standard input]
     polynomial: Option<String>,
-    /// The field: Q_3, F_7, F_9, F_(2^127-1), F_2[a]/(a^3+a+1)
+    /// The field: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1)
     #[arg(long, value_name = "FIELD", default_value = "Q", hide_default_value = true)]
     pub over: String,
     /// Read one polynomial a line from this file
@@ -90,6 +107,9 @@ pub struct Input {
     /// The order of a list such as [1, 0, -2]: asc (constant term first) or desc
     #[arg(long)]
     order: Option<Order>,
+    /// Take every coefficient below the leading one as known only to this many digits
+    #[arg(long, value_name = "N")]
+    input_prec: Option<u64>,
 }
 
 /// Where the input is.
@@ -97,6 +117,8 @@ pub enum Source<'a> {
     Argument(&'a str),
     /// A file, or standard input.
     File(Option<&'a Path>),
+    /// The command reads no input.
+    Nothing,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -119,6 +141,11 @@ fn shield_minus(argument: OsString) -> OsString {
     }
 }
 
+/// Undoes [`shield_minus`].
+pub fn unshield(text: &str) -> &str {
+    if text.starts_with(" -") { &text[1..] } else { text }
+}
+
 impl Arguments {
     pub fn from_environment() -> Result<Self, clap::Error> {
         Self::try_parse_from(std::env::args_os().map(shield_minus))
@@ -127,12 +154,15 @@ impl Arguments {
     pub fn source(&self) -> Source<'_> {
         match &self.command {
             Command::Verify { path } => Source::File(path.as_deref()),
-            Command::Factor { input, .. } | Command::Roots { input, .. } | Command::Irreducible { input } => {
-                match input.polynomial.as_deref() {
-                    None | Some("-") => Source::File(input.file.as_deref()),
-                    Some(text) => Source::Argument(if text.starts_with(" -") { &text[1..] } else { text }),
-                }
-            }
+            Command::Field { input: Input { polynomial: None, file: None, .. } } => Source::Nothing,
+            Command::Factor { input, .. }
+            | Command::Roots { input, .. }
+            | Command::Irreducible { input }
+            | Command::Field { input }
+            | Command::Isomorphic { input, .. } => match input.polynomial.as_deref() {
+                None | Some("-") => Source::File(input.file.as_deref()),
+                Some(text) => Source::Argument(unshield(text)),
+            },
         }
     }
 
@@ -143,10 +173,13 @@ impl Arguments {
                 (options.method(*method).certify(*certify).basis(*basis), input, *prec)
             }
             Command::Roots { input, prec } => (options, input, *prec),
-            Command::Irreducible { input } => (options, input, None),
+            Command::Irreducible { input } | Command::Field { input } | Command::Isomorphic { input, .. } => {
+                (options, input, None)
+            }
             Command::Verify { .. } => return options,
         };
-        let options = set(options, precision, Options::precision);
+        let options =
+            set(set(options, precision, Options::precision), input.input_prec, Options::input_precision);
         set(set(options, input.order, Options::order), input.var.as_deref(), Options::variable)
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use henselian::{Field, Options, Polynomial, Result};
 
-use crate::arguments::{Arguments, Command, Input};
+use crate::arguments::{Arguments, Command, Input, unshield};
 use crate::lines::Line;
 use crate::record::{Failure, Record, Status};
 
@@ -21,6 +21,9 @@ enum Task {
     Factor(Field),
     Roots(Field),
     Irreducible(Field),
+    Field(Field),
+    /// Compares each input with this polynomial.
+    Isomorphic(Polynomial),
     Verify,
 }
 
@@ -37,6 +40,11 @@ impl Job {
             Command::Factor { input, .. } => Task::Factor(field(input)?),
             Command::Roots { input, .. } => Task::Roots(field(input)?),
             Command::Irreducible { input } => Task::Irreducible(field(input)?),
+            Command::Field { input } => Task::Field(field(input)?),
+            Command::Isomorphic { first, input } => {
+                let refuse = |error| Failure::from_error(&error, unshield(first)).record(None, json);
+                Task::Isomorphic(options.polynomial(&field(input)?, unshield(first)).map_err(refuse)?)
+            }
             Command::Verify { .. } => Task::Verify,
         };
         Ok(Job { task, options, timeout: arguments.timeout, json })
@@ -53,10 +61,20 @@ impl Job {
         }
     }
 
-    /// The record for `text`, which is the argument or the `line` of a file. A bug that one input
-    /// meets does not lose the others.
+    /// The record for `text`, which is the argument or the `line` of a file.
     pub fn answer(&self, text: &str, line: Option<u64>) -> Record {
-        let failure = match catch_unwind(AssertUnwindSafe(|| self.compute(text))) {
+        self.guarded(text, line, || self.compute(text))
+    }
+
+    /// The record of a command that reads no input.
+    pub fn answer_alone(&self) -> Record {
+        let Task::Field(field) = &self.task else { unreachable!("the other commands read input") };
+        self.guarded("", None, || Ok(Record::answer(&self.options.describe(field)?, self.json)))
+    }
+
+    /// A bug that one input meets does not lose the others.
+    fn guarded(&self, text: &str, line: Option<u64>, work: impl FnOnce() -> Result<Record>) -> Record {
+        let failure = match catch_unwind(AssertUnwindSafe(work)) {
             Ok(Ok(record)) => return record,
             Ok(Err(error)) => Failure::from_error(&error, text),
             Err(_) => {
@@ -73,6 +91,13 @@ impl Job {
             Task::Irreducible(field) => {
                 Record::answer(&self.ask(field, text, Options::irreducibility)?, self.json)
             }
+            Task::Field(field) => {
+                Record::answer(&self.ask(field, text, Options::describe_extension)?, self.json)
+            }
+            Task::Isomorphic(first) => Record::answer(
+                &self.ask(&first.field(), text, |options, g| options.isomorphism(first, g))?,
+                self.json,
+            ),
             Task::Verify => {
                 let verdict = self.options.verify(text)?;
                 let status = if verdict.is_valid() { Status::Success } else { Status::Rejected };
@@ -86,7 +111,7 @@ impl Job {
         &self,
         field: &Field,
         text: &str,
-        question: fn(&Options, &Polynomial) -> Result<T>,
+        question: impl Fn(&Options, &Polynomial) -> Result<T>,
     ) -> Result<T> {
         let start = Instant::now();
         let f = self.options.polynomial(field, text)?;

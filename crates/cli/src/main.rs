@@ -43,6 +43,7 @@ fn run(printer: &mut Printer) -> io::Result<()> {
     let refuse = |message| Failure::invalid(message).record(None, arguments.json);
     let reader = match arguments.source() {
         Source::Argument(text) => return printer.print(&job.answer(text, None)),
+        Source::Nothing => return printer.print(&job.answer_alone()),
         Source::File(path) => open(path),
     };
     let lines = match reader {

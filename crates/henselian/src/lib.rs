@@ -1,4 +1,4 @@
-//! Exact, certified factoring of polynomials in one variable, over p-adic and finite fields.
+//! Exact, certified factoring of polynomials in one variable, over local and finite fields.
 //!
 //! [`factor`], [`roots`] and [`is_irreducible`] take a polynomial and a field as they are written
 //! on paper:
@@ -39,8 +39,8 @@ mod local;
 mod text;
 
 pub use api::{
-    Certificate, Element, Factor, Factorization, Field, Irreducibility, Method, Options, Polynomial, Root,
-    Roots, SCHEMA, Verdict, factor, is_irreducible, roots, verify,
+    Certificate, Description, Element, Factor, Factorization, Field, FieldMap, Irreducibility, Isomorphism,
+    Method, Options, Polynomial, Root, Roots, SCHEMA, Verdict, factor, is_irreducible, roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::Order;

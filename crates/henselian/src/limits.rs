@@ -27,6 +27,8 @@ pub const EXPONENT_BITS: u64 = 1 << 16;
 pub const PRIME_BITS: u64 = 1 << 13;
 /// The degree of a finite field over its prime field.
 pub const FIELD_DEGREE: usize = 1 << 11;
+/// The degree of a local field over Q_p or F_p((t)).
+pub const LOCAL_DEGREE: usize = 1 << 9;
 /// The suffixes in the name of a field.
 pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.

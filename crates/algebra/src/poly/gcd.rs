@@ -96,7 +96,12 @@ impl<R: Ring> PolyRing<'_, R> {
 
     /// The monic gcd of `f` and `g`.
     pub fn gcd(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
-        self.euclid([f.clone(), g.clone()], []).expect(NO_UNIT).0
+        self.try_gcd(f, g).expect(NO_UNIT)
+    }
+
+    /// The monic gcd over any ring, unless Euclid's algorithm meets a leading coefficient that is no unit.
+    pub fn try_gcd(self, f: &PolyOver<R>, g: &PolyOver<R>) -> Option<PolyOver<R>> {
+        Some(self.euclid([f.clone(), g.clone()], [])?.0)
     }
 
     /// The monic gcd d of `f` and `g`, and the s and t of least degree with d = sf + tg.

@@ -122,6 +122,11 @@ impl<'a, R: Ring> PolyRing<'a, R> {
         self.poly(f.0.iter().map(image).collect())
     }
 
+    /// As [`Self::map`], unless a coefficient has no image.
+    pub fn try_map<E>(self, f: &Poly<E>, image: impl FnMut(&E) -> Option<R::Elem>) -> Option<PolyOver<R>> {
+        Some(self.poly(f.0.iter().map(image).collect::<Option<_>>()?))
+    }
+
     /// The constant polynomial `c`.
     pub fn constant(self, c: R::Elem) -> PolyOver<R> {
         self.poly(vec![c])

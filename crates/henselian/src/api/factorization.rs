@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::counted;
-use crate::{Element, Field, Polynomial};
+use super::{Question, counted};
+use crate::{Element, Polynomial};
 
 /// A polynomial as a unit times powers of irreducible factors.
 ///
@@ -17,9 +17,8 @@ use crate::{Element, Field, Polynomial};
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct Factorization {
-    pub(super) schema: u32,
-    pub(super) field: Field,
-    pub(super) input: Polynomial,
+    #[serde(flatten)]
+    pub(super) question: Question,
     pub(super) unit: Element,
     pub(super) factors: Vec<Factor>,
 }
@@ -32,7 +31,7 @@ impl Factorization {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn input(&self) -> &Polynomial {
-        &self.input
+        &self.question.input
     }
 
     /// The constant that multiplies the factors.
@@ -85,6 +84,9 @@ pub(super) struct LocalDetails {
     pub certificate: Option<Certificate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub basis: Option<Vec<Polynomial>>,
+    /// Whether the input was exact.
+    #[serde(skip)]
+    pub is_exact: bool,
 }
 
 impl Factor {
@@ -152,7 +154,8 @@ impl Factor {
         Some(self.local.as_ref()?.f)
     }
 
-    /// Over a local field, the valuation of the discriminant of K(θ)/K, if that is separable.
+    /// Over a local field, the valuation of the discriminant of K(θ)/K. It is `None` if that is
+    /// inseparable, or if the digits of inexact input do not decide it.
     ///
     /// ```
     /// assert_eq!(henselian::factor("x^2 - 8", "Q_2")?.factors()[0].disc_exponent(), Some(3));
@@ -258,14 +261,12 @@ impl Certificate {
 
 impl fmt::Display for Factorization {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{} over {}: {}",
-            self.input,
-            self.field,
-            counted(self.factors.len(), "irreducible factor")
-        )?;
-        let unit = self.unit.to_string();
+        let Question { field, input, input_precision, .. } = &self.question;
+        write!(out, "{}: {}", self.question, counted(self.factors.len(), "irreducible factor"))?;
+        let unit = match input.degree().and_then(|degree| *input_precision.get(degree)?) {
+            Some(digits) => format!("{} + {}", self.unit, field.big_o(digits)),
+            None => self.unit.to_string(),
+        };
         if unit != "1" {
             write!(out, "\n  unit {unit}")?;
         }
@@ -285,7 +286,8 @@ impl fmt::Display for Factor {
         write!(out, "{NEXT}precision {precision}, e = {}, f = {}, ", local.e, local.f)?;
         match local.disc_exponent {
             Some(exponent) => write!(out, "discriminant exponent {exponent}, index {}", local.index)?,
-            None => write!(out, "inseparable")?,
+            None if local.is_exact => write!(out, "inseparable")?,
+            None => write!(out, "no discriminant exponent is proved, index {}", local.index)?,
         }
         if let Some(Certificate { modulus, gamma, pi }) = &local.certificate {
             write!(

@@ -4,10 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::base::AnyField;
-use crate::{Error, Options, Polynomial, Result};
+use super::base::{AnyField, AnyTower};
+use super::options::checked_precision;
+use crate::text::{Expression, abridged};
+use crate::{Element, Error, FieldMap, Options, Polynomial, Result};
 
-/// A field of coefficients, read from its name: `Q_3`, `F_7`, `F_9`, `F_2[a]/(a^3+a+1)`.
+/// A field of coefficients, read from its name: `Q_3`, `F_9`, `F_5((t))`, `Q_2[a]/(a^2-2)`.
 ///
 /// It prints in full, with every defining polynomial, and reads back as the same field. Cloning
 /// is cheap, and one field serves any number of threads.
@@ -32,11 +34,111 @@ impl Field {
         Options::new().polynomial(self, text)
     }
 
+    /// Reads an exact element of this field.
+    ///
+    /// ```
+    /// let field: henselian::Field = "F_3((t))".parse()?;
+    /// assert_eq!(field.element("(t + 1)^3/t")?.to_string(), "(t^3 + 1)/t");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn element(&self, text: &str) -> Result<Element> {
+        self.0.clone().read_element(&Expression::parse(text)?)
+    }
+
+    /// The local field that the last generator extends. There is none for Q_p and F_q((t)).
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_2[a]/(a^2 - 2)".parse()?;
+    /// assert_eq!(field.below(), Some("Q_2".parse()?));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn below(&self) -> Option<Field> {
+        self.0.tower()?.below()
+    }
+
+    /// The uniformizer π of a local field, in whose powers precision is counted.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_2[i]/(i^2 + 1)".parse()?;
+    /// assert_eq!(field.uniformizer()?.valuation()?, Some(1));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn uniformizer(&self) -> Result<Element> {
+        Ok(self.tower()?.uniformizer())
+    }
+
+    /// The residue field of a local field.
+    ///
+    /// ```
+    /// assert_eq!("Q_9".parse::<henselian::Field>()?.residue_field()?, "F_9".parse()?);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn residue_field(&self) -> Result<Field> {
+        self.tower()?.residue_field()
+    }
+
+    /// The root of unity, or 0, with a given class in the [residue field](Self::residue_field), modulo π^`digits`.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_4".parse()?;
+    /// let residue = field.residue_field()?.element("a + 1")?;
+    /// assert_eq!(field.teichmuller(&residue, 4)?.to_string(), "15*a + 15");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn teichmuller(&self, residue: &Element, digits: u64) -> Result<Element> {
+        self.tower()?.teichmuller(residue, checked_precision(digits)?)
+    }
+
+    /// The automorphisms of a local field over Q_p or F_q((t)), with the identity first.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_2[a]/(a^2 - 2)".parse()?;
+    /// let conjugation = &field.automorphisms()?[1];
+    /// assert_eq!(conjugation.apply(&field.element("a")?, 9)?, field.element("-a")?.truncate(9)?);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn automorphisms(&self) -> Result<Vec<FieldMap>> {
+        self.tower()?.automorphisms()
+    }
+
+    /// The isomorphism from a local field to its form as an Eisenstein extension of an unramified
+    /// one, and its inverse. That form has the polynomials that [`Options::describe`] gives.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_3[a]/(a^4 - 3a^2 + 18)".parse()?;
+    /// let (there, back) = field.standard_form()?;
+    /// let a = field.element("a")?;
+    /// assert_eq!(back.apply(&there.apply(&a, 30)?, 30)?, a.truncate(30)?);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn standard_form(&self) -> Result<(FieldMap, FieldMap)> {
+        self.tower()?.standard_form()
+    }
+
+    pub(super) fn tower(&self) -> Result<&dyn AnyTower> {
+        let name = self.0.name();
+        self.0.tower().ok_or_else(|| {
+            Error::invalid(format!(
+                "this needs a local field, such as Q_3 or F_5((t)), and {} is not one",
+                abridged(name)
+            ))
+        })
+    }
+
     /// `O(π^digits)`, for a local field.
     pub(super) fn big_o(&self, digits: i64) -> String {
         format!("O({}^{digits})", self.0.uniformizer().unwrap_or_default())
     }
 }
+
+/// Fields are equal if they are built in the same way, with the same names.
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.name() == other.0.name()
+    }
+}
+
+impl Eq for Field {}
 
 impl FromStr for Field {
     type Err = Error;

@@ -1,20 +1,26 @@
 //! The public interface: fields and polynomials chosen at run time, options, and plain results.
 
 mod base;
+mod description;
+mod element;
 mod factorization;
 mod field;
+mod map;
 mod method;
 mod options;
 mod polynomial;
 mod queries;
 mod verification;
 
+pub use description::Description;
+pub use element::Element;
 pub use factorization::{Certificate, Factor, Factorization};
 pub use field::Field;
+pub use map::FieldMap;
 pub use method::Method;
 pub use options::Options;
-pub use polynomial::{Element, Polynomial};
-pub use queries::{Irreducibility, Root, Roots};
+pub use polynomial::Polynomial;
+pub use queries::{Irreducibility, Isomorphism, Root, Roots};
 pub use verification::Verdict;
 
 use crate::Result;
@@ -74,9 +80,9 @@ fn read(polynomial: &str, field: &str) -> Result<Polynomial> {
     field.parse::<Field>()?.polynomial(polynomial)
 }
 
-/// Gives types the `Debug` and the JSON string of their `Display`.
+/// Gives types the `Debug` of their `Display`, and a JSON string.
 macro_rules! shown_as_text {
-    ($($type:ty),*) => {$(
+    ($($type:ty: $json:expr),*) => {$(
         impl std::fmt::Debug for $type {
             fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 std::fmt::Display::fmt(self, out)
@@ -85,13 +91,36 @@ macro_rules! shown_as_text {
 
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
+                serializer.serialize_str(&$json(self))
             }
         }
     )*};
 }
 
-shown_as_text!(Field, Polynomial, Element);
+// JSON has no `O(…)` terms: a result gives the precisions of its input under a key of their own.
+shown_as_text!(Field: Field::to_string, Polynomial: |f: &Polynomial| f.0.text(), Element: Element::to_string);
+
+/// The keys with which every answer about one polynomial starts.
+#[derive(Clone, Debug, serde::Serialize)]
+struct Question {
+    schema: u32,
+    field: Field,
+    input: Polynomial,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    input_precision: Vec<Option<i64>>,
+}
+
+impl Question {
+    fn new(f: &Polynomial) -> Self {
+        Question { schema: SCHEMA, field: f.field(), input: f.clone(), input_precision: f.0.known().clone() }
+    }
+}
+
+impl std::fmt::Display for Question {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{} over {}", self.input, self.field)
+    }
+}
 
 /// "no roots", "1 root", "2 roots".
 fn counted(count: usize, noun: &str) -> String {

@@ -5,10 +5,11 @@ use std::time::{Duration, Instant};
 
 use henselian_algebra::control::{self, Control};
 
-use super::{SCHEMA, base, verification};
+use super::{Question, SCHEMA, base, verification};
 use crate::text::{Expression, FieldSyntax};
 use crate::{
-    Error, Factorization, Field, Irreducibility, Method, Order, Polynomial, Result, Roots, Verdict, limits,
+    Description, Error, Factorization, Field, Irreducibility, Isomorphism, Method, Order, Polynomial, Result,
+    Roots, Verdict, limits,
 };
 
 /// Settings for reading and computing. Build them once, and use them for any number of calls.
@@ -25,6 +26,7 @@ use crate::{
 #[must_use]
 pub struct Options {
     pub(super) precision: Option<u64>,
+    pub(super) input_precision: Option<u64>,
     pub(super) method: Method,
     pub(super) certify: bool,
     pub(super) basis: bool,
@@ -49,7 +51,7 @@ impl Options {
     /// Over a local field, gives every coefficient and root modulo π^`digits`.
     ///
     /// The default is 20 digits, or more where a factor needs more to be irreducible and to
-    /// define the right field.
+    /// define the right field. Inexact input gives the digits that it proves, and at most these.
     ///
     /// ```
     /// let f = "Q_5".parse::<henselian::Field>()?.polynomial("x + 1")?;
@@ -59,6 +61,18 @@ impl Options {
     /// ```
     pub fn precision(self, digits: u64) -> Self {
         Options { precision: Some(digits), ..self }
+    }
+
+    /// Reads every coefficient below the leading one as known only modulo π^`digits`.
+    ///
+    /// ```
+    /// let options = henselian::Options::new().input_precision(10);
+    /// let f = options.polynomial(&"Q_3".parse()?, "x^2 - 9")?;
+    /// assert_eq!(options.roots(&f)?.roots()[0].precision(), Some(9));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn input_precision(self, digits: u64) -> Self {
+        Options { input_precision: Some(digits), ..self }
     }
 
     /// Factors by this method. One that does not apply to the field is an error.
@@ -178,13 +192,7 @@ impl Options {
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
         let degree = self.check(f)?;
         let factors = self.run(|| f.0.factor(self))?;
-        Ok(Factorization {
-            schema: SCHEMA,
-            field: f.field(),
-            input: f.clone(),
-            unit: f.0.coefficient(degree),
-            factors,
-        })
+        Ok(Factorization { question: Question::new(f), unit: f.0.coefficient(degree), factors })
     }
 
     /// The roots of a non-zero polynomial in its field.
@@ -196,8 +204,7 @@ impl Options {
     /// ```
     pub fn roots(&self, f: &Polynomial) -> Result<Roots> {
         self.check(f)?;
-        let roots = self.run(|| f.0.roots(self))?;
-        Ok(Roots { schema: SCHEMA, field: f.field(), input: f.clone(), roots })
+        Ok(Roots { question: Question::new(f), found: self.run(|| f.0.roots(self))? })
     }
 
     /// Decides whether a non-zero polynomial is irreducible. Constants are not.
@@ -210,7 +217,44 @@ impl Options {
     pub fn irreducibility(&self, f: &Polynomial) -> Result<Irreducibility> {
         self.check(f)?;
         let irreducible = self.run(|| f.0.is_irreducible())?;
-        Ok(Irreducibility { schema: SCHEMA, field: f.field(), input: f.clone(), irreducible })
+        Ok(Irreducibility { question: Question::new(f), irreducible })
+    }
+
+    /// Decides whether two irreducible polynomials over one field define isomorphic extensions of it.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_5".parse()?;
+    /// let (f, g) = (field.polynomial("x^3 - 5")?, field.polynomial("x^3 - 50")?);
+    /// assert!(henselian::Options::new().isomorphism(&f, &g)?.is_isomorphic());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn isomorphism(&self, f: &Polynomial, g: &Polynomial) -> Result<Isomorphism> {
+        self.check(f).and(self.check(g))?;
+        let isomorphic = self.run(|| f.0.is_isomorphic(g))?;
+        Ok(Isomorphism { schema: SCHEMA, field: f.field(), inputs: [f.clone(), g.clone()], isomorphic })
+    }
+
+    /// Describes a local field as an extension of Q_p or of F_q((t)).
+    ///
+    /// ```
+    /// let description = henselian::Options::new().describe(&"Q_9[b]/(b^2 - 3)".parse()?)?;
+    /// assert_eq!((description.e(), description.f()), (2, 2));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn describe(&self, field: &Field) -> Result<Description> {
+        self.run(|| field.tower()?.describe())
+    }
+
+    /// Describes the extension of a local field that an irreducible polynomial over it defines.
+    ///
+    /// ```
+    /// let f = "Q_9".parse::<henselian::Field>()?.polynomial("x^4 - 3")?;
+    /// assert!(henselian::Options::new().describe_extension(&f)?.is_galois());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
+        self.check(f)?;
+        self.run(|| f.field().tower()?.describe_extension(f))
     }
 
     /// Checks the JSON of a [`Factorization`] that was made with [`certify`](Self::certify).
@@ -231,15 +275,10 @@ impl Options {
 
     /// Refuses what no field accepts, and gives the degree of `f`.
     fn check(&self, f: &Polynomial) -> Result<usize> {
-        match self.precision {
-            Some(0) => Err(Error::invalid("the precision must be at least 1")),
-            Some(digits) if digits > limits::DIGITS => {
-                Err(Error::limit(format!("the precision is past the limit of {} digits", limits::DIGITS)))
-            }
-            _ => f.degree().ok_or_else(|| {
-                Error::invalid(format!("the polynomial is 0 over {}; give a non-zero one", f.field()))
-            }),
-        }
+        self.precision.map(checked_precision).transpose()?;
+        f.degree().ok_or_else(|| {
+            Error::invalid(format!("the polynomial is 0 over {}; give a non-zero one", f.field()))
+        })
     }
 
     fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -247,5 +286,14 @@ impl Options {
         control::run(Control { deadline, seed: self.seed }, work).unwrap_or_else(|_| {
             Err(Error::limit("the timeout passed before there was an answer; allow more time"))
         })
+    }
+}
+
+/// Refuses a number of digits that is 0 or past the limit.
+pub(super) fn checked_precision(digits: u64) -> Result<u64> {
+    match digits {
+        0 => Err(Error::invalid("the precision must be at least 1")),
+        1..=limits::DIGITS => Ok(digits),
+        _ => Err(Error::limit(format!("the precision is past the limit of {} digits", limits::DIGITS))),
     }
 }

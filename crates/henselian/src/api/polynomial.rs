@@ -1,10 +1,10 @@
-//! Polynomials and elements over a field chosen at run time.
+//! Polynomials over a field chosen at run time.
 
 use std::fmt;
 use std::sync::Arc;
 
 use super::base::AnyPolynomial;
-use crate::Field;
+use crate::{Element, Field};
 
 /// A polynomial in one variable, which knows its [`Field`]. Cloning is cheap.
 ///
@@ -53,7 +53,7 @@ impl Polynomial {
         self.0.coefficient_count().checked_sub(1)
     }
 
-    /// The coefficients, from the constant term up to the leading one.
+    /// The coefficients, from the constant term up to the leading one, without any `O(…)`.
     ///
     /// ```
     /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("x^2 - 1/3")?;
@@ -64,26 +64,21 @@ impl Polynomial {
     pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator {
         (0..self.0.coefficient_count()).map(|index| self.0.coefficient(index))
     }
+
+    /// The absolute precision of the coefficient of this degree, or `None` if it is exact.
+    ///
+    /// ```
+    /// let f = "Q_3".parse::<henselian::Field>()?.polynomial("x^2 + 3*(2 + O(3^5))")?;
+    /// assert_eq!((f.precision(0), f.precision(1)), (Some(6), None));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn precision(&self, degree: usize) -> Option<i64> {
+        *self.0.known().get(degree)?
+    }
 }
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&self.0.text())
-    }
-}
-
-/// An element of a [`Field`]. It prints as an expression in integers and the field's generators.
-///
-/// ```
-/// let factorization = henselian::factor("a^2*x + 1", "F_2[a]/(a^2+a+1)")?;
-/// assert_eq!(factorization.unit().to_string(), "a + 1");
-/// # Ok::<(), henselian::Error>(())
-/// ```
-#[derive(Clone)]
-pub struct Element(pub(super) Polynomial);
-
-impl fmt::Display for Element {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
+        out.pad(&self.0.full_text())
     }
 }

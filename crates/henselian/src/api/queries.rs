@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::counted;
+use super::{Question, counted};
 use crate::{Element, Field, Polynomial};
 
 /// The roots of a polynomial in its field.
@@ -16,10 +16,22 @@ use crate::{Element, Field, Polynomial};
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct Roots {
-    pub(super) schema: u32,
-    pub(super) field: Field,
-    pub(super) input: Polynomial,
-    pub(super) roots: Vec<Root>,
+    #[serde(flatten)]
+    pub(super) question: Question,
+    #[serde(flatten)]
+    pub(super) found: FoundRoots,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct FoundRoots {
+    pub roots: Vec<Root>,
+    pub complete: bool,
+}
+
+impl FoundRoots {
+    pub fn all(roots: impl Iterator<Item = Root>) -> Self {
+        FoundRoots { roots: roots.collect(), complete: true }
+    }
 }
 
 impl Roots {
@@ -30,7 +42,7 @@ impl Roots {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn input(&self) -> &Polynomial {
-        &self.input
+        &self.question.input
     }
 
     /// The distinct roots, in a fixed order.
@@ -40,7 +52,18 @@ impl Roots {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn roots(&self) -> &[Root] {
-        &self.roots
+        &self.found.roots
+    }
+
+    /// Whether it is proved that there are no other roots. Only inexact input can leave that open.
+    ///
+    /// ```
+    /// let roots = henselian::roots("(x - 1)*(x^2 + O(3^20))", "Q_3")?;
+    /// assert_eq!((roots.roots().len(), roots.is_complete()), (1, false));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_complete(&self) -> bool {
+        self.found.complete
     }
 }
 
@@ -100,9 +123,8 @@ impl Root {
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct Irreducibility {
-    pub(super) schema: u32,
-    pub(super) field: Field,
-    pub(super) input: Polynomial,
+    #[serde(flatten)]
+    pub(super) question: Question,
     pub(super) irreducible: bool,
 }
 
@@ -115,7 +137,7 @@ impl Irreducibility {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn input(&self) -> &Polynomial {
-        &self.input
+        &self.question.input
     }
 
     /// The answer. It is false for a constant.
@@ -132,8 +154,10 @@ impl Irreducibility {
 
 impl fmt::Display for Roots {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} over {}: {}", self.input, self.field, counted(self.roots.len(), "root"))?;
-        self.roots.iter().try_for_each(|root| write!(out, "\n  {root}"))
+        let FoundRoots { roots, complete } = &self.found;
+        let doubt = if *complete { "" } else { " proved; the digits given leave open whether more exist" };
+        write!(out, "{}: {}{doubt}", self.question, counted(roots.len(), "root"))?;
+        roots.iter().try_for_each(|root| write!(out, "\n  {root}"))
     }
 }
 
@@ -153,6 +177,44 @@ impl fmt::Display for Root {
 impl fmt::Display for Irreducibility {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let answer = if self.irreducible { "irreducible" } else { "not irreducible" };
-        write!(out, "{} over {}: {answer}", self.input, self.field)
+        write!(out, "{}: {answer}", self.question)
+    }
+}
+
+/// Whether two irreducible polynomials define isomorphic extensions of their field.
+///
+/// ```
+/// let field: henselian::Field = "Q_2".parse()?;
+/// let (f, g) = (field.polynomial("x^2 + 1")?, field.polynomial("x^2 - 7")?);
+/// let answer = henselian::Options::new().isomorphism(&f, &g)?;
+/// assert_eq!(answer.to_string(), "x^2 + 1 and x^2 - 7 over Q_2: isomorphic");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+pub struct Isomorphism {
+    pub(super) schema: u32,
+    pub(super) field: Field,
+    pub(super) inputs: [Polynomial; 2],
+    pub(super) isomorphic: bool,
+}
+
+impl Isomorphism {
+    /// The answer.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_2".parse()?;
+    /// let (f, g) = (field.polynomial("x^2 + 1")?, field.polynomial("x^2 - 3")?);
+    /// assert!(!henselian::Options::new().isomorphism(&f, &g)?.is_isomorphic());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_isomorphic(&self) -> bool {
+        self.isomorphic
+    }
+}
+
+impl fmt::Display for Isomorphism {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ([f, g], answer) = (&self.inputs, if self.isomorphic { "isomorphic" } else { "not isomorphic" });
+        write!(out, "{f} and {g} over {}: {answer}", self.field)
     }
 }

@@ -66,6 +66,8 @@ pub(super) struct Stored<P> {
     schema: u32,
     field: String,
     pub input: P,
+    #[serde(default)]
+    pub input_precision: Vec<Option<i64>>,
     pub unit: P,
     pub factors: Vec<StoredFactor<P>>,
 }
@@ -137,6 +139,7 @@ impl Stored<String> {
             schema: self.schema,
             field: self.field.clone(),
             input: read("input", &self.input)?,
+            input_precision: self.input_precision.clone(),
             unit: read("unit", &self.unit)?,
             factors: self.factors.iter().map(|factor| factor.map(&mut read)).collect::<Result<_>>()?,
         })
@@ -185,7 +188,11 @@ impl StoredFactor<String> {
 
 impl<E> Stored<Poly<E>> {
     /// Checks what holds over every field: a non-zero constant unit, and degrees that add up.
-    pub fn check_shape(&self) -> Judgement {
+    pub fn check_shape(&self, is_local: bool) -> Judgement {
+        let is_absurd = |digits: &i64| !is_local || digits.unsigned_abs() > limits::DIGITS;
+        if self.input_precision.iter().flatten().any(is_absurd) {
+            return Err("the precisions of the input mean nothing over this field".to_owned());
+        }
         if self.input.is_zero() || self.unit.coeffs().len() != 1 {
             return Err("the input must not be 0, and the unit must be a non-zero constant".to_owned());
         }

@@ -1,11 +1,18 @@
 //! The fields in which input is written exactly, and squarefree decomposition over them.
 
+mod derivations;
+mod ground;
 mod integer_gcd;
 mod rationals;
+mod reduction;
 #[cfg(test)]
 mod tests;
+mod tower_gcd;
+mod towers;
 
 use henselian_algebra::{Field, PolyOver};
+
+pub(crate) use self::ground::Ground;
 
 /// A field of exact coefficients.
 pub(crate) trait ExactField: Field {

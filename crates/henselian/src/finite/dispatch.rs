@@ -82,9 +82,9 @@ impl Job<'_> {
         if f.leading().is_some_and(|c| !model.is_one(c)) {
             f = model.polys().monic(&f);
         }
-        let named = matches!(goal, Goal::All(method) if method != Method::Auto);
+        let searches = matches!(goal, Goal::All(Method::Auto) | Goal::Linear | Goal::Itself);
         let factors = match elements {
-            Some(elements) if !named && f.degree().max(elements.size_hint().0) <= tuning::ROOT_SEARCH => {
+            Some(elements) if searches && f.degree().max(elements.size_hint().0) <= tuning::ROOT_SEARCH => {
                 root_search::factors(model, elements, f, goal, |rest| general(model, rest, goal))
             }
             _ => general(model, f, goal),

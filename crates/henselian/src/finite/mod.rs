@@ -20,8 +20,10 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
-use henselian_algebra::{Fq, PolyOver, Ring};
-pub(crate) use modulus::default_modulus;
+use henselian_algebra::control::Random;
+use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
+use malachite_base::num::logic::traits::SignificantBits;
+pub(crate) use modulus::{default_modulus, default_modulus_over};
 use strategy::Goal;
 
 use crate::{Error, Result, limits};
@@ -70,6 +72,22 @@ pub(crate) fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(<Fq as Ring>::Elem, us
 /// Whether `f` is irreducible. Constants are not.
 pub(crate) fn is_irreducible(field: &Fq, f: &PolyOver<Fq>) -> bool {
     !wanted_factors(field, f, Goal::Itself).is_empty()
+}
+
+/// Whether the non-zero `f` has no repeated factor.
+pub(crate) fn is_squarefree(field: &Fq, f: &PolyOver<Fq>) -> bool {
+    wanted_factors(field, f, Goal::Parts).iter().all(|(_, multiplicity)| *multiplicity == 1)
+}
+
+/// A random monic irreducible whose roots generate a field of at least 2^bits elements.
+pub(crate) fn random_irreducible(field: &Fq, bits: u64, rng: &mut Random) -> PolyOver<Fq> {
+    let degree = bits.div_ceil(field.order().significant_bits() - 1).max(1);
+    loop {
+        let f = field.polys().poly((0..degree).map(|_| field.random(rng)).chain([field.one()]).collect());
+        if is_irreducible(field, &f) {
+            return f;
+        }
+    }
 }
 
 fn wanted_factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Vec<(PolyOver<Fq>, usize)> {

@@ -5,7 +5,7 @@
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Fq, Natural, PolyOver, Ring, Zn, ZnWord};
-use malachite_base::num::arithmetic::traits::DivisibleBy;
+use malachite_base::num::arithmetic::traits::{DivisibleBy, Gcd};
 use malachite_base::num::factorization::traits::IsPrime;
 
 use super::irreducible::prime_divisors;
@@ -19,7 +19,8 @@ pub(crate) fn default_modulus(prime_field: &Zn, degree: usize) -> PolyOver<Zn> {
     let p = prime_field.modulus();
     // For an odd p, a suitable period exists whenever 2p does not divide the degree (Wassermann).
     if degree <= LAST_SEARCHED_DEGREE || *p == 2u32 || Natural::from(degree).divisible_by(p << 1u32) {
-        return first_by_height(prime_field, degree);
+        let modulus = first_by_height(&Fq::trivial(prime_field.clone()), degree);
+        return prime_field.polys().map(&modulus, |c| prime_field.polys().coeff(c, 0));
     }
     let conductor = conductor(p, degree);
     match u64::try_from(p) {
@@ -30,23 +31,32 @@ pub(crate) fn default_modulus(prime_field: &Zn, degree: usize) -> PolyOver<Zn> {
     }
 }
 
-/// The first irreducible in order of the largest coefficient, then of the coefficients from the top down.
-fn first_by_height(prime_field: &Zn, degree: usize) -> PolyOver<Zn> {
-    let field = Fq::trivial(prime_field.clone());
-    let mut coeffs = vec![0u64; degree + 1];
-    coeffs[degree] = 1;
+/// The default monic irreducible over any finite field: that of the prime field where it stays irreducible.
+pub(crate) fn default_modulus_over(field: &Fq, degree: usize) -> PolyOver<Fq> {
+    if degree.gcd(field.degree()) > 1 {
+        return first_by_height(field, degree);
+    }
+    field.polys().map(&default_modulus(field.base(), degree), |c| field.scalar(c.clone()))
+}
+
+/// The first irreducible in order of the largest coordinate, then of the coordinates from the top down.
+fn first_by_height(field: &Fq, degree: usize) -> PolyOver<Fq> {
+    let element =
+        |coordinates: &[u64]| field.base().polys().poly(coordinates.iter().map(|&c| c.into()).collect());
+    let mut coeffs = vec![0u64; degree * field.degree()];
     let mut height = 1;
     loop {
         checkpoint();
-        if (coeffs[0] != 0 || degree == 1) && coeffs.contains(&height) {
-            let candidate = prime_field.polys().poly(coeffs.iter().map(|&c| c.into()).collect());
-            if is_irreducible(&field, &field.polys().map(&candidate, |c| field.scalar(c.clone()))) {
+        if height == 1 || coeffs.contains(&height) {
+            let candidate =
+                field.polys().poly(coeffs.chunks(field.degree()).map(element).chain([field.one()]).collect());
+            if (degree == 1 || !candidate.coeffs()[0].is_zero()) && is_irreducible(field, &candidate) {
                 return candidate;
             }
         }
-        let carries = coeffs[..degree].iter().take_while(|&&c| c == height).count();
+        let carries = coeffs.iter().take_while(|&&c| c == height).count();
         coeffs[..carries].fill(0);
-        if carries == degree {
+        if carries == coeffs.len() {
             height += 1;
         } else {
             coeffs[carries] += 1;

@@ -14,12 +14,14 @@ pub(super) enum Goal {
     Linear,
     /// The polynomial itself if it is irreducible, and otherwise none.
     Itself,
+    /// No factors, but the squarefree parts.
+    Parts,
 }
 
 /// The wanted factors of a monic `f` of degree at least 2, with their multiplicities, in any order.
 pub(super) fn factors<P: Polynomials>(ring: &P, f: P::Poly, goal: Goal) -> Vec<(P::Poly, usize)> {
     let split = |part| match goal {
-        _ if ring.degree(&part) == 1 => vec![part],
+        _ if goal == Goal::Parts || ring.degree(&part) == 1 => vec![part],
         Goal::All(method) => split_squarefree(ring, part, method),
         _ => linear_factors(ring, &part),
     };

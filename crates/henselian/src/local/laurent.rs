@@ -13,7 +13,8 @@ use crate::exact::ExactField;
 /// Series this short cost little more than their allocation.
 const CHEAP_DIGITS: u64 = 16;
 
-/// A field of constants, and the same field flat over its prime field.
+/// A prime field, in the form that suits long series. Larger fields of constants are levels of an
+/// [`ExtensionField`](super::ExtensionField).
 pub(crate) trait Constants: Field {
     type Prime: PrimeField;
 
@@ -51,22 +52,6 @@ impl Constants for Zn {
 
     fn unflatten(&self, a: &Poly<Natural>) -> Natural {
         self.polys().coeff(a, 0)
-    }
-}
-
-impl<P: PrimeField> Constants for Quotient<P> {
-    type Prime = P;
-
-    fn flat(&self) -> Self {
-        self.clone()
-    }
-
-    fn flatten(_: &P, a: &Self::Elem) -> Self::Elem {
-        a.clone()
-    }
-
-    fn unflatten(&self, a: &Self::Elem) -> Self::Elem {
-        a.clone()
     }
 }
 
@@ -147,7 +132,7 @@ impl<K: Constants> LocalRing for SeriesRing<K> {
     }
 
     fn digit_bits(&self) -> f64 {
-        (8 * size_of::<K::Elem>() * self.residue_field.degree()) as f64
+        (8 * size_of::<K::Elem>()) as f64
     }
 
     fn cheap_digits(&self) -> u64 {
@@ -184,10 +169,7 @@ impl<K: Constants> LocalRing for SeriesRing<K> {
 
     fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
         let p = usize::try_from(&self.constants.characteristic()).ok().filter(|&p| p > 0)?;
-        let root = |c: &K::Elem| {
-            (1..self.residue_field.degree()).fold(c.clone(), |c, _| self.constants.pow(&c, p as u64))
-        };
-        Some(self.constants.polys().poly(a.coeffs().iter().step_by(p).map(root).collect()))
+        Some(self.constants.polys().deflate(a, p))
     }
 }
 
@@ -199,10 +181,10 @@ pub(crate) struct LaurentField<K: Constants> {
 }
 
 impl<K: Constants> LaurentField<K> {
-    pub fn new(constants: K) -> Self {
+    pub fn new(constants: K, name: &str) -> Self {
         let ring =
             SeriesRing { residue_field: Arc::new(constants.flat()), constants: constants.clone(), len: 1 };
-        LaurentField { exact: RationalFunctions::new(constants), ring }
+        LaurentField { exact: RationalFunctions::new(constants, name), ring }
     }
 
     fn pole(&self, a: &Fraction<K::Elem>) -> usize {

@@ -27,12 +27,16 @@ mod verify;
 
 pub(crate) use factorization::{Certificate, DEFAULT_PRECISION, LocalFactor, Method, Request};
 pub(crate) use padic::PadicField;
-pub(crate) use ring::{Approximate, Exact, LocalField, LocalRing, Residue, ResidueField};
+pub(crate) use ring::{
+    Approximate, Exact, LocalField, LocalRing, Residue, ResidueField, ring_within_limits, teichmuller,
+};
 pub(crate) use verify::{Claim, verify};
 
-pub(crate) use extension::{Adjoined, ExtensionField};
+pub(crate) use extension::{
+    Embedding, ExtensionField, Over, Primitive, Standard, TowerGround, ramification_polygon,
+};
 pub(crate) use factor::factor;
-pub(crate) use inexact::{Inexact, ProvedRoots};
+pub(crate) use inexact::Inexact;
 pub(crate) use irreducible::is_irreducible;
-pub(crate) use laurent::{Constants, LaurentField};
+pub(crate) use laurent::LaurentField;
 pub(crate) use roots::roots;

@@ -1,6 +1,6 @@
 //! What the local algorithms ask of a base field.
 
-use henselian_algebra::{Field, Fq, PolyOver, Quotient, Ring, Zn};
+use henselian_algebra::{Field, FiniteField, Fq, PolyOver, Quotient, Ring, Zn};
 
 use crate::exact::ExactField;
 use crate::{Result, finite};
@@ -129,6 +129,20 @@ pub(crate) trait LocalField: Clone + std::fmt::Debug + Send + Sync + 'static {
             _ => self.exact().zero(),
         }
     }
+}
+
+/// The root of x^q = x with this residue, where the residue field has q elements. By Newton's iteration.
+pub(crate) fn teichmuller<R: LocalRing<Prime = Zn>>(ring: &R, residue: &Residue<R>) -> R::Elem {
+    let (q, mut root, mut known) = (ring.residue_field().order(), ring.lift(residue), 1);
+    while known < ring.precision() {
+        known = super::hensel::next_precision(known, ring.precision());
+        let ring = ring.at(known);
+        // At the root, the derivative of x^q − x is q − 1, unless the root is 0 and no step is needed.
+        let slope = ring.sub(&ring.integer(&q.clone().into()), &ring.one());
+        let error = ring.sub(&ring.pow_natural(&root, &q), &root);
+        root = ring.sub(&root, &ring.mul(&error, &ring.inv(&slope).expect("q − 1 is a unit")));
+    }
+    root
 }
 
 /// `ring` at another precision, unless `len` of its elements would pass a limit.

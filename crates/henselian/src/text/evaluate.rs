@@ -5,6 +5,7 @@ use std::str::FromStr;
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, PolyOver};
 
+use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::integer::integer;
 use super::lexer::{is_name, natural};
 use super::parser::{Expression, Node, Op};
@@ -80,19 +81,31 @@ pub(crate) fn choose_variable<'a, K: Notation>(
     Ok(name)
 }
 
-/// The polynomial in `variable` that `expression` stands for.
+/// The exact polynomial in `variable` that `expression` stands for.
 pub(crate) fn evaluate<K: Notation>(
     field: &K,
     expression: &Expression,
     variable: &str,
     order: Option<Order>,
 ) -> Result<PolyOver<K>> {
+    Ok(evaluate_inexact(field, None, expression, variable, order)?.0)
+}
+
+/// The centre and the precisions of a polynomial, which may be inexact if the field has a `valuation`.
+pub(crate) fn evaluate_inexact<K: Notation>(
+    field: &K,
+    valuation: Option<Valuation<K::Elem>>,
+    expression: &Expression,
+    variable: &str,
+    order: Option<Order>,
+) -> Result<(PolyOver<K>, Precisions)> {
     if expression.is_list && order.is_none() {
         return Err(Error::invalid(
             "a list of coefficients needs --order asc (constant term first) or --order desc (constant term last)",
         ));
     }
-    let mut machine = Machine { arithmetic: Arithmetic(field), variable, stack: Vec::new(), held_bits: 0 };
+    let balls = Balls { centres: Arithmetic(field), valuation };
+    let mut machine = Machine { balls, variable, stack: Vec::new(), held_bits: 0 };
     let mut rest = &expression.nodes[..];
     while let [node, after @ ..] = rest {
         checkpoint();
@@ -100,7 +113,7 @@ pub(crate) fn evaluate<K: Notation>(
             let len = exponent_len(after);
             rest = &after[len + 1..];
             let (base, exponent) = (machine.pop(), integer(expression, &after[..len])?);
-            machine.arithmetic.pow(base, &exponent)
+            machine.balls.pow(base, &exponent)
         } else {
             rest = after;
             machine.apply(node.op, expression.spelling(*node))
@@ -110,8 +123,8 @@ pub(crate) fn evaluate<K: Notation>(
     if expression.is_list {
         return machine.into_list(order == Some(Order::Descending));
     }
-    let value = machine.pop();
-    machine.arithmetic.dense(machine.arithmetic.terms(value))
+    let (Ball { centre, errors }, centres) = (machine.pop(), Arithmetic(field));
+    Ok((centres.dense(centres.terms(centre))?, precisions(errors)))
 }
 
 /// How many of the `nodes` after an [`Op::Exponent`] come before its [`Op::Power`].
@@ -126,71 +139,88 @@ fn exponent_len(nodes: &[Node]) -> usize {
 
 /// The values of the subtrees that wait for their operator.
 struct Machine<'a, K: Notation> {
-    arithmetic: Arithmetic<'a, K>,
+    balls: Balls<'a, K>,
     variable: &'a str,
-    stack: Vec<Sparse<K::Elem>>,
+    stack: Vec<Ball<K::Elem>>,
     held_bits: u64,
 }
 
 impl<K: Notation> Machine<'_, K> {
-    fn push(&mut self, value: Sparse<K::Elem>) -> Result<()> {
-        self.held_bits += self.arithmetic.bits(&value);
+    fn bits(&self, value: &Ball<K::Elem>) -> u64 {
+        self.balls.centres.bits(&value.centre) + 8 * size_of_val(&value.errors[..]) as u64
+    }
+
+    fn push(&mut self, value: Ball<K::Elem>) -> Result<()> {
+        self.held_bits += self.bits(&value);
         self.stack.push(value);
         check_total(self.held_bits)
     }
 
-    fn pop(&mut self) -> Sparse<K::Elem> {
+    fn pop(&mut self) -> Ball<K::Elem> {
         let value = self.stack.pop().expect("operands come first");
-        self.held_bits -= self.arithmetic.bits(&value);
+        self.held_bits -= self.bits(&value);
         value
     }
 
-    fn apply(&mut self, op: Op, spelling: &str) -> Result<Sparse<K::Elem>> {
-        let (field, arithmetic) = (self.arithmetic.0, Arithmetic(self.arithmetic.0));
+    fn apply(&mut self, op: Op, spelling: &str) -> Result<Ball<K::Elem>> {
+        let balls = Balls { centres: Arithmetic(self.balls.centres.0), valuation: self.balls.valuation };
+        let (field, monomial) = (balls.centres.0, |degree, c| Ball::from(Sparse::Monomial((degree, c))));
         match op {
             Op::Number => {
                 check_size(0, 1, spelling.len() as u64 * 3322 / 1000)?;
-                Ok(Sparse::Monomial((0, field.integer(&Integer::from(natural(spelling))))))
+                Ok(monomial(0, field.integer(&Integer::from(natural(spelling)))))
             }
-            Op::Name if spelling == self.variable => Ok(Sparse::Monomial((1, field.one()))),
-            Op::Name => field.generator(spelling).map(|c| Sparse::Monomial((0, c))).ok_or_else(|| {
+            Op::Name if spelling == self.variable => Ok(monomial(1, field.one())),
+            Op::Name => field.generator(spelling).map(|c| monomial(0, c)).ok_or_else(|| {
                 let [name, variable] = [spelling, self.variable].map(abridged);
+                if variable.is_empty() {
+                    return Error::invalid(format!("`{name}` is not a generator of the field"));
+                }
                 Error::invalid(format!(
                     "`{name}` is neither the variable `{variable}` nor a generator of the field; \
                      a polynomial has one variable"
                 ))
             }),
-            Op::Negate => Ok(arithmetic.neg(self.pop())),
-            Op::Add => Ok(arithmetic.add(self.pop(), self.pop())),
-            Op::Subtract => Ok(arithmetic.add(arithmetic.neg(self.pop()), self.pop())),
+            Op::Negate => Ok(balls.neg(self.pop())),
+            Op::Add => Ok(balls.add(self.pop(), self.pop())),
+            Op::Subtract => Ok(balls.add(balls.neg(self.pop()), self.pop())),
             Op::Multiply | Op::Divide => {
                 let (right, left) = (self.pop(), self.pop());
-                if op == Op::Multiply { arithmetic.mul(left, right) } else { arithmetic.div(left, right) }
+                if op == Op::Multiply { balls.mul(left, right) } else { balls.div(left, right) }
             }
-            Op::Mod if arithmetic.terms(self.pop()).is_empty() => Ok(self.pop()),
-            Op::Mod => {
-                Err(Error::invalid("the modulus of this `Mod` is not 0 in the field; use lift() in gp"))
-            }
-            Op::BigO => Err(Error::invalid("inexact input is not supported yet; remove the O(...) terms")),
+            Op::Mod => match self.pop() {
+                modulus
+                    if modulus.errors.is_empty()
+                        && balls.centres.terms(modulus.centre.clone()).is_empty() =>
+                {
+                    Ok(self.pop())
+                }
+                _ => Err(Error::invalid("the modulus of this `Mod` is not 0 in the field; use lift() in gp")),
+            },
+            Op::BigO => balls.big_o(self.pop()),
             Op::Exponent | Op::Power => unreachable!("powers are taken with their exponents"),
         }
     }
 
     /// The polynomial whose coefficients are on the stack.
-    fn into_list(mut self, descending: bool) -> Result<PolyOver<K>> {
+    fn into_list(mut self, descending: bool) -> Result<(PolyOver<K>, Precisions)> {
         check_size(self.stack.len() - 1, 1, 0)?;
         if descending {
             self.stack.reverse();
         }
-        let field = self.arithmetic.0;
-        let constant = |entry| match self.arithmetic.terms(entry).pop() {
-            None => Ok(field.zero()),
-            Some((0, c)) => Ok(c),
-            Some(_) => Err(Error::invalid(format!(
-                "`{}` is not in the field, so it cannot stand in a list of coefficients",
-                abridged(self.variable)
-            ))),
+        let (field, mut errors) = (self.balls.centres.0, Vec::new());
+        let constant = |(degree, entry): (usize, Ball<K::Elem>)| {
+            let (top, c) = self.balls.centres.terms(entry.centre).pop().unwrap_or((0, field.zero()));
+            if top > 0 || entry.errors.iter().any(|error| error.0 > 0) {
+                return Err(Error::invalid(format!(
+                    "`{}` is not in the field, so it cannot stand in a list of coefficients",
+                    abridged(self.variable)
+                )));
+            }
+            errors.extend(entry.errors.iter().map(|error| (degree, error.1)));
+            Ok(c)
         };
-        Ok(field.polys().poly(self.stack.into_iter().map(constant).collect::<Result<_>>()?))
+        let coeffs = self.stack.into_iter().enumerate().map(constant).collect::<Result<_>>()?;
+        Ok((field.polys().poly(coeffs), precisions(errors)))
     }
 }

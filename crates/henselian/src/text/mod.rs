@@ -3,6 +3,8 @@
 //! Text is parsed to an [`Expression`] or a [`FieldSyntax`] with no field in mind, and is then
 //! evaluated over any field that has a [`Notation`]. Nothing here recurses on the input.
 
+mod ball;
+mod compound;
 mod evaluate;
 mod field;
 mod integer;
@@ -14,9 +16,11 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ball::{Precisions, Valuation};
 pub use evaluate::Order;
-pub(crate) use evaluate::{choose_variable, evaluate};
+pub(crate) use evaluate::{choose_variable, evaluate, evaluate_inexact};
 pub(crate) use field::{FieldSyntax, Ground, Suffix};
 pub(crate) use notation::Notation;
 pub(crate) use parser::Expression;
-pub(crate) use print::{abridged, polynomial_text, write_natural, write_terms};
+pub(crate) use print::{abridged, element_text, inexact_text, polynomial_text, write_natural, write_terms};
+pub(crate) use sparse::power;

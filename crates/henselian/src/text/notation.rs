@@ -1,7 +1,7 @@
 //! What reading and printing ask of a field.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Natural, Rational, Rationals};
+use henselian_algebra::{Field, Natural, Rational, Rationals, Zn, ZnWord};
 use malachite_base::num::arithmetic::traits::{CeilingLogBase2, LcmAssign};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::logic::traits::SignificantBits;
@@ -29,7 +29,48 @@ pub(crate) trait Notation: Field {
     fn denominator_bits<'a>(&self, _coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
         0
     }
+
+    /// Whether `a` is a constant of a function field. Other fields have none.
+    fn is_constant(&self, _a: &Self::Elem) -> bool {
+        false
+    }
+
+    /// Appends Σ `list`\[i\]·w_i for a basis w of constants, where `write` appends such a sum with
+    /// constant weights.
+    fn write_over_constants(
+        &self,
+        out: &mut String,
+        list: &[Self::Elem],
+        write: &dyn Fn(&mut String, &[Self::Elem]),
+    ) {
+        write(out, list);
+    }
 }
+
+/// The notation of a prime field, whose elements count for a word at least.
+macro_rules! prime_field_notation {
+    ($($field:ty),*) => {$(
+        impl Notation for $field {
+            fn generator(&self, _: &str) -> Option<Self::Elem> {
+                None
+            }
+
+            fn write(&self, out: &mut String, a: &Self::Elem) {
+                write_natural(out, &Natural::from(a.to_owned()));
+            }
+
+            fn bits(&self, _: &Self::Elem) -> u64 {
+                self.modulus().significant_bits().max(64)
+            }
+
+            fn height<'a>(&self, _: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
+                0
+            }
+        }
+    )*};
+}
+
+prime_field_notation!(Zn, ZnWord);
 
 impl Notation for Rationals {
     fn generator(&self, _: &str) -> Option<Rational> {

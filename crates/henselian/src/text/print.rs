@@ -14,6 +14,26 @@ pub(crate) fn polynomial_text<K: Notation>(field: &K, f: &PolyOver<K>, variable:
     out
 }
 
+/// `f` with `O(π^N)` added to each coefficient that is `known` to N digits.
+pub(crate) fn inexact_text<K: Notation>(
+    field: &K,
+    f: &PolyOver<K>,
+    known: &[Option<i64>],
+    variable: &str,
+    uniformizer: &str,
+) -> String {
+    let term = |i| (i, (f.coeffs().get(i).filter(|c| !field.is_zero(c)), known.get(i).copied().flatten()));
+    let terms = (0..f.coeffs().len().max(known.len())).map(term).filter(|(_, term)| *term != (None, None));
+    let mut out = String::new();
+    write_terms(&mut out, variable, terms, |out, (centre, digits)| {
+        centre.into_iter().for_each(|c| field.write(out, c));
+        if let Some(digits) = digits {
+            out.push_str(&format!("{}O({uniformizer}^{digits})", if centre.is_some() { " + " } else { "" }));
+        }
+    });
+    out
+}
+
 /// Appends the sum of the non-zero `terms`, which come as (degree, coefficient) from the lowest up.
 /// `write` prints a coefficient as [`Notation::write`] does.
 pub(crate) fn write_terms<C>(
@@ -28,10 +48,10 @@ pub(crate) fn write_terms<C>(
         out.push_str(if is_first { "" } else { " + " });
         let mut at = out.len();
         write(out, c);
-        if degree > 0 && is_sum(&out[at..]) {
-            out.insert(at, '(');
-            out.push(')');
-        } else if out[at..].starts_with('-') {
+        if degree > 0 {
+            bracket_sum(out, at);
+        }
+        if out[at..].starts_with('-') {
             if is_first {
                 at += 1;
             } else {
@@ -56,13 +76,24 @@ pub(crate) fn write_terms<C>(
     }
 }
 
-/// Whether a printed element has a `+` or a binary `-` outside all brackets.
-fn is_sum(element: &str) -> bool {
+/// Brackets the text from `start` on, if it has a `+` or a binary `-` outside all brackets.
+pub(crate) fn bracket_sum(out: &mut String, start: usize) {
     let mut depth = 0;
-    element.bytes().any(|c| {
+    let is_sum = out[start..].bytes().any(|c| {
         depth += i32::from(c == b'(') - i32::from(c == b')');
         c == b' ' && depth == 0
-    })
+    });
+    if is_sum {
+        out.insert(start, '(');
+        out.push(')');
+    }
+}
+
+/// `a` as an expression.
+pub(crate) fn element_text<K: Notation>(field: &K, a: &K::Elem) -> String {
+    let mut out = String::new();
+    field.write(&mut out, a);
+    out
 }
 
 /// Appends `n` in decimal.

@@ -12,11 +12,21 @@ use crate::{Error, Result, limits};
 /// A degree and a coefficient.
 type Term<E> = (usize, E);
 
+#[derive(Clone)]
 pub(super) enum Sparse<E> {
     /// One term. Zero has degree 0.
     Monomial(Term<E>),
     /// Terms in any order, and the bits of their coefficients.
     Sum(Vec<Term<E>>, u64),
+}
+
+impl<E> Sparse<E> {
+    fn into_terms(self) -> Vec<Term<E>> {
+        match self {
+            Sparse::Monomial(term) => vec![term],
+            Sparse::Sum(terms, _) => terms,
+        }
+    }
 }
 
 pub(super) fn division_by_zero() -> Error {
@@ -69,7 +79,7 @@ impl<K: Notation> Arithmetic<'_, K> {
         }
     }
 
-    fn sum(&self, terms: Vec<Term<K::Elem>>) -> Sparse<K::Elem> {
+    pub fn sum(&self, terms: Vec<Term<K::Elem>>) -> Sparse<K::Elem> {
         let bits = terms.iter().map(|(_, c)| self.0.bits(c)).sum();
         Sparse::Sum(terms, bits)
     }
@@ -85,10 +95,7 @@ impl<K: Notation> Arithmetic<'_, K> {
 
     /// The non-zero terms of `f`, one of each degree, from the lowest up.
     pub fn terms(&self, f: Sparse<K::Elem>) -> Vec<Term<K::Elem>> {
-        let mut terms = match f {
-            Sparse::Monomial(term) => vec![term],
-            Sparse::Sum(terms, _) => terms,
-        };
+        let mut terms = f.into_terms();
         terms.sort_unstable_by_key(|term| term.0);
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
@@ -118,13 +125,20 @@ impl<K: Notation> Arithmetic<'_, K> {
         f.into_coeffs().into_iter().enumerate().filter(|(_, c)| !self.0.is_zero(c)).collect()
     }
 
+    /// A term joins the one before it if they are alike, so that a long series is held only once.
     pub fn add(&self, f: Sparse<K::Elem>, g: Sparse<K::Elem>) -> Sparse<K::Elem> {
-        let bits = self.bits(&f) + self.bits(&g);
+        let mut bits = self.bits(&f) + self.bits(&g);
         let terms = match (f, g) {
-            (Sparse::Monomial(a), Sparse::Monomial(b)) => vec![a, b],
-            (Sparse::Sum(mut terms, _), Sparse::Monomial(term))
-            | (Sparse::Monomial(term), Sparse::Sum(mut terms, _)) => {
-                terms.push(term);
+            (Sparse::Monomial(term), other) | (other, Sparse::Monomial(term)) => {
+                let mut terms = other.into_terms();
+                match terms.last_mut().filter(|last| last.0 == term.0) {
+                    Some((_, last)) => {
+                        bits -= self.0.bits(last) + self.0.bits(&term.1);
+                        self.0.add_assign(last, &term.1);
+                        bits += self.0.bits(last);
+                    }
+                    None => terms.push(term),
+                }
                 terms
             }
             (Sparse::Sum(a, _), Sparse::Sum(b, _)) => {
@@ -151,6 +165,12 @@ impl<K: Notation> Arithmetic<'_, K> {
             {
                 check_size(i + j, 1, 0)?;
                 Ok(Sparse::Monomial((i + j, a)))
+            }
+            (f, Sparse::Monomial((j, b))) if self.0.is_one(&b) => {
+                let mut terms = self.terms(f);
+                check_size(degree(&terms) + j, 1, 0)?;
+                terms.iter_mut().for_each(|term| term.0 += j);
+                Ok(self.sum(terms))
             }
             (f, g) => Ok(self.sum(self.product(&self.terms(f), &self.terms(g))?)),
         }
@@ -227,4 +247,11 @@ impl<K: Notation> Arithmetic<'_, K> {
             if n >> bit & 1 == 1 { self.product(&square, f) } else { Ok(square) }
         })
     }
+}
+
+/// `a` to any power, within the limits.
+pub(crate) fn power<K: Notation>(field: &K, a: K::Elem, exponent: i64) -> Result<K::Elem> {
+    let arithmetic = Arithmetic(field);
+    let power = arithmetic.pow(Sparse::Monomial((0, a)), &Integer::from(exponent))?;
+    Ok(arithmetic.terms(power).pop().map_or_else(|| field.zero(), |term| term.1))
 }

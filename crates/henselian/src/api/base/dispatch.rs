@@ -1,59 +1,141 @@
 //! Hides the type of a [`Base`] behind the objects that [`Field`] and [`Polynomial`] hold.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use henselian_algebra::{PolyOver, Ring};
 
-use super::Base;
-use crate::api::field::Field;
-use crate::api::polynomial::{Element, Polynomial};
+use super::{AnyTower, Base};
+use crate::api::options::checked_precision;
+use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
-use crate::text::{self, Expression, Notation, Suffix, abridged};
-use crate::{Error, Factor, Options, Result, Root};
+use crate::api::{element::Element, field::Field, polynomial::Polynomial};
+use crate::text::{self, Expression, Notation, Precisions, Suffix, Valuation, abridged};
+use crate::{Error, Factor, Options, Result};
+
+/// The variable of the constant polynomial in an [`Element`]. No field has a generator of this name.
+const NO_VARIABLE: &str = "";
+
+type Elem<B> = <<B as Base>::Exact as Ring>::Elem;
 
 /// A [`Base`] of any type.
 pub(in crate::api) trait AnyField: Send + Sync {
     fn name(&self) -> &str;
     fn uniformizer(&self) -> Option<&str>;
+    fn tower(&self) -> Option<&dyn AnyTower>;
     fn extend(&self, suffix: &Suffix) -> Result<Field>;
     fn read(self: Arc<Self>, expression: &Expression, options: &Options) -> Result<Polynomial>;
+    fn read_element(self: Arc<Self>, expression: &Expression) -> Result<Element>;
     fn verify(&self, stored: &Stored<String>) -> Result<Judgement>;
 }
 
-/// An [`Input`] of any type.
-pub(in crate::api) trait AnyPolynomial: Send + Sync {
-    fn field(&self) -> Field;
-    fn variable(&self) -> &str;
-    fn text(&self) -> String;
-    fn coefficient_count(&self) -> usize;
-    fn coefficient(&self, index: usize) -> Element;
-    fn factor(&self, options: &Options) -> Result<Vec<Factor>>;
-    fn roots(&self, options: &Options) -> Result<Vec<Root>>;
-    fn is_irreducible(&self) -> Result<bool>;
+/// An operation on an element.
+pub(in crate::api) enum Operation<'a> {
+    Add(&'a Element),
+    Subtract(&'a Element),
+    Multiply(&'a Element),
+    Power(i64),
 }
 
-pub(super) fn field(base: impl Base) -> Field {
-    Field(Arc::new(Erased(base)))
+/// An [`Input`] of any type.
+pub(in crate::api) trait AnyPolynomial: Any + Send + Sync {
+    fn field(&self) -> Field;
+    fn variable(&self) -> &str;
+    /// The text of the centre.
+    fn text(&self) -> String;
+    /// The text with its `O(…)` terms.
+    fn full_text(&self) -> String;
+    fn known(&self) -> &Precisions;
+    fn coefficient_count(&self) -> usize;
+    fn coefficient(&self, index: usize) -> Element;
+    /// Operates on the constant term.
+    fn operate(&self, operation: Operation) -> Result<Element>;
+    fn factor(&self, options: &Options) -> Result<Vec<Factor>>;
+    fn roots(&self, options: &Options) -> Result<FoundRoots>;
+    fn is_irreducible(&self) -> Result<bool>;
+    fn is_isomorphic(&self, other: &Polynomial) -> Result<bool>;
 }
 
 struct Erased<B>(B);
 
+/// A [`Field`] whose type is known.
+pub(super) struct Typed<B>(Arc<Erased<B>>);
+
+impl<B: Base> Typed<B> {
+    pub fn new(base: B) -> Self {
+        Typed(Arc::new(Erased(base)))
+    }
+
+    pub fn base(&self) -> &B {
+        &self.0.0
+    }
+
+    pub fn field(&self) -> Field {
+        Field(self.0.clone())
+    }
+
+    fn input(&self, poly: PolyOver<B::Exact>, known: Precisions, variable: Arc<str>) -> Input<B> {
+        Input { poly, known, field: Typed(self.0.clone()), variable }
+    }
+
+    pub fn polynomial(&self, poly: PolyOver<B::Exact>, variable: &str) -> Polynomial {
+        Polynomial(Arc::new(self.input(poly, Vec::new(), variable.into())))
+    }
+
+    pub fn element(&self, c: Elem<B>) -> Element {
+        Element(self.polynomial(self.base().exact().polys().constant(c), NO_VARIABLE))
+    }
+
+    /// The inner form of `f`, which must be over a field of this name. That field may be held in
+    /// another type, and then the text is read again.
+    pub fn adopt(&self, f: &Polynomial) -> Result<Input<B>> {
+        let (own, other) = (self.base().name(), f.field().to_string());
+        if own != other {
+            let [own, other] = [own, &other].map(abridged);
+            return Err(Error::invalid(format!("expected a value over {own}, but this one is over {other}")));
+        }
+        let poly = match (&*f.0 as &dyn Any).downcast_ref::<Input<B>>() {
+            Some(input) => input.poly.clone(),
+            None => {
+                text::evaluate(self.base().exact(), &Expression::parse(&f.0.text())?, f.variable(), None)?
+            }
+        };
+        Ok(self.input(poly, f.0.known().clone(), f.variable().into()))
+    }
+
+    /// As [`Self::adopt`], for an element.
+    pub fn value(&self, a: &Element) -> Result<Elem<B>> {
+        Ok(self.base().exact().polys().coeff(&self.adopt(&a.0)?.poly, 0))
+    }
+}
+
 /// A polynomial over `B`, with the field and the variable in which answers are given.
 pub(super) struct Input<B: Base> {
+    /// The centre, if the polynomial is inexact.
     pub poly: PolyOver<B::Exact>,
-    field: Arc<Erased<B>>,
-    variable: Arc<str>,
+    pub known: Precisions,
+    field: Typed<B>,
+    pub variable: Arc<str>,
 }
 
 impl<B: Base> Input<B> {
+    /// The public form of this polynomial.
+    pub fn publish(&self) -> Polynomial {
+        Polynomial(Arc::new(self.field.input(self.poly.clone(), self.known.clone(), self.variable.clone())))
+    }
+
     /// The public form of another polynomial over the same field.
     pub fn polynomial(&self, poly: PolyOver<B::Exact>) -> Polynomial {
-        Polynomial(Arc::new(Input { poly, field: self.field.clone(), variable: self.variable.clone() }))
+        Polynomial(Arc::new(self.field.input(poly, Vec::new(), self.variable.clone())))
     }
 
     /// The public form of an element of the field.
-    pub fn element(&self, c: <B::Exact as Ring>::Elem) -> Element {
-        Element(self.polynomial(self.field.0.exact().polys().constant(c)))
+    pub fn element(&self, c: Elem<B>) -> Element {
+        self.field.element(c)
+    }
+
+    fn exact(&self) -> &B::Exact {
+        self.field.base().exact()
     }
 }
 
@@ -64,6 +146,10 @@ impl<B: Base> AnyField for Erased<B> {
 
     fn uniformizer(&self) -> Option<&str> {
         self.0.uniformizer()
+    }
+
+    fn tower(&self) -> Option<&dyn AnyTower> {
+        self.0.tower()
     }
 
     fn extend(&self, suffix: &Suffix) -> Result<Field> {
@@ -77,14 +163,38 @@ impl<B: Base> AnyField for Erased<B> {
     }
 
     fn read(self: Arc<Self>, expression: &Expression, options: &Options) -> Result<Polynomial> {
-        let variable = text::choose_variable(self.0.exact(), expression, options.variable.as_deref())?;
-        let poly = text::evaluate(self.0.exact(), expression, variable, options.order)?;
-        Ok(Polynomial(Arc::new(Input { poly, variable: variable.into(), field: self })))
+        let (exact, is_local) = (self.0.exact(), self.0.uniformizer().is_some());
+        let variable = text::choose_variable(exact, expression, options.variable.as_deref())?;
+        let valuation: Valuation<Elem<B>> = &|c| self.0.valuation(c);
+        let (poly, mut known) = text::evaluate_inexact(
+            exact,
+            is_local.then_some(valuation),
+            expression,
+            variable,
+            options.order,
+        )?;
+        if let Some(digits) = options.input_precision {
+            let digits = checked_precision(digits)? as i64;
+            if !is_local {
+                return Err(Error::invalid("an input precision needs a local field"));
+            }
+            let degree = poly.degree().max(known.len().saturating_sub(1));
+            known.resize(known.len().max(degree), None);
+            known[..degree]
+                .iter_mut()
+                .for_each(|known| *known = Some(known.map_or(digits, |own| own.min(digits))));
+        }
+        Ok(Polynomial(Arc::new(Typed(self).input(poly, known, variable.into()))))
+    }
+
+    fn read_element(self: Arc<Self>, expression: &Expression) -> Result<Element> {
+        let poly = text::evaluate(self.0.exact(), expression, NO_VARIABLE, None)?;
+        Ok(Element(Typed(self).polynomial(poly, NO_VARIABLE)))
     }
 
     fn verify(&self, stored: &Stored<String>) -> Result<Judgement> {
         let stored = stored.over(self.0.exact())?;
-        match stored.check_shape() {
+        match stored.check_shape(self.0.uniformizer().is_some()) {
             Ok(()) => self.0.verify(stored),
             rejection => Ok(rejection),
         }
@@ -93,7 +203,7 @@ impl<B: Base> AnyField for Erased<B> {
 
 impl<B: Base> AnyPolynomial for Input<B> {
     fn field(&self) -> Field {
-        Field(self.field.clone())
+        self.field.field()
     }
 
     fn variable(&self) -> &str {
@@ -101,26 +211,53 @@ impl<B: Base> AnyPolynomial for Input<B> {
     }
 
     fn text(&self) -> String {
-        text::polynomial_text(self.field.0.exact(), &self.poly, &self.variable)
+        text::polynomial_text(self.exact(), &self.poly, &self.variable)
+    }
+
+    fn full_text(&self) -> String {
+        match self.field.base().uniformizer().filter(|_| !self.known.is_empty()) {
+            Some(uniformizer) => {
+                text::inexact_text(self.exact(), &self.poly, &self.known, &self.variable, uniformizer)
+            }
+            None => self.text(),
+        }
+    }
+
+    fn known(&self) -> &Precisions {
+        &self.known
     }
 
     fn coefficient_count(&self) -> usize {
-        self.poly.coeffs().len()
+        self.poly.coeffs().len().max(self.known.len())
     }
 
     fn coefficient(&self, index: usize) -> Element {
-        self.element(self.poly.coeffs()[index].clone())
+        self.element(self.exact().polys().coeff(&self.poly, index))
+    }
+
+    fn operate(&self, operation: Operation) -> Result<Element> {
+        let (exact, a) = (self.exact(), self.exact().polys().coeff(&self.poly, 0));
+        Ok(self.element(match operation {
+            Operation::Add(b) => exact.add(&a, &self.field.value(b)?),
+            Operation::Subtract(b) => exact.sub(&a, &self.field.value(b)?),
+            Operation::Multiply(b) => exact.mul(&a, &self.field.value(b)?),
+            Operation::Power(exponent) => text::power(exact, a, exponent)?,
+        }))
     }
 
     fn factor(&self, options: &Options) -> Result<Vec<Factor>> {
-        self.field.0.factor(self, options)
+        self.field.base().factor(self, options)
     }
 
-    fn roots(&self, options: &Options) -> Result<Vec<Root>> {
-        self.field.0.roots(self, options)
+    fn roots(&self, options: &Options) -> Result<FoundRoots> {
+        self.field.base().roots(self, options)
     }
 
     fn is_irreducible(&self) -> Result<bool> {
-        self.field.0.is_irreducible(self)
+        self.field.base().is_irreducible(self)
+    }
+
+    fn is_isomorphic(&self, other: &Polynomial) -> Result<bool> {
+        self.field.base().is_isomorphic(self, &self.field.adopt(other)?)
     }
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use henselian_algebra::{Flattening, Fq, Natural, Poly, PolyOver, Ring, Zn};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{Base, DEFAULT_GENERATOR, Input, dispatch, unsupported_suffix};
+use super::{Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, tower, unsupported};
+use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
-use crate::text::{self, Notation, Suffix, abridged};
+use crate::text::{self, Notation, Suffix};
 use crate::{Error, Factor, Field, Method, Options, Result, Root, finite, limits};
 
 /// F_p, extended any number of times. Its elements are those of the flat field.
@@ -22,6 +23,8 @@ pub(super) struct FiniteTower {
 #[derive(Clone, Debug)]
 struct Step {
     name: String,
+    /// The text of the defining polynomial.
+    modulus: String,
     /// The generator, as an element of the top field.
     generator: Poly<Natural>,
     flattening: Arc<Flattening<Zn>>,
@@ -60,14 +63,25 @@ impl FiniteTower {
         };
         let top = Step {
             name: name.to_owned(),
+            modulus: text::polynomial_text(self, modulus, name),
             generator: flattening.root().clone(),
             flattening: flattening.clone(),
         };
         FiniteTower {
             flat: flattening.field().clone(),
-            name: format!("{}[{name}]/({})", self.name, text::polynomial_text(self, modulus, name)).into(),
+            name: format!("{}[{name}]/({})", self.name, top.modulus).into(),
             steps: self.steps.iter().map(raise).chain([top]).collect(),
         }
+    }
+
+    /// Refuses an `f` that is not irreducible.
+    fn check_irreducible(&self, f: &PolyOver<Fq>, variable: &str) -> Result<()> {
+        if finite::is_irreducible(&self.flat, f) {
+            return Ok(());
+        }
+        let shown = |f: &_| text::polynomial_text(self, f, variable);
+        let factors = finite::factor(&self.flat, f, finite::Method::Auto).into_iter();
+        Err(not_a_field(&self.name, &shown(f), factors.map(|(g, multiplicity)| (shown(&g), multiplicity))))
     }
 
     fn refuse_local_options(options: &Options) -> Result<()> {
@@ -138,26 +152,19 @@ impl Base for FiniteTower {
     }
 
     fn extend(&self, suffix: &Suffix) -> Result<Field> {
-        let Suffix::Algebraic { generator, modulus } = suffix else {
-            return Err(unsupported_suffix(&self.name, suffix));
-        };
-        let modulus = self.polys().monic(&text::evaluate(self, modulus, generator, None)?);
-        self.check_degree(modulus.degree())?;
-        if finite::is_irreducible(&self.flat, &modulus) {
-            return Ok(dispatch::field(self.adjoin(generator, &modulus)));
-        }
-        let shown = |f| abridged(&text::polynomial_text(self, f, generator)).into_owned();
-        let fault = match modulus.degree() {
-            0 => "is a constant".to_owned(),
-            _ => {
-                let factors = finite::factor(&self.flat, &modulus, finite::Method::Auto);
-                format!("{} has the factor {}", shown(&modulus), shown(&factors[0].0))
+        match suffix {
+            Suffix::Algebraic { generator, modulus } => {
+                let modulus = self.polys().monic(&text::evaluate(self, modulus, generator, None)?);
+                self.check_degree(modulus.degree())?;
+                self.check_irreducible(&modulus, generator)?;
+                Ok(Typed::new(self.adjoin(generator, &modulus)).field())
             }
-        };
-        Err(Error::invalid(format!(
-            "not a field: over {} the defining polynomial {fault}; give an irreducible one",
-            abridged(&self.name)
-        )))
+            Suffix::Laurent(name) => {
+                let steps: Vec<_> = self.steps.iter().map(|step| (&*step.name, &*step.modulus)).collect();
+                tower::laurent(self.flat.base(), &self.name, &steps, name)
+            }
+            Suffix::RationalFunctions(_) => Err(unsupported("function fields")),
+        }
     }
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>> {
@@ -178,15 +185,20 @@ impl Base for FiniteTower {
         Ok(finite::factor(&self.flat, &input.poly, method).into_iter().map(publish).collect())
     }
 
-    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Root>> {
+    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {
         Self::refuse_local_options(options)?;
         let publish =
             |(root, multiplicity)| Root { root: input.element(root), multiplicity, precision: None };
-        Ok(finite::roots(&self.flat, &input.poly).into_iter().map(publish).collect())
+        Ok(FoundRoots::all(finite::roots(&self.flat, &input.poly).into_iter().map(publish)))
     }
 
     fn is_irreducible(&self, input: &Input<Self>) -> Result<bool> {
         Ok(finite::is_irreducible(&self.flat, &input.poly))
+    }
+
+    fn is_isomorphic(&self, f: &Input<Self>, g: &Input<Self>) -> Result<bool> {
+        [f, g].iter().try_for_each(|input| self.check_irreducible(&input.poly, &input.variable))?;
+        Ok(f.poly.degree() == g.poly.degree())
     }
 
     /// No certificate is needed: the factors are multiplied back, and each is tested.

@@ -1,32 +1,42 @@
 //! Any local field as a base.
 
+use std::sync::Arc;
+
 use henselian_algebra::{PolyOver, Ring};
 
-use super::{Base, Input};
+use super::{AnyTower, Base, Input};
 use crate::api::factorization::LocalDetails;
+use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored, StoredCertificate, StoredFactor};
-use crate::local::{self, Claim, LocalFactor, LocalField, Request};
-use crate::text::Notation;
-use crate::{Certificate, Factor, Method, Options, Result, Root};
+use crate::local::{self, Claim, Exact, Inexact, LocalFactor, LocalField, Request};
+use crate::text::{self, Notation, Suffix};
+use crate::{Certificate, Error, Factor, Field, Method, Options, Result, Root};
 
 pub(super) struct Local<K> {
     field: K,
-    name: String,
     uniformizer: String,
+    /// The same field, in the form in which it can be extended.
+    tower: Arc<dyn AnyTower>,
 }
 
 impl<K: LocalField<Exact: Notation>> Local<K> {
-    pub fn new(name: String, field: K) -> Self {
-        let mut uniformizer = String::new();
-        field.exact().write(&mut uniformizer, &field.uniformizer());
+    pub fn new(field: K, tower: Arc<dyn AnyTower>) -> Self {
+        let mut uniformizer = text::element_text(field.exact(), &field.uniformizer());
         if !uniformizer.chars().all(char::is_alphanumeric) {
             uniformizer = format!("({uniformizer})");
         }
-        Local { field, name, uniformizer }
+        Local { field, uniformizer, tower }
     }
 }
 
-impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
+impl<K: LocalField<Exact: Notation>> Input<Local<K>> {
+    /// The polynomial with its precisions, unless it is exact.
+    pub fn inexact(&self) -> Option<Inexact<K>> {
+        (!self.known.is_empty()).then(|| Inexact { centre: self.poly.clone(), known: self.known.clone() })
+    }
+}
+
+impl<K: LocalField<Exact: Notation>> Base for Local<K> {
     type Exact = K::Exact;
 
     fn exact(&self) -> &K::Exact {
@@ -34,11 +44,28 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
     }
 
     fn name(&self) -> &str {
-        &self.name
+        self.tower.name()
     }
 
     fn uniformizer(&self) -> Option<&str> {
         Some(&self.uniformizer)
+    }
+
+    fn valuation(&self, a: &Exact<K>) -> Option<i64> {
+        self.field.valuation(a)
+    }
+
+    fn tower(&self) -> Option<&dyn AnyTower> {
+        Some(&*self.tower)
+    }
+
+    fn extend(&self, suffix: &Suffix) -> Result<Field> {
+        match suffix {
+            Suffix::Algebraic { generator, modulus } => self.tower.extend(generator, modulus),
+            _ => {
+                Err(Error::invalid("a local field takes only algebraic extensions, written [g]/(polynomial)"))
+            }
+        }
     }
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>> {
@@ -53,6 +80,7 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
             basis: options.basis,
             method,
         };
+        let is_exact = input.known.is_empty();
         let publish = |factor: LocalFactor<K>| {
             let LocalFactor { precision, e, f, disc_exponent, index, .. } = factor;
             let certificate = factor.certificate.map(|certificate| Certificate {
@@ -61,24 +89,44 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
                 pi: input.polynomial(certificate.pi),
             });
             let basis = factor.basis.map(|basis| basis.into_iter().map(|w| input.polynomial(w)).collect());
-            let details = LocalDetails { precision, e, f, disc_exponent, index, certificate, basis };
+            let details =
+                LocalDetails { precision, e, f, disc_exponent, index, certificate, basis, is_exact };
             Factor::new(input.polynomial(factor.poly), factor.multiplicity, Some(details))
         };
-        Ok(local::factor(&self.field, &input.poly, request)?.into_iter().map(publish).collect())
+        let factors = match input.inexact() {
+            Some(inexact) => inexact.factor(&self.field, request)?,
+            None => local::factor(&self.field, &input.poly, request)?,
+        };
+        Ok(factors.into_iter().map(publish).collect())
     }
 
-    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Root>> {
-        let digits = options.precision.unwrap_or(local::DEFAULT_PRECISION);
-        let publish = |(root, multiplicity)| Root {
+    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {
+        let publish = |(root, multiplicity, digits)| Root {
             root: input.element(root),
             multiplicity,
-            precision: Some(digits as i64),
+            precision: Some(digits),
         };
-        Ok(local::roots(&self.field, &input.poly, digits)?.into_iter().map(publish).collect())
+        if let Some(inexact) = input.inexact() {
+            let proved = inexact.roots(&self.field, options.precision)?;
+            return Ok(FoundRoots {
+                roots: proved.roots.into_iter().map(publish).collect(),
+                complete: proved.complete,
+            });
+        }
+        let digits = options.precision.unwrap_or(local::DEFAULT_PRECISION);
+        let roots = local::roots(&self.field, &input.poly, digits)?.into_iter();
+        Ok(FoundRoots::all(roots.map(|(root, multiplicity)| publish((root, multiplicity, digits as i64)))))
     }
 
     fn is_irreducible(&self, input: &Input<Self>) -> Result<bool> {
-        local::is_irreducible(&self.field, &input.poly)
+        match input.inexact() {
+            Some(inexact) => inexact.is_irreducible(&self.field),
+            None => local::is_irreducible(&self.field, &input.poly),
+        }
+    }
+
+    fn is_isomorphic(&self, f: &Input<Self>, g: &Input<Self>) -> Result<bool> {
+        self.tower.is_isomorphic(&f.publish(), &g.publish())
     }
 
     fn verify(&self, stored: Stored<PolyOver<K::Exact>>) -> Result<Judgement> {
@@ -88,7 +136,10 @@ impl<K: LocalField<Exact: Notation> + 'static> Base for Local<K> {
             ));
         };
         let unit = self.exact().polys().coeff(&stored.unit, 0);
-        local::verify(&self.field, &Claim { input: stored.input, known: Vec::new(), unit, factors })
+        local::verify(
+            &self.field,
+            &Claim { input: stored.input, known: stored.input_precision, unit, factors },
+        )
     }
 }
 

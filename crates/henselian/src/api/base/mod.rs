@@ -8,15 +8,17 @@ mod dispatch;
 mod finite;
 mod local;
 mod prime;
+mod tower;
 
-use henselian_algebra::PolyOver;
+use henselian_algebra::{PolyOver, Ring};
 
-use self::dispatch::Input;
-pub(super) use self::dispatch::{AnyField, AnyPolynomial};
+pub(super) use self::dispatch::{AnyField, AnyPolynomial, Operation};
+use self::dispatch::{Input, Typed};
+pub(super) use self::tower::AnyTower;
+use super::queries::FoundRoots;
 use super::verification::{Judgement, Stored};
-use crate::local::PadicField;
-use crate::text::{FieldSyntax, Ground, Notation, Suffix};
-use crate::{Error, Factor, Field, Options, Result, Root};
+use crate::text::{FieldSyntax, Ground, Notation, Suffix, abridged};
+use crate::{Error, Factor, Field, Options, Result};
 
 /// The generator of F_q and Q_q.
 const DEFAULT_GENERATOR: &str = "a";
@@ -33,14 +35,22 @@ trait Base: Send + Sync + Sized + 'static {
     fn uniformizer(&self) -> Option<&str> {
         None
     }
-    /// The field that `suffix` makes of this one. Its generator is a new name.
-    fn extend(&self, suffix: &Suffix) -> Result<Field> {
-        Err(unsupported_suffix(self.name(), suffix))
+    /// For a local field, the valuation of a non-zero element.
+    fn valuation(&self, _a: &<Self::Exact as Ring>::Elem) -> Option<i64> {
+        None
     }
+    /// For a local field, its structure as a tower.
+    fn tower(&self) -> Option<&dyn AnyTower> {
+        None
+    }
+    /// The field that `suffix` makes of this one. Its generator is a new name.
+    fn extend(&self, suffix: &Suffix) -> Result<Field>;
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>>;
-    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Root>>;
+    fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots>;
     fn is_irreducible(&self, input: &Input<Self>) -> Result<bool>;
+    /// Whether two polynomials, which must be irreducible, define isomorphic extensions.
+    fn is_isomorphic(&self, f: &Input<Self>, g: &Input<Self>) -> Result<bool>;
     /// Judges a stored result that has passed [`Stored::check_shape`].
     fn verify(&self, stored: Stored<PolyOver<Self::Exact>>) -> Result<Judgement>;
 }
@@ -52,26 +62,40 @@ pub(super) fn build(syntax: &FieldSyntax) -> Result<Field> {
         Ground::Integers => return Err(unsupported("Z")),
         Ground::Finite(order) => {
             let (p, degree) = prime::prime_power(order)?;
-            dispatch::field(finite::FiniteTower::new(p, degree)?)
+            Typed::new(finite::FiniteTower::new(p, degree)?).field()
         }
-        Ground::Padic(order) => match prime::prime_power(order)? {
-            (p, 1) => dispatch::field(local::Local::new(format!("Q_{p}"), PadicField::new(p))),
-            _ => return Err(unsupported("unramified extensions of Q_p")),
-        },
+        Ground::Padic(order) => {
+            let (p, degree) = prime::prime_power(order)?;
+            tower::padic(p, degree)?
+        }
     };
     syntax.suffixes.iter().try_fold(ground, |field, suffix| field.0.extend(suffix))
 }
 
 fn unsupported(what: &str) -> Error {
     Error::invalid(format!(
-        "this version does not yet factor over {what}; choose a p-adic or a finite field, such as Q_3, F_7 or F_9"
+        "this version does not yet factor over {what}; choose a local or a finite field, such as Q_3, F_5((t)) or F_9"
     ))
 }
 
-fn unsupported_suffix(name: &str, suffix: &Suffix) -> Error {
-    unsupported(&match suffix {
-        Suffix::Algebraic { .. } => format!("extensions of {name}"),
-        Suffix::Laurent(_) => "fields of Laurent series".to_owned(),
-        Suffix::RationalFunctions(_) => "function fields".to_owned(),
-    })
+/// The error for a polynomial over `field` that defines no extension, given the text of its factors.
+fn not_a_field(field: &str, poly: &str, factors: impl Iterator<Item = (String, usize)>) -> Error {
+    const SHOWN: usize = 8;
+    let power = |(factor, multiplicity): (String, usize)| match multiplicity {
+        1 => format!("({})", abridged(&factor)),
+        _ => format!("({})^{multiplicity}", abridged(&factor)),
+    };
+    let mut factors: Vec<_> = factors.take(SHOWN + 1).map(power).collect();
+    if factors.len() > SHOWN {
+        factors[SHOWN] = "...".to_owned();
+    }
+    let fault = if factors.is_empty() {
+        "is a constant".to_owned()
+    } else {
+        format!("has the factors {}", factors.join(" * "))
+    };
+    let [field, poly] = [field, poly].map(abridged);
+    Error::invalid(format!(
+        "not a field: over {field} the defining polynomial {poly} {fault}; give an irreducible one"
+    ))
 }

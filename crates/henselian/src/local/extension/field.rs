@@ -2,64 +2,56 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Poly, PolyOver, Ring, Tower};
+use henselian_algebra::{Poly, Ring, Tower};
 
 use super::model::{Coordinates, Element, Model};
 use super::ring::ExtensionRing;
-use crate::Result;
-use crate::exact::ExactField;
+use super::{Over, TowerGround};
 use crate::local::describe::Description;
 use crate::local::lattice::Lattice;
 use crate::local::pivot::subtract_multiple;
 use crate::local::separation::Separation;
-use crate::local::{self, Approximate, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Request};
+use crate::local::{Approximate, DEFAULT_PRECISION, LocalField, LocalRing};
+use crate::{Error, Result, limits};
 
 /// A finite extension of the ground field `F`, whose residue field is prime.
 #[derive(Clone, Debug)]
 pub(crate) struct ExtensionField<F: LocalField> {
     ring: ExtensionRing<F>,
-    disc_exponent: Option<u64>,
 }
 
-/// The outcome of adjoining a root.
-pub(crate) enum Adjoined<K: LocalField> {
-    Field(K),
-    /// The polynomial is not irreducible, and these are its factors.
-    Reducible(Vec<LocalFactor<K>>),
-}
-
-impl<F: LocalField> ExtensionField<F>
-where
-    Tower<F::Exact>: ExactField<Elem = Element<F>>,
-{
+impl<F: TowerGround> ExtensionField<F> {
     /// The ground field itself, as a tower of height 0.
     pub fn new(ground: F) -> Self {
         let (tower, residues) = (Tower::new(ground.exact().clone()), ground.ring().residue_field().clone());
         let pi = tower.scalar(ground.uniformizer());
-        Self::from_model(Model::new(ground, tower, residues, Poly::zero(), pi), Some(0))
+        Self::from_model(Model::new(ground, tower, residues, Poly::zero(), pi))
     }
 
-    fn from_model(model: Model<F>, disc_exponent: Option<u64>) -> Self {
-        ExtensionField { ring: ExtensionRing::new(Arc::new(model), 1), disc_exponent }
+    fn from_model(model: Model<F>) -> Self {
+        ExtensionField { ring: ExtensionRing::new(Arc::new(model), 1) }
     }
 
-    /// This field with a root of the non-zero `g` as one more generator.
-    pub fn adjoin(&self, g: &PolyOver<Tower<F::Exact>>) -> Result<Adjoined<Self>> {
-        let (model, factors) = (self.model(), local::factor(self, g, Request::default())?);
-        let [LocalFactor { multiplicity: 1, f, disc_exponent, .. }] = factors[..] else {
-            return Ok(Adjoined::Reducible(factors));
-        };
-        let g = model.tower.polys().monic(g);
-        let separation = Separation::new(self, &g, DEFAULT_PRECISION)?;
+    /// Refuses an extension of this degree if it is past the limit.
+    pub fn check_degree(&self, degree: usize) -> Result<()> {
+        if degree.saturating_mul(self.exact().degree()) > limits::LOCAL_DEGREE {
+            let limit = limits::LOCAL_DEGREE;
+            return Err(Error::limit(format!("the degree of the local field is past the limit of {limit}")));
+        }
+        Ok(())
+    }
+
+    /// This field with one more generator, `name`: a root of the monic irreducible `g`.
+    pub fn adjoin(&self, g: &Over<F>, name: &str) -> Result<Self> {
+        self.check_degree(g.degree())?;
+        let (model, separation) = (self.model(), Separation::new(self, g, DEFAULT_PRECISION)?);
         let (ty, scale) = (&separation.blocks[0].branches[0].ty, separation.blocks[0].scale);
         let description = Description { field: self, ty, scale };
-        let gamma = if f == 1 { model.gamma.clone() } else { model.tower.join(&description.gamma()) };
+        let is_inert = ty.degree() as i64 > ty.ramification();
+        let gamma = if is_inert { model.tower.join(&description.gamma()) } else { model.gamma.clone() };
         let (pi, residues) = (model.tower.join(&description.pi()), ty.field(&self.ring).clone());
-        let discriminants = self.disc_exponent.zip(disc_exponent);
-        let disc_exponent =
-            discriminants.map(|(below, above)| below * g.degree() as u64 + above * model.f as u64);
-        let model = Model::new(model.ground.clone(), model.tower.extend(g.clone()), residues, gamma, pi);
-        Ok(Adjoined::Field(Self::from_model(model, disc_exponent)))
+        let tower = model.tower.extend(g.clone()).named(name);
+        Ok(Self::from_model(Model::new(model.ground.clone(), tower, residues, gamma, pi)))
     }
 }
 
@@ -68,36 +60,14 @@ impl<F: LocalField> ExtensionField<F> {
         &self.ring.model
     }
 
-    pub fn ground(&self) -> &F {
-        &self.model().ground
-    }
-
     /// The ramification index over the ground field.
     pub fn e(&self) -> usize {
         self.model().e
     }
 
-    /// The residue degree over the ground field.
-    pub fn f(&self) -> usize {
-        self.model().f
-    }
-
-    /// The valuation of the discriminant over the ground field; `None` if it is inseparable.
-    pub fn disc_exponent(&self) -> Option<u64> {
-        self.disc_exponent
-    }
-
-    /// The unramified polynomial u over the ground field. It is exact.
-    pub fn unramified(&self) -> Coordinates<F> {
-        self.model().unramified()
-    }
-
-    /// The coefficients of E below the leading one, modulo p^digits, each a polynomial in z.
-    pub fn eisenstein(&self, digits: u64) -> Vec<Coordinates<F>> {
-        let (model, base) = (self.model(), self.ground().ring().at(digits));
-        let coordinates =
-            base.polys().padded(base.reduce_poly(&model.maps(digits).eisenstein), model.e * model.f);
-        coordinates.chunks(model.f).map(|run| base.polys().poly(run.to_vec())).collect()
+    /// An element whose residue is the generator of the residue field.
+    pub fn gamma(&self) -> &Element<F> {
+        &self.model().gamma
     }
 
     /// p^shift·a in `ring`, where that lies in the order of the scaled monomials.
@@ -120,10 +90,7 @@ impl<F: LocalField> ExtensionField<F> {
     }
 }
 
-impl<F: LocalField> LocalField for ExtensionField<F>
-where
-    Tower<F::Exact>: ExactField<Elem = Element<F>>,
-{
+impl<F: TowerGround> LocalField for ExtensionField<F> {
     type Exact = Tower<F::Exact>;
     type Ring = ExtensionRing<F>;
 

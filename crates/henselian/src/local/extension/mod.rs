@@ -8,8 +8,24 @@
 //! In this module p is the uniformizer of the ground field, which is t for F_p((t)).
 
 mod arithmetic;
+mod embedding;
 mod field;
 mod model;
 mod ring;
+mod standard;
 
-pub(crate) use field::{Adjoined, ExtensionField};
+use henselian_algebra::{PolyOver, Tower};
+
+pub(crate) use self::embedding::{Embedding, Primitive};
+pub(crate) use self::field::ExtensionField;
+pub(crate) use self::standard::{Standard, ramification_polygon};
+use super::LocalField;
+use crate::exact::Ground;
+
+/// A local field on which towers are built.
+pub(crate) trait TowerGround: LocalField<Exact: Ground> {}
+
+impl<F: LocalField<Exact: Ground>> TowerGround for F {}
+
+/// An exact polynomial over a tower on `F`. It is also one over every higher tower.
+pub(crate) type Over<F> = PolyOver<Tower<<F as LocalField>::Exact>>;

@@ -9,7 +9,6 @@ mod sensitivity;
 
 use henselian_algebra::{PolyOver, Ring};
 
-pub(crate) use self::roots::ProvedRoots;
 use super::LocalField;
 use crate::{Error, Result};
 
