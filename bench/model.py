@@ -40,6 +40,7 @@ class Verdict(Enum):
     AGREES = "agrees"
     DEGREES = "degrees"
     PRODUCT = "product"
+    MASS = "mass"
     DIFFERS = "DIFFERS"
     NO_ANSWER = "NO ANSWER"
 

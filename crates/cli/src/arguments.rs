@@ -1,10 +1,12 @@
 //! The commands and their flags.
 
 use std::ffi::OsString;
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
+use henselian::extensions::Query;
 use henselian::{Method, Options, Order};
 
 const EXAMPLES: &str = "\
@@ -15,6 +17,7 @@ Examples:
   henselian roots --over Q_3 \"x^2 - 9 + O(3^10)\"
   henselian irreducible --over \"F_2((t))\" --file table.txt
   henselian field --over \"Q_2[a]/(a^4+1)\"
+  henselian extensions --over Q_3 --degree 6 --galois
   henselian isomorphic --over Q_2 \"x^2 + 1\" \"x^2 - 7\"
   henselian factor --over Q_2 --certify --json \"x^4 + 1\" | henselian verify";
 
@@ -30,7 +33,7 @@ pub struct Arguments {
     /// Work on this many inputs at once [default: all cores]
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    threads: Option<u16>,
     /// Seed the random choices; the answer never depends on it
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -84,6 +87,8 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// List the extensions of a local field up to isomorphism, or count them
+    Extensions(Extensions),
     /// Check what `factor --certify --json` wrote
     Verify {
         /// A file of stored results [default: standard input]
@@ -110,6 +115,54 @@ pub struct Input {
     /// Take every coefficient below the leading one as known only to this many digits
     #[arg(long, value_name = "N")]
     input_prec: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Extensions {
+    /// The base: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t))
+    #[arg(long, value_name = "FIELD")]
+    pub over: String,
+    /// The degree over the base
+    #[arg(long, value_name = "N")]
+    degree: usize,
+    /// Only this ramification index
+    #[arg(long)]
+    e: Option<usize>,
+    /// Only this residue degree
+    #[arg(long)]
+    f: Option<usize>,
+    /// Only this discriminant exponent
+    #[arg(long, value_name = "C")]
+    disc: Option<u64>,
+    /// Only discriminant exponents up to this
+    #[arg(long, value_name = "C")]
+    max_disc: Option<u64>,
+    /// Only Galois extensions
+    #[arg(long)]
+    galois: bool,
+    /// Count them, and list nothing
+    #[arg(long)]
+    pub count: bool,
+    /// List only part I of N, from 1; the parts in order are the whole list
+    #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with = "count")]
+    shard: Option<(u64, u64)>,
+    /// List them however many there are
+    #[arg(long)]
+    force: bool,
+}
+
+impl Extensions {
+    pub fn query(&self) -> Query {
+        let query = Query::degree(self.degree).galois(self.galois).force(self.force);
+        let query = set(set(query, self.e, Query::e), self.f, Query::f);
+        let query = set(set(query, self.disc, Query::disc), self.max_disc, Query::max_disc);
+        set(query, self.shard, |query, (index, count)| query.shard(index, count))
+    }
+}
+
+fn shard(text: &str) -> Result<(u64, u64), &'static str> {
+    let parse = |(index, count): (&str, &str)| index.trim().parse().ok().zip(count.trim().parse().ok());
+    text.split_once('/').and_then(parse).ok_or("expected I/N, such as 2/8")
 }
 
 /// Where the input is.
@@ -151,10 +204,16 @@ impl Arguments {
         Self::try_parse_from(std::env::args_os().map(shield_minus))
     }
 
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get), usize::from)
+    }
+
     pub fn source(&self) -> Source<'_> {
         match &self.command {
             Command::Verify { path } => Source::File(path.as_deref()),
-            Command::Field { input: Input { polynomial: None, file: None, .. } } => Source::Nothing,
+            Command::Field { input: Input { polynomial: None, file: None, .. } } | Command::Extensions(_) => {
+                Source::Nothing
+            }
             Command::Factor { input, .. }
             | Command::Roots { input, .. }
             | Command::Irreducible { input }
@@ -176,7 +235,7 @@ impl Arguments {
             Command::Irreducible { input } | Command::Field { input } | Command::Isomorphic { input, .. } => {
                 (options, input, None)
             }
-            Command::Verify { .. } => return options,
+            Command::Verify { .. } | Command::Extensions(_) => return options,
         };
         let options =
             set(set(options, precision, Options::precision), input.input_prec, Options::input_precision);
@@ -184,7 +243,7 @@ impl Arguments {
     }
 }
 
-fn set<T>(options: Options, value: Option<T>, setter: fn(Options, T) -> Options) -> Options {
+fn set<B, T>(options: B, value: Option<T>, setter: fn(B, T) -> B) -> B {
     match value {
         Some(value) => setter(options, value),
         None => options,

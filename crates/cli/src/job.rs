@@ -3,11 +3,13 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
+use henselian::extensions::Query;
 use henselian::{Field, Options, Polynomial, Result};
 
 use crate::arguments::{Arguments, Command, Input, unshield};
 use crate::lines::Line;
-use crate::record::{Failure, Record, Status};
+use crate::record::{Failure, Printer, Record, Status};
+use crate::table;
 
 /// What to do with each input.
 pub struct Job {
@@ -25,17 +27,19 @@ enum Task {
     /// Compares each input with this polynomial.
     Isomorphic(Polynomial),
     Verify,
+    Count(Field, Query),
+    List(Field, Query),
 }
 
 impl Job {
     /// The job, or the record that refuses its field.
     pub fn new(arguments: &Arguments) -> Result<Self, Record> {
         let (options, json) = (arguments.options(), arguments.json);
-        let field = |input: &Input| {
-            let refuse =
-                |error| Failure::from_error(&error, &input.over).in_flag("--over").record(None, json);
-            options.field(&input.over).map_err(refuse)
+        let named = |name: &str| {
+            let refuse = |error| Failure::from_error(&error, name).in_flag("--over").record(None, json);
+            options.field(name).map_err(refuse)
         };
+        let field = |input: &Input| named(&input.over);
         let task = match &arguments.command {
             Command::Factor { input, .. } => Task::Factor(field(input)?),
             Command::Roots { input, .. } => Task::Roots(field(input)?),
@@ -45,6 +49,8 @@ impl Job {
                 let refuse = |error| Failure::from_error(&error, unshield(first)).record(None, json);
                 Task::Isomorphic(options.polynomial(&field(input)?, unshield(first)).map_err(refuse)?)
             }
+            Command::Extensions(flags) if flags.count => Task::Count(named(&flags.over)?, flags.query()),
+            Command::Extensions(flags) => Task::List(named(&flags.over)?, flags.query()),
             Command::Verify { .. } => Task::Verify,
         };
         Ok(Job { task, options, timeout: arguments.timeout, json })
@@ -66,10 +72,21 @@ impl Job {
         self.guarded(text, line, || self.compute(text))
     }
 
-    /// The record of a command that reads no input.
-    pub fn answer_alone(&self) -> Record {
-        let Task::Field(field) = &self.task else { unreachable!("the other commands read input") };
-        self.guarded("", None, || Ok(Record::answer(&self.options.describe(field)?, self.json)))
+    /// Prints the answer to a command that reads no input.
+    pub fn answer_alone(&self, threads: usize, printer: &mut Printer) -> std::io::Result<()> {
+        let mut written = Ok(());
+        let last = self.guarded("", None, || match &self.task {
+            Task::Field(field) => Ok(Record::answer(&self.options.describe(field)?, self.json)),
+            Task::Count(field, query) => {
+                Ok(Record::answer(&self.options.count_extensions(field, query)?, self.json))
+            }
+            Task::List(field, query) => {
+                written = table::print(self.options.extensions(field, query)?, threads, self.json, printer)?;
+                Ok(Record::default())
+            }
+            _ => unreachable!("the other commands read input"),
+        });
+        written.and_then(|()| printer.print(&last))
     }
 
     /// A bug that one input meets does not lose the others.
@@ -98,6 +115,7 @@ impl Job {
                 &self.ask(&first.field(), text, |options, g| options.isomorphism(first, g))?,
                 self.json,
             ),
+            Task::Count(..) | Task::List(..) => unreachable!("these commands read no input"),
             Task::Verify => {
                 let verdict = self.options.verify(text)?;
                 let status = if verdict.is_valid() { Status::Success } else { Status::Rejected };

@@ -5,10 +5,10 @@ mod batch;
 mod job;
 mod lines;
 mod record;
+mod table;
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::num::NonZero;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -43,17 +43,15 @@ fn run(printer: &mut Printer) -> io::Result<()> {
     let refuse = |message| Failure::invalid(message).record(None, arguments.json);
     let reader = match arguments.source() {
         Source::Argument(text) => return printer.print(&job.answer(text, None)),
-        Source::Nothing => return printer.print(&job.answer_alone()),
+        Source::Nothing => return job.answer_alone(arguments.threads(), printer),
         Source::File(path) => open(path),
     };
     let lines = match reader {
         Ok(reader) => Lines::new(reader, job.reads_json()),
         Err(message) => return printer.print(&refuse(message)),
     };
-    let threads = arguments.threads.map(usize::from);
-    let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
     let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
-    match batch::run(lines, threads, move |line| job.answer_line(line), printer)? {
+    match batch::run(lines, arguments.threads(), move |line| job.answer_line(line), printer)? {
         0 => printer.print(&refuse(format!("the input holds no {wanted}; give one a line"))),
         _ => Ok(()),
     }

@@ -12,9 +12,10 @@ const CONTEXT: usize = 36;
 const WRITE_BYTES: usize = 1 << 16;
 
 /// An exit status. Its name is the `kind` of an error record.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
+    #[default]
     Success = 0,
     Rejected = 1,
     Invalid = 2,
@@ -25,23 +26,33 @@ pub enum Status {
 }
 
 /// The whole output for one input.
+#[derive(Default)]
 pub struct Record {
     pub stdout: Vec<u8>,
     pub stderr: String,
     pub status: Status,
 }
 
-fn json_line(value: &impl Serialize) -> Vec<u8> {
-    let mut line = Vec::with_capacity(512);
-    serde_json::to_writer(&mut line, value).expect("results serialize");
-    line.push(b'\n');
-    line
+fn push_json_line(out: &mut Vec<u8>, value: &impl Serialize) {
+    serde_json::to_writer(&mut *out, value).expect("results serialize");
+    out.push(b'\n');
 }
 
 impl Record {
     pub fn answer(answer: &(impl Display + Serialize), json: bool) -> Self {
-        let stdout = if json { json_line(answer) } else { format!("{answer}\n").into_bytes() };
-        Record { stdout, stderr: String::new(), status: Status::Success }
+        Self::answers(std::slice::from_ref(answer), json)
+    }
+
+    pub fn answers(answers: &[impl Display + Serialize], json: bool) -> Self {
+        let mut stdout = Vec::with_capacity(512 * answers.len());
+        for answer in answers {
+            if json {
+                push_json_line(&mut stdout, answer);
+            } else {
+                writeln!(stdout, "{answer}").expect("a vector takes every byte");
+            }
+        }
+        Record { stdout, ..Record::default() }
     }
 
     /// What clap has to say: the help, the version, or a usage error.
@@ -88,6 +99,7 @@ impl Failure {
         let kind = match error.kind() {
             ErrorKind::Precision => Status::Precision,
             ErrorKind::Limit => Status::Limit,
+            ErrorKind::Internal => Status::Internal,
             _ => Status::Invalid,
         };
         let excerpt = error.column().map(|column| excerpt(text, column)).unwrap_or_default();
@@ -103,8 +115,12 @@ impl Failure {
     pub fn record(&self, line: Option<u64>, json: bool) -> Record {
         let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
         let record = ErrorRecord { schema: SCHEMA, line: line.unwrap_or(1), error: self };
+        let mut stdout = Vec::new();
+        if json {
+            push_json_line(&mut stdout, &record);
+        }
         Record {
-            stdout: if json { json_line(&record) } else { Vec::new() },
+            stdout,
             stderr: format!("error: {place}{}\n{}", self.message, self.excerpt),
             status: self.kind,
         }

@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Precision,
     /// Past a documented limit, or past the timeout.
     Limit,
+    /// A check of the library on itself failed, which is a bug.
+    Internal,
 }
 
 /// An error, whose message names the cause and the way out.
@@ -50,6 +52,10 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Error { kind: ErrorKind::Limit, message: message.into(), column: None }
+    }
+
+    pub(crate) fn internal(message: impl Into<String>) -> Self {
+        Error { kind: ErrorKind::Internal, ..Error::invalid(message) }
     }
 
     /// Points the error at a byte of `text`.

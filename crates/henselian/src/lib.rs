@@ -36,11 +36,13 @@ mod exact;
 mod finite;
 pub mod limits;
 mod local;
+mod tables;
 mod text;
 
 pub use api::{
     Certificate, Description, Element, Factor, Factorization, Field, FieldMap, Irreducibility, Isomorphism,
-    Method, Options, Polynomial, Root, Roots, SCHEMA, Verdict, factor, is_irreducible, roots, verify,
+    Method, Number, Options, Polynomial, Root, Roots, SCHEMA, Verdict, extensions, factor, is_irreducible,
+    roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::Order;

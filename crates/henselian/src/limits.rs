@@ -29,6 +29,17 @@ pub const PRIME_BITS: u64 = 1 << 13;
 pub const FIELD_DEGREE: usize = 1 << 11;
 /// The degree of a local field over Q_p or F_p((t)).
 pub const LOCAL_DEGREE: usize = 1 << 9;
+/// The classes in a list of extensions that is neither forced nor a shard.
+pub const LISTED_CLASSES: u64 = 10_000_000;
+/// The excess of a discriminant exponent over e − 1, where a range of them is counted or listed.
+pub const LISTED_DISCRIMINANT: u64 = 1 << 14;
+/// The degree over Q_p of a wild extension whose canonical polynomial is found, and of the unramified
+/// part of a listed one. Over F_p((t)) the degree is multiplied by the digits of t that matter.
+pub const REDUCED_WORDS: usize = 1 << 7;
+/// The degree, counted in the same way, of a wild extension that is listed.
+pub const SEARCHED_WORDS: usize = 1 << 10;
+/// The polynomials that one of the classical constructions of extensions makes or tries.
+pub const CONSTRUCTED: u64 = 1 << 17;
 /// The suffixes in the name of a field.
 pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.

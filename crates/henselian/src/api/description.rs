@@ -23,6 +23,7 @@ pub struct Description {
     pub(super) e: usize,
     pub(super) f: usize,
     pub(super) disc_exponent: Option<u64>,
+    pub(super) poly: Option<Polynomial>,
     pub(super) unramified: Polynomial,
     pub(super) eisenstein: Polynomial,
     pub(super) automorphisms: usize,
@@ -84,6 +85,18 @@ impl Description {
     /// ```
     pub fn disc_exponent(&self) -> Option<u64> {
         self.disc_exponent
+    }
+
+    /// The polynomial under which [`Options::extensions`](crate::Options::extensions) lists L. There is
+    /// none if L/K is inseparable, or wild and past [`REDUCED_WORDS`](crate::limits::REDUCED_WORDS).
+    ///
+    /// ```
+    /// let description = henselian::Options::new().describe(&"Q_2[a]/(a^4 + 1)".parse()?)?;
+    /// assert_eq!(description.poly().unwrap().to_string(), "x^4 + 2*x^2 + 4*x + 2");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn poly(&self) -> Option<&Polynomial> {
+        self.poly.as_ref()
     }
 
     /// The polynomial over K that defines the unramified part U. It has degree 1 where U = K.
@@ -156,6 +169,7 @@ impl fmt::Display for Description {
         }
         let galois = if self.galois { "Galois" } else { "not Galois" };
         write!(out, "\n  {}, {galois}", counted(self.automorphisms, "automorphism"))?;
+        self.poly.iter().try_for_each(|poly| write!(out, "\n  canonical polynomial  {poly}"))?;
         write!(
             out,
             "\n  unramified polynomial {}\n  Eisenstein polynomial {}",

@@ -3,10 +3,12 @@
 mod base;
 mod description;
 mod element;
+pub mod extensions;
 mod factorization;
 mod field;
 mod map;
 mod method;
+mod number;
 mod options;
 mod polynomial;
 mod queries;
@@ -18,6 +20,7 @@ pub use factorization::{Certificate, Factor, Factorization};
 pub use field::Field;
 pub use map::FieldMap;
 pub use method::Method;
+pub use number::Number;
 pub use options::Options;
 pub use polynomial::Polynomial;
 pub use queries::{Irreducibility, Isomorphism, Root, Roots};
@@ -98,7 +101,7 @@ macro_rules! shown_as_text {
 }
 
 // JSON has no `O(…)` terms: a result gives the precisions of its input under a key of their own.
-shown_as_text!(Field: Field::to_string, Polynomial: |f: &Polynomial| f.0.text(), Element: Element::to_string);
+shown_as_text!(Field: Field::to_string, Polynomial: |f: &Polynomial| f.0.text(), Element: Element::to_string, Number: Number::to_string);
 
 /// The keys with which every answer about one polynomial starts.
 #[derive(Clone, Debug, serde::Serialize)]

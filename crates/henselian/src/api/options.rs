@@ -274,19 +274,30 @@ impl Options {
     }
 
     /// Refuses what no field accepts, and gives the degree of `f`.
-    fn check(&self, f: &Polynomial) -> Result<usize> {
+    pub(super) fn check(&self, f: &Polynomial) -> Result<usize> {
         self.precision.map(checked_precision).transpose()?;
         f.degree().ok_or_else(|| {
             Error::invalid(format!("the polynomial is 0 over {}; give a non-zero one", f.field()))
         })
     }
 
-    fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        control::run(Control { deadline, seed: self.seed }, work).unwrap_or_else(|_| {
-            Err(Error::limit("the timeout passed before there was an answer; allow more time"))
-        })
+    /// The seed, and the deadline of a call that starts now.
+    pub(super) fn control(&self) -> Control {
+        Control {
+            deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            seed: self.seed,
+        }
     }
+
+    pub(super) fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        run(self.control(), work)
+    }
+}
+
+pub(super) fn run<T>(control: Control, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    control::run(control, work).unwrap_or_else(|_| {
+        Err(Error::limit("the timeout passed before there was an answer; allow more time"))
+    })
 }
 
 /// Refuses a number of digits that is 0 or past the limit.

@@ -23,7 +23,7 @@ mod tests;
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
 use malachite_base::num::logic::traits::SignificantBits;
-pub(crate) use modulus::{default_modulus, default_modulus_over};
+pub(crate) use modulus::{by_height, default_modulus, default_modulus_over};
 use strategy::Goal;
 
 use crate::{Error, Result, limits};

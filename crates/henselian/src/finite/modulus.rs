@@ -39,29 +39,30 @@ pub(crate) fn default_modulus_over(field: &Fq, degree: usize) -> PolyOver<Fq> {
     field.polys().map(&default_modulus(field.base(), degree), |c| field.scalar(c.clone()))
 }
 
-/// The first irreducible in order of the largest coordinate, then of the coordinates from the top down.
+/// The non-zero lists of `len` natural numbers, by their largest entry and then by the entries from the last down.
+pub(crate) fn by_height(len: usize) -> impl Iterator<Item = Vec<u64>> {
+    (1..).flat_map(move |height| {
+        let next = move |list: &Vec<u64>| {
+            checkpoint();
+            let carries = list.iter().position(|&c| c < height)?;
+            Some([&vec![0; carries], &[list[carries] + 1][..], &list[carries + 1..]].concat())
+        };
+        std::iter::successors(Some(vec![0; len]), next).filter(move |list| list.contains(&height))
+    })
+}
+
+/// x in degree 1, and otherwise the first irreducible in that order of its coordinates.
 fn first_by_height(field: &Fq, degree: usize) -> PolyOver<Fq> {
+    if degree == 1 {
+        return field.polys().x();
+    }
     let element =
         |coordinates: &[u64]| field.base().polys().poly(coordinates.iter().map(|&c| c.into()).collect());
-    let mut coeffs = vec![0u64; degree * field.degree()];
-    let mut height = 1;
-    loop {
-        checkpoint();
-        if height == 1 || coeffs.contains(&height) {
-            let candidate =
-                field.polys().poly(coeffs.chunks(field.degree()).map(element).chain([field.one()]).collect());
-            if (degree == 1 || !candidate.coeffs()[0].is_zero()) && is_irreducible(field, &candidate) {
-                return candidate;
-            }
-        }
-        let carries = coeffs.iter().take_while(|&&c| c == height).count();
-        coeffs[..carries].fill(0);
-        if carries == coeffs.len() {
-            height += 1;
-        } else {
-            coeffs[carries] += 1;
-        }
-    }
+    let monic = |list: Vec<u64>| {
+        field.polys().poly(list.chunks(field.degree()).map(element).chain([field.one()]).collect())
+    };
+    let mut candidates = by_height(degree * field.degree()).map(monic);
+    candidates.find(|f| !f.coeffs()[0].is_zero() && is_irreducible(field, f)).expect("the lists have no end")
 }
 
 /// The least prime r ≡ 1 modulo n such that p generates (Z/r)* modulo n-th powers.

@@ -4,8 +4,8 @@
 //! characteristic polynomials of its leading minors then follow by a recurrence with no division.
 //! This takes O(n³) operations, and O(n²) for a companion matrix.
 
-use henselian_algebra::PolyOver;
 use henselian_algebra::control::checkpoint;
+use henselian_algebra::{PolyOver, Quotient, Ring};
 
 use super::LocalRing;
 use super::pivot::{Pivot, subtract_multiple};
@@ -30,6 +30,16 @@ pub(super) fn characteristic_polynomial<R: LocalRing>(ring: &R, mut rows: Vec<Ve
         minors.push(next);
     }
     ring.polys().poly(minors.swap_remove(rows.len()))
+}
+
+/// The characteristic polynomial of an element of O\[x\]/(f).
+pub(crate) fn element_polynomial<R: LocalRing>(algebra: &Quotient<R>, element: PolyOver<R>) -> PolyOver<R> {
+    let (ring, degree) = (algebra.base(), algebra.degree());
+    let multiples = std::iter::successors(Some(element), |row| Some(algebra.mul(row, &algebra.generator())));
+    characteristic_polynomial(
+        ring,
+        multiples.take(degree).map(|row| ring.polys().padded(row, degree)).collect(),
+    )
 }
 
 /// Conjugates the matrix until each row r is zero past column r + 1.

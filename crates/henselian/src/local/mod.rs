@@ -32,8 +32,9 @@ pub(crate) use ring::{
 };
 pub(crate) use verify::{Claim, verify};
 
+pub(crate) use charpoly::element_polynomial;
 pub(crate) use extension::{
-    Embedding, ExtensionField, Over, Primitive, Standard, TowerGround, ramification_polygon,
+    Embedding, ExtensionField, Over, Primitive, TowerGround, eisenstein, ramification_polygon,
 };
 pub(crate) use factor::factor;
 pub(crate) use inexact::Inexact;

@@ -85,7 +85,7 @@ fn faults_have_a_column_and_a_cause() {
         ("Q_2", "x^-1", 2, "not a polynomial"),
         ("Q_2", "x^(1/2)", 4, "found 1/2"),
         ("Q_2", "2^x", 3, "found `x`"),
-        ("Q_2", "x + 1 + O(2^5)", 9, "inexact"),
+        ("Q_2", "x + 1 + O(3^5)", 9, "uniformizer"),
         ("F_7", "x/14", 2, "division by zero"),
         ("F_7", "Mod(1, 5)", 4, "modulus"),
         ("F_9", "ax^2 + 1", 1, "product"),
@@ -200,11 +200,10 @@ fn what_is_no_field_is_refused_with_the_cause() {
         ("F_(2^64+1)", "not a prime"),
         ("F_(1000003*1000033)", "divisible by 1000003"),
         ("F_1", "not a prime"),
-        ("F_2[a]/(a^4+a^2+1)", "factor a^2 + a + 1"),
+        ("F_2[a]/(a^4+a^2+1)", "factors (a^2 + a + 1)^2"),
         ("F_2[a]/(2a)", "constant"),
         ("F_4[a]/(a^3+a+1)", "already a generator"),
         ("Q", "does not yet"),
-        ("F_2((t))", "does not yet"),
     ] {
         let error = refusal(field, "x");
         assert!(error.kind() == ErrorKind::Invalid && error.to_string().contains(cause), "{field}: {error}");

@@ -6,6 +6,7 @@
 
 mod dispatch;
 mod finite;
+mod listing;
 mod local;
 mod prime;
 mod tower;
@@ -14,6 +15,7 @@ use henselian_algebra::{PolyOver, Ring};
 
 pub(super) use self::dispatch::{AnyField, AnyPolynomial, Operation};
 use self::dispatch::{Input, Typed};
+pub(super) use self::listing::{Part, Parts};
 pub(super) use self::tower::AnyTower;
 use super::queries::FoundRoots;
 use super::verification::{Judgement, Stored};

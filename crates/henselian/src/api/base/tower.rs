@@ -4,17 +4,19 @@ use std::sync::Arc;
 
 use henselian_algebra::{Field as _, Natural, Ring, Zn, ZnWord};
 
+use super::listing::AnyExtensions;
 use super::local::Local;
 use super::{DEFAULT_GENERATOR, Input, Typed, not_a_field};
 use crate::local::{
     self, Embedding, Exact, ExtensionField, LaurentField, LocalFactor, LocalField, LocalRing, Over,
-    PadicField, Primitive, Request, Standard, TowerGround,
+    PadicField, Primitive, Request, TowerGround,
 };
+use crate::tables::{self, FiniteGround, Inertia};
 use crate::text::{self, Expression, Notation, abridged};
 use crate::{Description, Element, Error, Field, FieldMap, Polynomial, Result, SCHEMA};
 
 /// What only a local field can do. Arguments are over a field of the same name.
-pub(in crate::api) trait AnyTower: Send + Sync {
+pub(in crate::api) trait AnyTower: AnyExtensions + Send + Sync {
     fn name(&self) -> &str;
     fn extend(&self, generator: &str, modulus: &Expression) -> Result<Field>;
     fn below(&self) -> Option<Field>;
@@ -38,9 +40,9 @@ pub(in crate::api) trait AnyTower: Send + Sync {
 }
 
 /// A ground field with a finite residue field and a notation.
-pub(super) trait FiniteGround: TowerGround<Exact: Notation, Ring: LocalRing<Prime = Zn>> {}
+pub(super) trait NamedGround: FiniteGround<Exact: Notation> {}
 
-impl<F: TowerGround<Exact: Notation, Ring: LocalRing<Prime = Zn>>> FiniteGround for F {}
+impl<F: FiniteGround<Exact: Notation>> NamedGround for F {}
 
 /// A local field with its name, and the fields under it.
 #[derive(Clone)]
@@ -49,6 +51,16 @@ pub(super) struct LocalTower<F: TowerGround> {
     name: Arc<str>,
     /// The field that the last generator extends; `None` for Q_p and F_q((t)).
     below: Option<Arc<Self>>,
+}
+
+/// An extension as `top` = `inertia`\[w\]/(`eisenstein`), where `inertia` is defined by `unramified`.
+pub(super) struct Standard<F: TowerGround> {
+    unramified: Over<F>,
+    inertia: LocalTower<F>,
+    eisenstein: Over<F>,
+    pub top: LocalTower<F>,
+    /// The polynomial under which it is listed.
+    poly: Option<Over<F>>,
 }
 
 /// The unramified extension of Q_p of this degree.
@@ -78,7 +90,7 @@ pub(super) fn laurent(prime: &Zn, constants: &str, steps: &[(&str, &str)], varia
     })
 }
 
-impl<F: FiniteGround> LocalTower<F> {
+impl<F: NamedGround> LocalTower<F> {
     pub fn typed(&self) -> Typed<Local<ExtensionField<F>>> {
         Typed::new(Local::new(self.field.clone(), Arc::new(self.clone())))
     }
@@ -133,7 +145,7 @@ impl<F: FiniteGround> LocalTower<F> {
     }
 
     /// As [`Self::defining`]. Of inexact input, a certificate must show that the field is determined.
-    fn defining_input(&self, f: &Polynomial) -> Result<(Over<F>, LocalFactor<ExtensionField<F>>)> {
+    pub fn defining_input(&self, f: &Polynomial) -> Result<(Over<F>, LocalFactor<ExtensionField<F>>)> {
         let input: Input<_> = self.typed().adopt(f)?;
         if let Some(inexact) = input.inexact() {
             inexact.factor(&self.field, Request { certificate: true, ..Request::default() })?;
@@ -141,16 +153,20 @@ impl<F: FiniteGround> LocalTower<F> {
         self.defining(&input.poly, &input.variable)
     }
 
-    /// The standard form of the extension by the monic irreducible `g` of residue degree f, with its
-    /// unramified part and itself as named fields.
-    fn standard(&self, g: &Over<F>, f: usize) -> Result<(Standard<F>, Self, Self)> {
-        let standard = self.field.standard_form(g, f, &self.free_name("z"))?;
-        let inertia = self.above(standard.inertia.clone());
-        let top = match standard.eisenstein.degree() {
-            1 => inertia.clone(),
-            _ => inertia.above(inertia.field.adjoin(&standard.eisenstein, &inertia.free_name("w"))?),
+    /// The standard form of the extension by the monic irreducible `g`, which `factor` describes.
+    pub fn standard(&self, g: &Over<F>, factor: &LocalFactor<ExtensionField<F>>) -> Result<Standard<F>> {
+        let inertia = Arc::new(Inertia::new(&self.field, factor.f, &self.free_name("z"))?);
+        let eisenstein = local::eisenstein(&inertia.field, g)?;
+        let listed =
+            factor.disc_exponent.and_then(|exponent| tables::canonical(&inertia, &eisenstein, exponent));
+        let (poly, eisenstein) =
+            listed.map_or((None, eisenstein), |class| (Some(class.poly), class.eisenstein));
+        let middle = self.above(inertia.field.clone());
+        let top = match factor.e {
+            1 => middle.clone(),
+            _ => middle.above(middle.field.adjoin(&eisenstein, &middle.free_name("w"))?),
         };
-        Ok((standard, inertia, top))
+        Ok(Standard { unramified: inertia.unramified.clone(), inertia: middle, eisenstein, top, poly })
     }
 
     fn description(
@@ -159,7 +175,7 @@ impl<F: FiniteGround> LocalTower<F> {
         g: &Over<F>,
         factor: &LocalFactor<ExtensionField<F>>,
     ) -> Result<Description> {
-        let (standard, inertia, top) = self.standard(g, factor.f)?;
+        let Standard { unramified, inertia, eisenstein, top, poly } = self.standard(g, factor)?;
         let automorphisms = local::roots(&top.field, g, 1)?.len();
         Ok(Description {
             schema: SCHEMA,
@@ -169,9 +185,10 @@ impl<F: FiniteGround> LocalTower<F> {
             e: factor.e,
             f: factor.f,
             disc_exponent: factor.disc_exponent,
-            ramification_polygon: local::ramification_polygon(&inertia.field, &standard.eisenstein),
-            unramified: self.typed().polynomial(standard.unramified, &self.free_name("z")),
-            eisenstein: inertia.typed().polynomial(standard.eisenstein, &self.free_name("x")),
+            ramification_polygon: local::ramification_polygon(&inertia.field, &eisenstein),
+            poly: poly.map(|poly| self.typed().polynomial(poly, &self.free_name("x"))),
+            unramified: self.typed().polynomial(unramified, &self.free_name("z")),
+            eisenstein: inertia.typed().polynomial(eisenstein, &self.free_name("x")),
             automorphisms,
             galois: automorphisms == g.degree(),
         })
@@ -207,7 +224,7 @@ impl<F: FiniteGround> LocalTower<F> {
     }
 }
 
-impl<F: FiniteGround> AnyTower for LocalTower<F> {
+impl<F: NamedGround> AnyTower for LocalTower<F> {
     fn name(&self) -> &str {
         &self.name
     }
@@ -312,7 +329,7 @@ impl<F: FiniteGround> AnyTower for LocalTower<F> {
         if (first.e, first.f, first.disc_exponent) != (second.e, second.f, second.disc_exponent) {
             return Ok(false);
         }
-        Ok(first.e == 1 || !local::roots(&self.standard(&f, first.f)?.2.field, &g, 1)?.is_empty())
+        Ok(first.e == 1 || !local::roots(&self.standard(&f, &first)?.top.field, &g, 1)?.is_empty())
     }
 
     fn automorphisms(&self) -> Result<Vec<FieldMap>> {
@@ -323,7 +340,7 @@ impl<F: FiniteGround> AnyTower for LocalTower<F> {
     fn standard_form(&self) -> Result<(FieldMap, FieldMap)> {
         let primitive = self.primitive();
         let (g, factor) = self.base().defining(&primitive.poly, "")?;
-        let (_, _, standard) = self.base().standard(&g, factor.f)?;
+        let standard = self.base().standard(&g, &factor)?.top;
         let forward = Embedding::all(&primitive, &standard.field)?.swap_remove(0);
         let backward = standard.map_to(self, forward.inverse()?);
         Ok((self.map_to(&standard, forward), backward))

@@ -18,7 +18,7 @@ use henselian_algebra::{PolyOver, Tower};
 
 pub(crate) use self::embedding::{Embedding, Primitive};
 pub(crate) use self::field::ExtensionField;
-pub(crate) use self::standard::{Standard, ramification_polygon};
+pub(crate) use self::standard::{eisenstein, ramification_polygon};
 use super::LocalField;
 use crate::exact::Ground;
 

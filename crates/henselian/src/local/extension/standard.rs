@@ -4,20 +4,11 @@ use henselian_algebra::{Field, Natural, PolyOver, Quotient, Ring, Zn};
 
 use super::{ExtensionField, Over, TowerGround};
 use crate::exact::ExactField;
-use crate::local::charpoly::characteristic_polynomial;
+use crate::local::charpoly::element_polynomial;
 use crate::local::polygon::lower_hull;
 use crate::local::separation::Separation;
 use crate::local::{DEFAULT_PRECISION, LocalField, LocalRing};
 use crate::{Result, finite};
-
-/// L = K\[z\]/(`unramified`)\[x\]/(`eisenstein`), with both polynomials exact.
-pub(crate) struct Standard<F: TowerGround> {
-    /// It is z itself where U = K.
-    pub unramified: Over<F>,
-    /// U.
-    pub inertia: ExtensionField<F>,
-    pub eisenstein: Over<F>,
-}
 
 impl<F: TowerGround<Ring: LocalRing<Prime = Zn>>> ExtensionField<F> {
     /// The unramified extension of degree f, with the default polynomial. For f = 1 no level is added.
@@ -29,21 +20,15 @@ impl<F: TowerGround<Ring: LocalRing<Prime = Zn>>> ExtensionField<F> {
         let field = if f == 1 { self.clone() } else { self.adjoin(&u, name)? };
         Ok((u, field))
     }
-
-    /// The standard form of the field that the monic irreducible `g` defines, whose residue degree is f.
-    pub fn standard_form(&self, g: &Over<F>, f: usize, name: &str) -> Result<Standard<F>> {
-        let (unramified, inertia) = self.unramified_extension(f, name)?;
-        let inseparable_degree = self.exact().squarefree_parts(g)[0].inseparable_degree;
-        let eisenstein = eisenstein(&inertia, g, inseparable_degree)?;
-        Ok(Standard { unramified, inertia, eisenstein })
-    }
 }
 
-/// An Eisenstein polynomial for the field of a factor of `g`, which must be totally ramified.
+/// An Eisenstein polynomial over U for the field of a factor of `g`, which must be totally ramified.
+/// `g` is monic, and irreducible over K.
 ///
 /// It is the characteristic polynomial E = H(x^q) of a uniformizer Π, cut where Hensel's lemma shows
 /// that the field stays the same: past twice the value of H′(Π^q).
-fn eisenstein<F: TowerGround>(field: &ExtensionField<F>, g: &Over<F>, q: usize) -> Result<Over<F>> {
+pub(crate) fn eisenstein<F: TowerGround>(field: &ExtensionField<F>, g: &Over<F>) -> Result<Over<F>> {
+    let q = field.exact().squarefree_parts(g)[0].inseparable_degree;
     let (exact, polys) = (field.exact(), field.exact().polys());
     let mut separation = Separation::new(field, g, DEFAULT_PRECISION)?;
     let ty = &separation.blocks[0].branches[0].ty;
@@ -56,11 +41,7 @@ fn eisenstein<F: TowerGround>(field: &ExtensionField<F>, g: &Over<F>, q: usize) 
     loop {
         let (ring, block) = separation.lift(0, denominator * e as u64 + digits)?;
         let algebra = Quotient::new(ring.clone(), block.lifted[0].clone());
-        let multiples = std::iter::successors(Some(ring.reduce_poly(&numerator)), |row| {
-            Some(algebra.mul(row, &algebra.generator()))
-        });
-        let rows = multiples.take(e).map(|row| ring.polys().padded(row, e)).collect();
-        let scaled = characteristic_polynomial(&ring, rows);
+        let scaled = element_polynomial(&algebra, ring.reduce_poly(&numerator));
         let coefficient =
             |(c, depth): (_, i64)| field.representative(c, -depth * denominator as i64, digits as i64);
         let lower = scaled.coeffs().iter().zip((1..=e as i64).rev()).map(coefficient);

@@ -11,7 +11,7 @@ mod pieces;
 mod search;
 mod split;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod unramified;
 
 pub(super) use factor::factor_part;

@@ -37,7 +37,7 @@ fn checked<K: LocalField>(
     claim.factors
 }
 
-fn agrees_with_om<K: LocalField>(field: &K, shapes: &[(usize, usize)], cases: u64) {
+pub(crate) fn agrees_with_om<K: LocalField>(field: &K, shapes: &[(usize, usize)], cases: u64) {
     for seed in 0..cases {
         let (input, known) = product(field, &mut seeded(seed), shapes);
         assert_eq!(checked(field, &input, (seed % 2 == 0).then_some(1 + seed)).len(), known.len());

@@ -4,3 +4,4 @@ pub(crate) mod deep;
 mod inexact;
 mod padic;
 pub(crate) mod properties;
+mod towers;

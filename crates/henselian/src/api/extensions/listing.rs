@@ -1,0 +1,143 @@
+//! The list of extensions as a stream.
+
+use std::ops::ControlFlow;
+
+use henselian_algebra::control::Control;
+use rayon::prelude::*;
+
+use super::{Count, Extension, Query};
+use crate::api::base::{Part, Parts};
+use crate::api::options::run;
+use crate::{Field, Number, Options, Result, SCHEMA};
+
+/// The parts that each thread is given at once.
+const PARTS_PER_THREAD: usize = 32;
+
+impl Options {
+    /// Counts extensions: by formulas and at once, but for the Galois ones and for the classes in a
+    /// range of discriminants, which are searched. A shard is ignored.
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// let count = Options::new().count_extensions(&"Q_2".parse()?, &Query::degree(16))?;
+    /// assert_eq!(count.classes().unwrap().to_string(), "890111");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn count_extensions(&self, field: &Field, query: &Query) -> Result<Count> {
+        let (extensions, classes) = self.run(|| field.tower()?.count(&query.filter))?;
+        let (extensions, classes) = (Number::new(extensions), classes.map(Number::new));
+        Ok(Count { schema: SCHEMA, field: field.clone(), degree: query.filter.degree, extensions, classes })
+    }
+
+    /// Lists one polynomial for each isomorphism class. The timeout is for the whole list.
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// assert_eq!(Options::new().extensions(&"Q_9".parse()?, &Query::degree(2))?.count(), 3);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn extensions(&self, field: &Field, query: &Query) -> Result<Listing> {
+        let ((shard, most), control) = (query.scope()?, self.control());
+        let parts = run(control, || field.tower()?.list(&query.filter, shard, most))?;
+        Ok(Listing { parts, control, rows: Vec::new().into_iter() })
+    }
+}
+
+/// The extensions that a [`Query`] admits, by rising e, then discriminant, then digits.
+///
+/// Memory does not grow with their number. The list checks itself against Krasner's mass formula as
+/// it goes; an error ends it.
+///
+/// ```
+/// use henselian::{Options, extensions::Query};
+///
+/// let mut list = Options::new().extensions(&"Q_2".parse()?, &Query::degree(2))?;
+/// assert_eq!(list.next().unwrap()?.poly().to_string(), "x^2 + x + 1");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+pub struct Listing {
+    parts: Parts,
+    control: Control,
+    rows: std::vec::IntoIter<Extension>,
+}
+
+impl Listing {
+    fn next_part(&mut self) -> Result<Option<Part>> {
+        run(self.control, || self.parts.next().transpose())
+    }
+
+    fn next_row(&mut self) -> Result<Option<Extension>> {
+        while self.rows.len() == 0 {
+            let Some(part) = self.next_part()? else { return Ok(None) };
+            self.rows = run(self.control, part.rows)?.into_iter();
+        }
+        Ok(self.rows.next())
+    }
+
+    /// Computes the rest of the list on several threads. They pass runs of consecutive rows to `convert`.
+    /// `consume` gets the results in order, each with the share of the list that is then done, and can stop it.
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// let mut total = 0;
+    /// let add = |count, _progress| {
+    ///     total += count;
+    ///     std::ops::ControlFlow::Continue(())
+    /// };
+    /// Options::new().extensions(&"Q_2".parse()?, &Query::degree(8))?.in_parallel(2, |rows| rows.len(), add)?;
+    /// assert_eq!(total, 1823);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn in_parallel<T: Send>(
+        mut self,
+        threads: usize,
+        convert: impl Fn(Vec<Extension>) -> T + Sync,
+        mut consume: impl FnMut(T, f64) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let control = self.control;
+        let work =
+            |part: Result<Part>| part.and_then(|part| Ok((convert(run(control, part.rows)?), part.progress)));
+        // Without a pool, this thread does the work.
+        let pool = (threads > 1)
+            .then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok())
+            .flatten();
+        let started: Vec<_> = self.rows.by_ref().collect();
+        let mut results = Vec::from_iter((!started.is_empty()).then(|| Ok((convert(started), 0.0))));
+        loop {
+            for result in results {
+                let (converted, progress) = result?;
+                if consume(converted, progress).is_break() {
+                    return Ok(());
+                }
+            }
+            let parts = std::iter::from_fn(|| self.next_part().transpose());
+            results = match &pool {
+                Some(pool) => {
+                    let parts: Vec<_> = parts.take(threads.saturating_mul(PARTS_PER_THREAD)).collect();
+                    pool.install(|| parts.into_par_iter().with_max_len(1).map(work).collect())
+                }
+                None => parts.take(1).map(work).collect(),
+            };
+            if results.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+}
+
+impl Iterator for Listing {
+    type Item = Result<Extension>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_row().inspect_err(|_| self.parts = Box::new(std::iter::empty())).transpose()
+    }
+}
+
+impl std::fmt::Debug for Listing {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Listing").finish_non_exhaustive()
+    }
+}
