@@ -34,5 +34,5 @@ def suite() -> Suite:
         title=f"Deep types (field, factors × degree, depth), modulo p^{DIGITS} or t^{DIGITS}",
         cases=[case(field, *shape) for field in EXTENSIONS + SERIES for shape in SHAPES],
         rivals=[f"{pari.name()}, on the norm"],
-        cap=20,
+        cap=30,
     )

@@ -39,6 +39,9 @@ fn the_manual_shows_what_is_printed() {
         include_str!("../../../README.md"),
         include_str!("../../../docs/command-line.md"),
         include_str!("../../../docs/fields-and-syntax.md"),
+        include_str!("../../../docs/local-extensions.md"),
+        include_str!("../../../docs/precision.md"),
+        include_str!("../../../docs/extensions.md"),
     ] {
         let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {

@@ -19,11 +19,12 @@ const PRIME_BITS: u64 = 20;
 const SPLIT_ATTEMPTS: usize = 6;
 
 type Image = Poly<Natural>;
+type Map<'a, E> = dyn Fn(&E) -> Option<Image> + 'a;
 
 /// A map from some of the `E` to a finite field.
 pub(crate) struct Reduction<'a, E> {
     pub field: Fq,
-    pub image: Box<dyn Fn(&E) -> Option<Image> + 'a>,
+    pub image: Box<Map<'a, E>>,
 }
 
 impl<'a, E: 'a> Reduction<'a, E> {
