@@ -47,6 +47,11 @@ pub fn checkpoint() {
     }
 }
 
+/// The deadline of the current computation.
+pub fn deadline() -> Option<Instant> {
+    CURRENT.get().deadline
+}
+
 /// A generator seeded for the current computation.
 pub fn random() -> Random {
     seeded(CURRENT.get().seed)

@@ -8,6 +8,7 @@
 mod binary;
 pub mod control;
 mod flattening;
+pub mod lattice;
 mod log_field;
 pub mod matrix;
 mod ntt;

@@ -109,3 +109,24 @@ pub const fn power_window(bits: u64) -> u64 {
 
 /// [`NEWTON_DIVISION`] where the coefficients are themselves polynomials.
 pub const NESTED_NEWTON_DIVISION: usize = 8;
+
+/// Lovász's constant in the floating-point LLL.
+pub const LOVASZ: f64 = 0.85;
+
+/// The bits by which a column may stand out from the others in one floating-point reduction.
+pub const FED_BITS: u64 = 20;
+
+/// Over Z, at most this many p-adic factors are recombined by trying subsets.
+pub const ZASSENHAUS_FACTORS: usize = 12;
+
+/// The good primes to try for a polynomial over Z of this degree, if the best so far gives so many factors.
+pub const fn primes_to_try(degree: usize, factors: usize) -> usize {
+    match factors {
+        0..=16 if degree > 64 => 1,
+        0..=40 => 3,
+        _ => 5,
+    }
+}
+
+/// The same over a number field, where each prime that proves irreducibility saves a lattice.
+pub const IDEALS_TO_TRY: usize = 5;

@@ -17,11 +17,12 @@ Examples:
   henselian roots --over Q_3 \"x^2 - 9 + O(3^10)\"
   henselian irreducible --over \"F_2((t))\" --file table.txt
   henselian field --over \"Q_2[a]/(a^4+1)\"
+  henselian decompose --prime 2 \"x^3 - x^2 - 2x - 8\"
   henselian extensions --over Q_3 --degree 6 --galois
   henselian isomorphic --over Q_2 \"x^2 + 1\" \"x^2 - 7\"
   henselian factor --over Q_2 --certify --json \"x^4 + 1\" | henselian verify";
 
-/// Exact, certified factoring of polynomials over local and finite fields
+/// Exact, certified factoring of polynomials over local, finite and global fields
 #[derive(Parser)]
 #[command(name = "henselian", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -51,7 +52,8 @@ pub enum Command {
         /// Digits of each coefficient over a local field [default: 20, or more where needed]
         #[arg(long, value_name = "N")]
         prec: Option<u64>,
-        /// auto; om or round4 over a local field; cantor-zassenhaus, kaltofen-shoup or berlekamp over a finite one
+        /// The algorithm. Local fields: om, round4. Finite fields: cantor-zassenhaus, kaltofen-shoup, berlekamp.
+        /// Z and Q: van-hoeij, zassenhaus, lll-padic, lll-complex, complex-roots, kronecker
         #[arg(long, default_value_t)]
         method: Method,
         /// Include the certificates that `verify` checks
@@ -87,6 +89,22 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Find the prime ideals above a prime, in the field that a polynomial defines
+    Decompose {
+        #[command(flatten)]
+        input: Input,
+        /// The prime, such as 7 or 2^61-1
+        #[arg(long, value_name = "P")]
+        prime: String,
+    },
+    /// Find the integral basis, the discriminant and the index of the field that a polynomial defines
+    Basis {
+        #[command(flatten)]
+        input: Input,
+        /// Make the order maximal only at these primes, and factor nothing
+        #[arg(long, value_name = "P,Q,...", value_delimiter = ',')]
+        primes: Option<Vec<String>>,
+    },
     /// List the extensions of a local field up to isomorphism, or count them
     Extensions(Extensions),
     /// Check what `factor --certify --json` wrote
@@ -100,8 +118,8 @@ pub enum Command {
 pub struct Input {
     /// Such as "x^2 - 2" [default: one a line from standard input]
     polynomial: Option<String>,
-    /// The field: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1)
-    #[arg(long, value_name = "FIELD", default_value = "Q", hide_default_value = true)]
+    /// The field: Q, Z, Q[a]/(a^2+1), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1)
+    #[arg(long, value_name = "FIELD", default_value = "Q")]
     pub over: String,
     /// Read one polynomial a line from this file
     #[arg(long, value_name = "PATH", conflicts_with = "polynomial")]
@@ -209,16 +227,12 @@ impl Arguments {
     }
 
     pub fn source(&self) -> Source<'_> {
-        match &self.command {
-            Command::Verify { path } => Source::File(path.as_deref()),
-            Command::Field { input: Input { polynomial: None, file: None, .. } } | Command::Extensions(_) => {
+        match (&self.command, self.command.input()) {
+            (Command::Verify { path }, _) => Source::File(path.as_deref()),
+            (Command::Field { .. }, Some(Input { polynomial: None, file: None, .. })) | (_, None) => {
                 Source::Nothing
             }
-            Command::Factor { input, .. }
-            | Command::Roots { input, .. }
-            | Command::Irreducible { input }
-            | Command::Field { input }
-            | Command::Isomorphic { input, .. } => match input.polynomial.as_deref() {
+            (_, Some(input)) => match input.polynomial.as_deref() {
                 None | Some("-") => Source::File(input.file.as_deref()),
                 Some(text) => Source::Argument(unshield(text)),
             },
@@ -227,19 +241,32 @@ impl Arguments {
 
     pub fn options(&self) -> Options {
         let options = set(Options::new().seed(self.seed), self.timeout, Options::timeout);
-        let (options, input, precision) = match &self.command {
-            Command::Factor { input, prec, method, certify, basis } => {
-                (options.method(*method).certify(*certify).basis(*basis), input, *prec)
+        let options = match &self.command {
+            Command::Factor { prec, method, certify, basis, .. } => {
+                set(options.method(*method).certify(*certify).basis(*basis), *prec, Options::precision)
             }
-            Command::Roots { input, prec } => (options, input, *prec),
-            Command::Irreducible { input } | Command::Field { input } | Command::Isomorphic { input, .. } => {
-                (options, input, None)
-            }
-            Command::Verify { .. } | Command::Extensions(_) => return options,
+            Command::Roots { prec, .. } => set(options, *prec, Options::precision),
+            _ => options,
         };
-        let options =
-            set(set(options, precision, Options::precision), input.input_prec, Options::input_precision);
+        let Some(input) = self.command.input() else { return options };
+        let options = set(options, input.input_prec, Options::input_precision);
         set(set(options, input.order, Options::order), input.var.as_deref(), Options::variable)
+    }
+}
+
+impl Command {
+    /// The flags of a command that reads polynomials.
+    pub fn input(&self) -> Option<&Input> {
+        match self {
+            Command::Factor { input, .. }
+            | Command::Roots { input, .. }
+            | Command::Irreducible { input }
+            | Command::Field { input }
+            | Command::Isomorphic { input, .. }
+            | Command::Decompose { input, .. }
+            | Command::Basis { input, .. } => Some(input),
+            Command::Extensions(_) | Command::Verify { .. } => None,
+        }
     }
 }
 

@@ -26,6 +26,8 @@ enum Task {
     Field(Field),
     /// Compares each input with this polynomial.
     Isomorphic(Polynomial),
+    Decompose(Field, String),
+    Basis(Field, Option<Vec<String>>),
     Verify,
     Count(Field, Query),
     List(Field, Query),
@@ -49,6 +51,8 @@ impl Job {
                 let refuse = |error| Failure::from_error(&error, unshield(first)).record(None, json);
                 Task::Isomorphic(options.polynomial(&field(input)?, unshield(first)).map_err(refuse)?)
             }
+            Command::Decompose { input, prime } => Task::Decompose(field(input)?, prime.clone()),
+            Command::Basis { input, primes } => Task::Basis(field(input)?, primes.clone()),
             Command::Extensions(flags) if flags.count => Task::Count(named(&flags.over)?, flags.query()),
             Command::Extensions(flags) => Task::List(named(&flags.over)?, flags.query()),
             Command::Verify { .. } => Task::Verify,
@@ -115,6 +119,19 @@ impl Job {
                 &self.ask(&first.field(), text, |options, g| options.isomorphism(first, g))?,
                 self.json,
             ),
+            Task::Decompose(field, prime) => {
+                Record::answer(&self.ask(field, text, |options, f| options.decompose(f, prime))?, self.json)
+            }
+            Task::Basis(field, None) => {
+                Record::answer(&self.ask(field, text, Options::integral_basis)?, self.json)
+            }
+            Task::Basis(field, Some(primes)) => {
+                let primes: Vec<_> = primes.iter().map(String::as_str).collect();
+                Record::answer(
+                    &self.ask(field, text, |options, f| options.integral_basis_at(f, &primes))?,
+                    self.json,
+                )
+            }
             Task::Count(..) | Task::List(..) => unreachable!("these commands read no input"),
             Task::Verify => {
                 let verdict = self.options.verify(text)?;

@@ -1,4 +1,4 @@
-//! Exact, certified factoring of polynomials in one variable, over local and finite fields.
+//! Exact, certified factoring of polynomials in one variable, over local, finite and global fields.
 //!
 //! [`factor`], [`roots`] and [`is_irreducible`] take a polynomial and a field as they are written
 //! on paper:
@@ -34,15 +34,17 @@ mod api;
 mod error;
 mod exact;
 mod finite;
+mod integer;
 pub mod limits;
 mod local;
+mod number_field;
 mod tables;
 mod text;
 
 pub use api::{
-    Certificate, Description, Element, Factor, Factorization, Field, FieldMap, Irreducibility, Isomorphism,
-    Method, Number, Options, Polynomial, Root, Roots, SCHEMA, Verdict, extensions, factor, is_irreducible,
-    roots, verify,
+    Certificate, Decomposition, Description, Element, Factor, Factorization, Field, FieldMap, IntegralBasis,
+    Irreducibility, Isomorphism, Method, Number, Options, Polynomial, PrimeIdeal, Root, Roots, SCHEMA,
+    Verdict, extensions, factor, is_irreducible, roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::Order;

@@ -40,6 +40,16 @@ pub const REDUCED_WORDS: usize = 1 << 7;
 pub const SEARCHED_WORDS: usize = 1 << 10;
 /// The polynomials that one of the classical constructions of extensions makes or tries.
 pub const CONSTRUCTED: u64 = 1 << 17;
+/// The degree of a number field over Q.
+pub const NUMBER_FIELD_DEGREE: usize = 1 << 9;
+/// The combinations that an exponential method of factoring over Z may try at one size.
+pub const TRIALS: u64 = 1 << 28;
+/// The degree of a squarefree part in the methods `kronecker`, `complex-roots`, `lll-complex` and `lll-padic`.
+pub const CLASSICAL_DEGREE: usize = 64;
+/// The seconds that are spent on factoring an integer, unless a timeout is set.
+pub const FACTORING_SECONDS: u64 = 20;
+/// Hadamard's bound, in bits, for a discriminant or a norm that is computed.
+pub const DISCRIMINANT_BITS: u64 = 1 << 18;
 /// The suffixes in the name of a field.
 pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.

@@ -34,7 +34,7 @@ impl Factorization {
         &self.question.input
     }
 
-    /// The constant that multiplies the factors.
+    /// The constant that multiplies the factors: the leading coefficient, or over Z the signed content.
     ///
     /// ```
     /// assert_eq!(henselian::factor("1 - x/3", "Q_3")?.unit().to_string(), "-1/3");
@@ -94,7 +94,7 @@ impl Factor {
         Factor { degree: poly.degree().unwrap_or(0), poly, multiplicity, local }
     }
 
-    /// The monic factor; over a local field, modulo π^[`precision`](Self::precision).
+    /// The monic factor, or over Z the primitive one; over a local field, modulo π^[`precision`](Self::precision).
     ///
     /// ```
     /// assert_eq!(henselian::factor("2x + 1", "F_5")?.factors()[0].poly().to_string(), "x + 3");

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::base::{AnyField, AnyTower};
+use super::base::{AnyField, AnyPlaces, AnyTower};
 use super::options::checked_precision;
 use crate::text::{Expression, abridged};
 use crate::{Element, Error, FieldMap, Options, Polynomial, Result};
@@ -122,6 +122,13 @@ impl Field {
                 "this needs a local field, such as Q_3 or F_5((t)), and {} is not one",
                 abridged(name)
             ))
+        })
+    }
+
+    pub(super) fn places(&self) -> Result<&dyn AnyPlaces> {
+        let name = self.0.name();
+        self.0.places().ok_or_else(|| {
+            Error::invalid(format!("this needs a polynomial over Q, not over {}", abridged(name)))
         })
     }
 

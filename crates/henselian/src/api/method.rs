@@ -31,21 +31,39 @@ pub enum Method {
     KaltofenShoup,
     /// `berlekamp`, over finite fields: linear algebra on the Frobenius map.
     Berlekamp,
+    /// `van-hoeij`, over Z and Q: recombination of p-adic factors by a knapsack lattice.
+    VanHoeij,
+    /// `zassenhaus`, over Z and Q: recombination of p-adic factors by trying subsets.
+    Zassenhaus,
+    /// `lll-padic`, over Z and Q: a short vector among the multiples of a p-adic factor.
+    LllPadic,
+    /// `lll-complex`, over Z and Q: a short vector among the polynomials that nearly vanish at a complex root.
+    LllComplex,
+    /// `complex-roots`, over Z and Q: subsets of the complex roots.
+    ComplexRoots,
+    /// `kronecker`, over Z and Q: interpolation through divisors of values.
+    Kronecker,
 }
 
-const NAMES: [(Method, &str); 6] = [
+const NAMES: [(Method, &str); 12] = [
     (Method::Auto, "auto"),
     (Method::Om, "om"),
     (Method::Round4, "round4"),
     (Method::CantorZassenhaus, "cantor-zassenhaus"),
     (Method::KaltofenShoup, "kaltofen-shoup"),
     (Method::Berlekamp, "berlekamp"),
+    (Method::VanHoeij, "van-hoeij"),
+    (Method::Zassenhaus, "zassenhaus"),
+    (Method::LllPadic, "lll-padic"),
+    (Method::LllComplex, "lll-complex"),
+    (Method::ComplexRoots, "complex-roots"),
+    (Method::Kronecker, "kronecker"),
 ];
 
 impl Method {
-    /// The error for this method over a kind of field that takes only the `others`.
+    /// The error for this method over a `kind` of field that takes only the `others`.
     pub(super) fn does_not_apply(self, kind: &str, others: &str) -> Error {
-        Error::invalid(format!("the method `{self}` does not apply over a {kind} field; use {others}"))
+        Error::invalid(format!("the method `{self}` does not apply over {kind}; use {others}"))
     }
 }
 

@@ -1,8 +1,12 @@
-//! Integers of any size in results.
+//! Integers of any size.
 
 use std::fmt;
+use std::str::FromStr;
 
 use henselian_algebra::Integer;
+
+use crate::text::abridged;
+use crate::{Error, Result};
 
 /// An integer of any size. It prints in decimal, and is a string in JSON.
 ///
@@ -13,7 +17,7 @@ use henselian_algebra::Integer;
 /// # Ok::<(), henselian::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Number(Integer);
+pub struct Number(pub(super) Integer);
 
 impl Number {
     pub(super) fn new(value: impl Into<Integer>) -> Self {
@@ -36,5 +40,21 @@ impl Number {
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(out)
+    }
+}
+
+impl From<i128> for Number {
+    fn from(value: i128) -> Self {
+        Number::new(value)
+    }
+}
+
+impl FromStr for Number {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        text.parse()
+            .map(Number)
+            .map_err(|()| Error::invalid(format!("`{}` is not an integer in decimal", abridged(text))))
     }
 }

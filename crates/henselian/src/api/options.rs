@@ -190,9 +190,9 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
-        let degree = self.check(f)?;
+        self.check(f)?;
         let factors = self.run(|| f.0.factor(self))?;
-        Ok(Factorization { question: Question::new(f), unit: f.0.coefficient(degree), factors })
+        Ok(Factorization { question: Question::new(f), unit: f.0.unit(), factors })
     }
 
     /// The roots of a non-zero polynomial in its field.
@@ -273,10 +273,10 @@ impl Options {
         self.run(|| verification::verify(json))
     }
 
-    /// Refuses what no field accepts, and gives the degree of `f`.
-    pub(super) fn check(&self, f: &Polynomial) -> Result<usize> {
+    /// Refuses what no field accepts.
+    pub(super) fn check(&self, f: &Polynomial) -> Result<()> {
         self.precision.map(checked_precision).transpose()?;
-        f.degree().ok_or_else(|| {
+        f.degree().map(drop).ok_or_else(|| {
             Error::invalid(format!("the polynomial is 0 over {}; give a non-zero one", f.field()))
         })
     }

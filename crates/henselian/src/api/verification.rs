@@ -1,8 +1,10 @@
 //! Reads a stored factorization, which is untrusted, for its field to check.
 
+use std::collections::HashSet;
 use std::fmt;
+use std::hash::Hash;
 
-use henselian_algebra::{Poly, PolyOver};
+use henselian_algebra::{Poly, PolyOver, Ring};
 use serde::{Deserialize, Serialize};
 
 use super::{SCHEMA, base};
@@ -148,7 +150,7 @@ impl Stored<String> {
 
 impl<P> StoredFactor<P> {
     /// Whether this claims anything that only a factor over a local field has.
-    pub fn has_local_keys(&self) -> bool {
+    fn has_local_keys(&self) -> bool {
         self.precision.or(self.index).is_some()
             || self.e.or(self.f).is_some()
             || self.disc_exponent.is_some()
@@ -186,7 +188,39 @@ impl StoredFactor<String> {
     }
 }
 
-impl<E> Stored<Poly<E>> {
+impl<E: Clone + Eq + Hash> Stored<Poly<E>> {
+    /// Over an exact field no certificate is needed: the factors are multiplied back, and each is tested.
+    pub fn check_exactly<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        is_normal: impl Fn(&Poly<E>) -> bool,
+        is_irreducible: impl Fn(&Poly<E>) -> Result<bool>,
+    ) -> Result<Judgement> {
+        let (polys, mut rest, mut seen) = (ring.polys(), self.input.clone(), HashSet::new());
+        for (factor, number) in self.factors.iter().zip(1..) {
+            let fault = match &factor.poly {
+                _ if factor.has_local_keys() => "has keys that mean something only over a local field",
+                f if !is_normal(f) => "is not monic, or over Z not primitive",
+                f if !seen.insert(f) => "is listed twice",
+                // A power is formed only of a true factor, so that a false one cannot fill the memory.
+                f if factor.multiplicity > 1 && !polys.rem(&self.input, f).is_zero() => {
+                    "does not divide the input"
+                }
+                f if !is_irreducible(f)? => "is reducible",
+                _ => continue,
+            };
+            return Ok(Err(format!("factor {number} {fault}")));
+        }
+        let powers: Vec<_> =
+            self.factors.iter().map(|factor| polys.pow(&factor.poly, factor.multiplicity)).collect();
+        polys.sub_assign(&mut rest, &polys.mul(&self.unit, &polys.product(&powers)));
+        Ok(if rest.is_zero() {
+            Ok(())
+        } else {
+            Err("the product of the factors is not the input".to_owned())
+        })
+    }
+
     /// Checks what holds over every field: a non-zero constant unit, and degrees that add up.
     pub fn check_shape(&self, is_local: bool) -> Judgement {
         let is_absurd = |digits: &i64| !is_local || digits.unsigned_abs() > limits::DIGITS;

@@ -13,6 +13,7 @@ mod towers;
 use henselian_algebra::{Field, PolyOver};
 
 pub(crate) use self::ground::Ground;
+pub(crate) use self::integer_gcd::{exact_quotient, gcd as integer_gcd, primitive_part};
 
 /// A field of exact coefficients.
 pub(crate) trait ExactField: Field {

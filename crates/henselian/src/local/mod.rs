@@ -21,15 +21,19 @@ mod ring;
 mod roots;
 mod round4;
 mod separation;
+mod splitting;
 #[cfg(test)]
 mod tests;
 mod verify;
 
 pub(crate) use factorization::{Certificate, DEFAULT_PRECISION, LocalFactor, Method, Request};
-pub(crate) use padic::PadicField;
+pub(crate) use hensel::FactorTree;
+pub(crate) use padic::{PadicField, PadicRing};
+pub(crate) use polygon::lower_hull;
 pub(crate) use ring::{
     Approximate, Exact, LocalField, LocalRing, Residue, ResidueField, ring_within_limits, teichmuller,
 };
+pub(crate) use splitting::Splitting;
 pub(crate) use verify::{Claim, verify};
 
 pub(crate) use charpoly::element_polynomial;

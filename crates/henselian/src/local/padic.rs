@@ -90,6 +90,13 @@ pub(crate) struct PadicRing {
     classes: Zn,
 }
 
+impl PadicRing {
+    /// p^N.
+    pub fn modulus(&self) -> &Natural {
+        self.classes.modulus()
+    }
+}
+
 impl Ring for PadicRing {
     henselian_algebra::delegate_ring!(Natural, classes);
 

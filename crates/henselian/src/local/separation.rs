@@ -18,6 +18,8 @@ const LEAST_STARTING_DIGITS: u64 = 4;
 /// The factors that are powers of one irreducible polynomial modulo π.
 pub(crate) struct Block<R: LocalRing> {
     pub branches: Vec<Branch<R>>,
+    /// That irreducible polynomial.
+    pub residual: PolyOver<ResidueField<R>>,
     pub half: Half,
     /// The branches have the roots π^scale·θ.
     pub scale: u64,
@@ -85,6 +87,7 @@ impl<'a, K: LocalField> Separation<'a, K> {
             let branches = om::branches(&self.ring, block, psi, *multiplicity)?;
             self.blocks.push(Block {
                 branches,
+                residual: psi.clone(),
                 half,
                 scale,
                 tree: self.trees.len(),

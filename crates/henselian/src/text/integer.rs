@@ -69,3 +69,12 @@ fn too_large() -> Error {
         limits::EXPONENT_BITS
     ))
 }
+
+/// The value of an expression such as `2^61 - 1`.
+pub(crate) fn natural_number(text: &str) -> Result<Natural> {
+    let expression = Expression::parse(text)?;
+    let value = (!expression.is_list).then(|| integer(&expression, &expression.nodes)).transpose()?;
+    value
+        .and_then(|value| Natural::try_from(value).ok())
+        .ok_or_else(|| Error::invalid("expected one positive integer"))
+}

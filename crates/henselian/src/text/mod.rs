@@ -20,6 +20,7 @@ pub(crate) use ball::{Precisions, Valuation};
 pub use evaluate::Order;
 pub(crate) use evaluate::{choose_variable, evaluate, evaluate_inexact};
 pub(crate) use field::{FieldSyntax, Ground, Suffix};
+pub(crate) use integer::natural_number;
 pub(crate) use notation::Notation;
 pub(crate) use parser::Expression;
 pub(crate) use print::{abridged, element_text, inexact_text, polynomial_text, write_natural, write_terms};

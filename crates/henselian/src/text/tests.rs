@@ -203,7 +203,6 @@ fn what_is_no_field_is_refused_with_the_cause() {
         ("F_2[a]/(a^4+a^2+1)", "factors (a^2 + a + 1)^2"),
         ("F_2[a]/(2a)", "constant"),
         ("F_4[a]/(a^3+a+1)", "already a generator"),
-        ("Q", "does not yet"),
     ] {
         let error = refusal(field, "x");
         assert!(error.kind() == ErrorKind::Invalid && error.to_string().contains(cause), "{field}: {error}");

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use henselian_algebra::{PolyOver, Ring};
 
-use super::{AnyTower, Base};
+use super::{AnyPlaces, AnyTower, Base};
 use crate::api::options::checked_precision;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
@@ -23,6 +23,7 @@ pub(in crate::api) trait AnyField: Send + Sync {
     fn name(&self) -> &str;
     fn uniformizer(&self) -> Option<&str>;
     fn tower(&self) -> Option<&dyn AnyTower>;
+    fn places(&self) -> Option<&dyn AnyPlaces>;
     fn extend(&self, suffix: &Suffix) -> Result<Field>;
     fn read(self: Arc<Self>, expression: &Expression, options: &Options) -> Result<Polynomial>;
     fn read_element(self: Arc<Self>, expression: &Expression) -> Result<Element>;
@@ -48,6 +49,7 @@ pub(in crate::api) trait AnyPolynomial: Any + Send + Sync {
     fn known(&self) -> &Precisions;
     fn coefficient_count(&self) -> usize;
     fn coefficient(&self, index: usize) -> Element;
+    fn unit(&self) -> Element;
     /// Operates on the constant term.
     fn operate(&self, operation: Operation) -> Result<Element>;
     fn factor(&self, options: &Options) -> Result<Vec<Factor>>;
@@ -60,6 +62,12 @@ struct Erased<B>(B);
 
 /// A [`Field`] whose type is known.
 pub(super) struct Typed<B>(Arc<Erased<B>>);
+
+impl<B> Clone for Typed<B> {
+    fn clone(&self) -> Self {
+        Typed(self.0.clone())
+    }
+}
 
 impl<B: Base> Typed<B> {
     pub fn new(base: B) -> Self {
@@ -75,7 +83,7 @@ impl<B: Base> Typed<B> {
     }
 
     fn input(&self, poly: PolyOver<B::Exact>, known: Precisions, variable: Arc<str>) -> Input<B> {
-        Input { poly, known, field: Typed(self.0.clone()), variable }
+        Input { poly, known, field: self.clone(), variable }
     }
 
     pub fn polynomial(&self, poly: PolyOver<B::Exact>, variable: &str) -> Polynomial {
@@ -152,6 +160,10 @@ impl<B: Base> AnyField for Erased<B> {
         self.0.tower()
     }
 
+    fn places(&self) -> Option<&dyn AnyPlaces> {
+        self.0.places()
+    }
+
     fn extend(&self, suffix: &Suffix) -> Result<Field> {
         if self.0.exact().generator(suffix.generator()).is_some() {
             let [name, field] = [suffix.generator(), self.name()].map(abridged);
@@ -173,6 +185,7 @@ impl<B: Base> AnyField for Erased<B> {
             variable,
             options.order,
         )?;
+        self.0.admit(&poly)?;
         if let Some(digits) = options.input_precision {
             let digits = checked_precision(digits)? as i64;
             if !is_local {
@@ -194,6 +207,7 @@ impl<B: Base> AnyField for Erased<B> {
 
     fn verify(&self, stored: &Stored<String>) -> Result<Judgement> {
         let stored = stored.over(self.0.exact())?;
+        self.0.admit(&stored.input)?;
         match stored.check_shape(self.0.uniformizer().is_some()) {
             Ok(()) => self.0.verify(stored),
             rejection => Ok(rejection),
@@ -233,6 +247,10 @@ impl<B: Base> AnyPolynomial for Input<B> {
 
     fn coefficient(&self, index: usize) -> Element {
         self.element(self.exact().polys().coeff(&self.poly, index))
+    }
+
+    fn unit(&self) -> Element {
+        self.element(self.field.base().unit(&self.poly))
     }
 
     fn operate(&self, operation: Operation) -> Result<Element> {

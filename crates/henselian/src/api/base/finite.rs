@@ -1,12 +1,11 @@
 //! Finite fields as a base: written as a tower in the user's generators, computed in as one flat field.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use henselian_algebra::{Flattening, Fq, Natural, Poly, PolyOver, Ring, Zn};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, tower, unsupported};
+use super::{Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, refuse_local_options, tower, unsupported};
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
 use crate::text::{self, Notation, Suffix};
@@ -82,15 +81,6 @@ impl FiniteTower {
         let shown = |f: &_| text::polynomial_text(self, f, variable);
         let factors = finite::factor(&self.flat, f, finite::Method::Auto).into_iter();
         Err(not_a_field(&self.name, &shown(f), factors.map(|(g, multiplicity)| (shown(&g), multiplicity))))
-    }
-
-    fn refuse_local_options(options: &Options) -> Result<()> {
-        if options.precision.is_some() || options.basis {
-            return Err(Error::invalid(
-                "a precision or an integral basis needs a local field, and this one is finite",
-            ));
-        }
-        Ok(())
     }
 }
 
@@ -168,16 +158,17 @@ impl Base for FiniteTower {
     }
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>> {
-        Self::refuse_local_options(options)?;
+        refuse_local_options(options)?;
         let method = match options.method {
             Method::Auto => finite::Method::Auto,
             Method::CantorZassenhaus => finite::Method::CantorZassenhaus,
             Method::KaltofenShoup => finite::Method::KaltofenShoup,
             Method::Berlekamp => finite::Method::Berlekamp,
             other => {
-                return Err(
-                    other.does_not_apply("finite", "auto, cantor-zassenhaus, kaltofen-shoup or berlekamp")
-                );
+                return Err(other.does_not_apply(
+                    "a finite field",
+                    "auto, cantor-zassenhaus, kaltofen-shoup or berlekamp",
+                ));
             }
         };
         method.check_degree(&self.flat, input.poly.degree())?;
@@ -186,7 +177,7 @@ impl Base for FiniteTower {
     }
 
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {
-        Self::refuse_local_options(options)?;
+        refuse_local_options(options)?;
         let publish =
             |(root, multiplicity)| Root { root: input.element(root), multiplicity, precision: None };
         Ok(FoundRoots::all(finite::roots(&self.flat, &input.poly).into_iter().map(publish)))
@@ -201,24 +192,11 @@ impl Base for FiniteTower {
         Ok(f.poly.degree() == g.poly.degree())
     }
 
-    /// No certificate is needed: the factors are multiplied back, and each is tested.
     fn verify(&self, stored: Stored<PolyOver<Self>>) -> Result<Judgement> {
-        let polys = self.flat.polys();
-        let powers: Vec<_> =
-            stored.factors.iter().map(|factor| polys.pow(&factor.poly, factor.multiplicity)).collect();
-        if polys.mul(&stored.unit, &polys.product(&powers)) != stored.input {
-            return Ok(Err("the product of the factors is not the input".to_owned()));
-        }
-        let mut seen = HashSet::new();
-        Ok(stored.factors.iter().zip(1..).try_for_each(|(factor, number)| {
-            let fault = match &factor.poly {
-                _ if factor.has_local_keys() => "has keys that mean nothing over a finite field",
-                f if !f.leading().is_some_and(|c| self.is_one(c)) => "is not monic",
-                f if !seen.insert(f) => "is listed twice",
-                f if !finite::is_irreducible(&self.flat, f) => "is reducible",
-                _ => return Ok(()),
-            };
-            Err(format!("factor {number} {fault}"))
-        }))
+        stored.check_exactly(
+            self,
+            |f| f.leading().is_some_and(|c| self.is_one(c)),
+            |f| Ok(finite::is_irreducible(&self.flat, f)),
+        )
     }
 }

@@ -72,7 +72,7 @@ impl<K: LocalField<Exact: Notation>> Base for Local<K> {
         let method = match options.method {
             Method::Auto | Method::Om => local::Method::Om,
             Method::Round4 => local::Method::Round4,
-            other => return Err(other.does_not_apply("local", "auto, om or round4")),
+            other => return Err(other.does_not_apply("a local field", "auto, om or round4")),
         };
         let request = Request {
             precision: options.precision,

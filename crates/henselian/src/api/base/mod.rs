@@ -6,8 +6,10 @@
 
 mod dispatch;
 mod finite;
+mod global;
 mod listing;
 mod local;
+mod numbers;
 mod prime;
 mod tower;
 
@@ -15,6 +17,7 @@ use henselian_algebra::{PolyOver, Ring};
 
 pub(super) use self::dispatch::{AnyField, AnyPolynomial, Operation};
 use self::dispatch::{Input, Typed};
+pub(super) use self::global::AnyPlaces;
 pub(super) use self::listing::{Part, Parts};
 pub(super) use self::tower::AnyTower;
 use super::queries::FoundRoots;
@@ -45,6 +48,18 @@ trait Base: Send + Sync + Sized + 'static {
     fn tower(&self) -> Option<&dyn AnyTower> {
         None
     }
+    /// For Q and k(t), the primes and the orders of their extensions.
+    fn places(&self) -> Option<&dyn AnyPlaces> {
+        None
+    }
+    /// Refuses a polynomial that was read, but whose coefficients are not in this ring.
+    fn admit(&self, _f: &PolyOver<Self::Exact>) -> Result<()> {
+        Ok(())
+    }
+    /// The constant that the factors of `f` leave.
+    fn unit(&self, f: &PolyOver<Self::Exact>) -> <Self::Exact as Ring>::Elem {
+        self.exact().polys().coeff(f, f.degree())
+    }
     /// The field that `suffix` makes of this one. Its generator is a new name.
     fn extend(&self, suffix: &Suffix) -> Result<Field>;
 
@@ -60,8 +75,8 @@ trait Base: Send + Sync + Sized + 'static {
 /// The field with this name.
 pub(super) fn build(syntax: &FieldSyntax) -> Result<Field> {
     let ground = match &syntax.ground {
-        Ground::Rationals => return Err(unsupported("Q (the default field) and the fields built on it")),
-        Ground::Integers => return Err(unsupported("Z")),
+        Ground::Rationals => numbers::rationals(),
+        Ground::Integers => numbers::integers(),
         Ground::Finite(order) => {
             let (p, degree) = prime::prime_power(order)?;
             Typed::new(finite::FiniteTower::new(p, degree)?).field()
@@ -75,9 +90,17 @@ pub(super) fn build(syntax: &FieldSyntax) -> Result<Field> {
 }
 
 fn unsupported(what: &str) -> Error {
-    Error::invalid(format!(
-        "this version does not yet factor over {what}; choose a local or a finite field, such as Q_3, F_5((t)) or F_9"
-    ))
+    Error::invalid(format!("this version does not yet factor over {what}"))
+}
+
+/// Refuses the options that only a local field has.
+fn refuse_local_options(options: &Options) -> Result<()> {
+    if options.precision.is_some() || options.basis {
+        return Err(Error::invalid(
+            "a precision, or an integral basis for each factor, needs a local field such as Q_3",
+        ));
+    }
+    Ok(())
 }
 
 /// The error for a polynomial over `field` that defines no extension, given the text of its factors.

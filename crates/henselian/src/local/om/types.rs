@@ -205,6 +205,11 @@ impl<R: LocalRing> Type<R> {
         })
     }
 
+    /// The keys that occur in the monomials, each with the bound on its exponent. The first has degree 1.
+    pub fn keys(&self) -> impl Iterator<Item = (&PolyOver<R>, usize)> {
+        self.levels.iter().map(|level| (&level.key, level.digits())).filter(|(_, digits)| *digits > 1)
+    }
+
     /// The monomials in the keys, of degrees 0, 1, 2, ….
     pub fn monomials(&self, ring: &R) -> Vec<PolyOver<R>> {
         let mut monomials = vec![ring.polys().one()];

@@ -1,0 +1,205 @@
+//! The stages of factoring over Z, joined.
+
+use henselian_algebra::{Integer, Integers, Natural, Poly, Rational, Rationals, Ring, Zn, tuning};
+use malachite_base::num::arithmetic::traits::{BalancedMod, CheckedRoot, DivisibleBy, Gcd};
+use malachite_base::num::basic::traits::One;
+use malachite_base::num::factorization::traits::Factor;
+use malachite_base::num::logic::traits::SignificantBits;
+
+use super::lifting::{Lifting, Problem};
+use super::patterns::{Choice, Degrees, Image, choose_prime, small_primes};
+use super::subsets::{self, Sieve};
+use super::{classical, cyclotomic, norm_bits, recombine};
+use crate::Result;
+use crate::exact::{ExactField, exact_quotient, primitive_part};
+use crate::local::PadicRing;
+
+/// The coefficients from each end whose columns sift the subsets.
+const SIEVED_DEPTH: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Auto,
+    VanHoeij,
+    Zassenhaus,
+    LllPadic,
+    LllComplex,
+    ComplexRoots,
+    Kronecker,
+}
+
+type Factors = Vec<Poly<Integer>>;
+
+/// The primitive multiple of a non-zero `f`, with a positive leading coefficient.
+pub(crate) fn primitive(f: &Poly<Rational>) -> Poly<Integer> {
+    primitive_part(&Integers.polys().poly(Rationals::clear_denominators(f.coeffs()).0))
+}
+
+/// The primitive irreducible factors of a non-zero `f` with their multiplicities, in any order.
+pub(crate) fn factor(f: &Poly<Rational>, method: Method) -> Result<Vec<(Poly<Integer>, usize)>> {
+    let zeros = Rationals.polys().order(f).unwrap_or(0);
+    let mut factors = Vec::from_iter((zeros > 0).then(|| (Integers.polys().x(), zeros)));
+    for part in Rationals.squarefree_parts(&Rationals.polys().monic(&f.shifted_down(zeros))) {
+        let poly = primitive(&part.poly);
+        let found = match method {
+            Method::Auto | Method::VanHoeij => by_structure(poly, method)?,
+            Method::Zassenhaus => by_lifting(poly, 1, method)?,
+            Method::LllPadic => classical::split_by(poly, classical::padic_lattice_factor)?,
+            Method::LllComplex => classical::split_by(poly, classical::complex_lattice_factor)?,
+            Method::Kronecker => classical::split_by(poly, classical::kronecker_factor)?,
+            Method::ComplexRoots => classical::by_complex_roots(poly)?,
+        };
+        factors.extend(found.into_iter().map(|factor| (factor, part.multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// Factors f = g(x^k) by factoring g, and then putting x^q for x in each factor, one prime q at a time.
+fn by_structure(f: Poly<Integer>, method: Method) -> Result<Factors> {
+    let stride = f
+        .coeffs()
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| **c != 0)
+        .fold(0, |stride: usize, (i, _)| stride.gcd(i));
+    let (mut cyclotomic, rest) = cyclotomic::split(Integers.polys().deflate(&f, stride));
+    let mut others = if rest.degree() > 0 { by_lifting(rest, 1, method)? } else { Vec::new() };
+    // The prime 2 comes last, as it alone has the shortcut of pairs.
+    let primes: Vec<_> =
+        stride.factor().into_iter().flat_map(|(prime, exponent)| vec![prime; exponent.into()]).collect();
+    for &prime in primes.iter().rev() {
+        cyclotomic = cyclotomic.into_iter().flat_map(|factor| factor.inflate(prime)).collect();
+        let inflate = |h: Poly<Integer>| {
+            let inflated = Integers.polys().inflate(&h, prime);
+            if norm_is_power(&h, prime) { by_lifting(inflated, prime, method) } else { Ok(vec![inflated]) }
+        };
+        others = others.into_iter().map(inflate).collect::<Result<Vec<_>>>()?.concat();
+    }
+    others.extend(cyclotomic.into_iter().map(|factor| factor.poly));
+    Ok(others)
+}
+
+/// By Capelli's theorem, for an irreducible h and a prime q, h(x^q) splits just when a root of h is a
+/// q-th power in its field. Then so is its norm.
+fn norm_is_power(h: &Poly<Integer>, prime: usize) -> bool {
+    let ratio = Rational::from(&h.coeffs()[0]) / Rational::from(&h.coeffs()[h.degree()]);
+    let norm = if h.degree().is_multiple_of(2) { ratio } else { -ratio };
+    (prime > 2 || norm > 0) && norm.checked_root(prime as u64).is_some()
+}
+
+/// The factors of `f` modulo a good prime, unless they prove it irreducible. Where `stride` is a
+/// prime q, f is h(x^q) for an irreducible h, and a factor in x^q shows that its root is no q-th power.
+pub(super) fn local_factors(f: &Poly<Integer>, stride: usize) -> Option<(Choice<()>, Degrees)> {
+    let mut degrees = Degrees::multiples(if stride > 1 { f.degree() / stride } else { 1 }, f.degree());
+    let images = small_primes().map(|field| Image {
+        poly: field.polys().map(f, |c| field.integer(c)),
+        field,
+        extra: (),
+    });
+    let is_witness = |g: &Poly<Natural>| {
+        stride > 1 && g.coeffs().iter().enumerate().all(|(i, c)| i % stride == 0 || *c == 0u32)
+    };
+    let patience = |count| tuning::primes_to_try(f.degree(), count);
+    let choice = (f.degree() > 1).then(|| choose_prime(images, &mut degrees, patience, is_witness))??;
+    Some((choice, degrees))
+}
+
+fn by_lifting(f: Poly<Integer>, stride: usize, method: Method) -> Result<Factors> {
+    let Some((Choice { prime, factors, .. }, degrees)) = local_factors(&f, stride) else {
+        return Ok(vec![f]);
+    };
+    let has_few = factors.len() <= tuning::ZASSENHAUS_FACTORS;
+    let pairs = (stride == 2).then(|| opposites(&factors, prime));
+    let mut lifting = Lifting::new(OverIntegers(f), prime, factors);
+    if method == Method::Zassenhaus || (method == Method::Auto && has_few) {
+        return zassenhaus(lifting, &degrees);
+    }
+    Ok(recombine(&mut lifting, pairs)?.unwrap_or_else(|| vec![lifting.problem.0]))
+}
+
+/// The pairs of factors that x ↦ −x exchanges. None is its own partner, as it would be in x².
+fn opposites(factors: &[Poly<Natural>], prime: u64) -> Vec<(usize, usize)> {
+    let field = Zn::new(prime.into());
+    let opposite = |g| field.polys().monic(&field.polys().compose(g, &field.polys().small(&[0, -1])));
+    let partner =
+        |g: Poly<Natural>| factors.iter().position(|other| *other == g).expect("the product is even");
+    factors.iter().map(opposite).map(partner).enumerate().filter(|(i, j)| i < j).collect()
+}
+
+/// A primitive F over Z.
+pub(super) struct OverIntegers(pub Poly<Integer>);
+
+impl OverIntegers {
+    /// The primitive polynomial that a monic image suggests, unless its constant term rules it out.
+    fn candidate(&self, ring: &PadicRing, image: &Poly<Natural>) -> Option<Poly<Integer>> {
+        let (leading, modulus) = (&self.0.coeffs()[self.0.degree()], Integer::from(ring.modulus()));
+        let lift = |c: &Natural| (Integer::from(c) * leading).balanced_mod(&modulus);
+        (leading * &self.0.coeffs()[0])
+            .divisible_by(lift(&image.coeffs()[0]))
+            .then(|| primitive_part(&Integers.polys().map(image, lift)))
+    }
+}
+
+impl Problem for OverIntegers {
+    type Factor = Poly<Integer>;
+
+    fn heights(&self) -> Vec<Option<u64>> {
+        self.0.coeffs().iter().map(|c| (*c != 0).then(|| c.unsigned_abs_ref().significant_bits())).collect()
+    }
+
+    fn modulus_bits(&self, bits: u64) -> u64 {
+        bits + 1
+    }
+
+    fn enter(&mut self, ring: &PadicRing) -> Poly<Natural> {
+        ring.polys().map(&self.0, |c| ring.integer(c))
+    }
+
+    fn projections(&self) -> Vec<(Natural, u64)> {
+        vec![(Natural::ONE, 0)]
+    }
+
+    /// The largest factor is the quotient by the others.
+    fn rebuild(&self, ring: &PadicRing, mut images: Vec<Poly<Natural>>) -> Option<Factors> {
+        images.sort_by_key(Poly::degree);
+        images.pop();
+        let mut factors =
+            images.iter().map(|image| self.candidate(ring, image)).collect::<Option<Factors>>()?;
+        factors.push(exact_quotient(&self.0, &Integers.polys().product(&factors))?);
+        Some(factors)
+    }
+}
+
+/// Tries the subsets that pass the first columns. Only for those is the precision raised, if need be
+/// up to Mignotte's bound, where a failure is final.
+fn zassenhaus(mut lifting: Lifting<OverIntegers>, degrees: &Degrees) -> Result<Factors> {
+    let (mut rest, count) = (lifting.problem.0.clone(), lifting.factors.len());
+    let (slack_bits, mut bits) = ((2 * count).significant_bits(), lifting.least_bound() + 48);
+    lifting.raise(bits)?;
+    let columns = lifting.columns(&(0..count).collect::<Vec<_>>(), 0..SIEVED_DEPTH, slack_bits, |_| true);
+    let sharp = columns.into_iter().filter(|column| column.bits > slack_bits + 16);
+    let sieves = sharp
+        .map(|column| Sieve::new(column.entries.into_iter().map(Integer::from), column.bits, slack_bits))
+        .collect();
+    let height = norm_bits(rest.coeffs());
+    let test = |subset: &[usize]| {
+        let degree: usize = subset.iter().map(|&i| lifting.factors[i].degree()).sum();
+        while degrees.allows(degree) {
+            let candidate = lifting.problem.candidate(&lifting.ring, &lifting.product(subset));
+            if let Some(quotient) = candidate.as_ref().and_then(|candidate| exact_quotient(&rest, candidate))
+            {
+                rest = quotient;
+                return Ok(candidate);
+            }
+            if bits >= height + degree as u64 {
+                break;
+            }
+            bits = (2 * bits).max(lifting.likely_bits(degree)).min(height + degree as u64);
+            lifting.raise(bits)?;
+        }
+        Ok(None)
+    };
+    let mut factors = subsets::search(count, sieves, test)?;
+    factors.push(rest);
+    Ok(factors)
+}

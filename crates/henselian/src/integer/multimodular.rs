@@ -1,0 +1,58 @@
+//! Integers from their images modulo word primes, and resultants over Z.
+
+use henselian_algebra::control::checkpoint;
+use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, Zn, ZnWord};
+use malachite_base::num::arithmetic::traits::{BalancedMod, DivExact, Square};
+use malachite_base::num::factorization::traits::IsPrime;
+use malachite_base::num::logic::traits::SignificantBits;
+
+const PRIME_BITS: u64 = 61;
+
+/// The integers below 2^bits in size that have these `images`. A prime may be passed over.
+pub(crate) fn from_images(bits: u64, mut images: impl FnMut(&ZnWord) -> Option<Vec<u64>>) -> Vec<Integer> {
+    let primes = ((1u64 << PRIME_BITS) + 1..).step_by(2).filter(u64::is_prime).inspect(|_| checkpoint());
+    let found = primes.filter_map(|prime| Some((prime, images(&ZnWord::new(prime))?)));
+    let mut classes: Vec<_> = found
+        .take((bits / PRIME_BITS + 1) as usize)
+        .map(|(prime, list)| (Natural::from(prime), list.into_iter().map(Natural::from).collect::<Vec<_>>()))
+        .collect();
+    // Garner's step joins neighbours, up a balanced tree.
+    while classes.len() > 1 {
+        let join = |pair: &[(Natural, Vec<Natural>)]| {
+            let [(low, lows), (high, highs)] = pair else { return pair[0].clone() };
+            let ring = Zn::new(high.clone());
+            let inverse = ring.inv(&ring.reduce(low)).expect("the primes are distinct");
+            let step = |(a, b): (&Natural, &Natural)| a + low * ring.mul(&ring.sub(b, &ring.reduce(a)), &inverse);
+            (low * high, lows.iter().zip(highs).map(step).collect())
+        };
+        classes = classes.chunks(2).map(join).collect();
+    }
+    let (modulus, list) = classes.remove(0);
+    list.into_iter().map(|c| Integer::from(c).balanced_mod(Integer::from(&modulus))).collect()
+}
+
+/// An upper bound for log₂ of the Euclidean length.
+pub(crate) fn norm_bits(list: &[Integer]) -> u64 {
+    list.iter().map(|c| c.unsigned_abs_ref().square()).sum::<Natural>().significant_bits().div_ceil(2)
+}
+
+/// Hadamard's bound for the minors of the Sylvester matrix, in bits.
+pub(crate) fn resultant_bits(f: &Poly<Integer>, g: &Poly<Integer>) -> u64 {
+    norm_bits(f.coeffs()) * g.degree() as u64 + norm_bits(g.coeffs()) * f.degree() as u64 + 1
+}
+
+/// The resultant of two non-zero polynomials.
+pub(crate) fn resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Integer {
+    let image = |field: &ZnWord| {
+        let [a, b] = [f, g].map(|poly| field.polys().map(poly, |c| field.integer(c)));
+        (a.coeffs().len() == f.coeffs().len() && b.coeffs().len() == g.coeffs().len())
+            .then(|| vec![field.polys().resultant(&a, &b)])
+    };
+    from_images(resultant_bits(f, g), image).remove(0)
+}
+
+/// The discriminant of a polynomial of positive degree.
+pub(crate) fn discriminant(f: &Poly<Integer>) -> Integer {
+    let quotient = resultant(f, &Integers.polys().derivative(f)).div_exact(&f.coeffs()[f.degree()]);
+    if f.degree() % 4 < 2 { quotient } else { -quotient }
+}

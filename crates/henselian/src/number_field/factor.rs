@@ -1,0 +1,168 @@
+//! Factoring over a number field, by van Hoeij's recombination at a prime of degree 1 (after Belabas).
+//!
+//! No integral basis is needed: T′(θ) times any algebraic integer c lies in Z\[θ\]. That product is the
+//! sum of σ(c)·T(θ)/(θ − σθ) over the embeddings σ, which bounds its coordinates.
+
+use henselian_algebra::{Integer, Natural, Poly, Rational, Rationals, Ring, ZnWord, tuning};
+use malachite_base::num::arithmetic::traits::{CeilingLogBase2, Gcd};
+use malachite_base::num::logic::traits::SignificantBits;
+
+use super::ideal::Ideal;
+use super::model::{Element, Model, NumberField, without_content};
+use crate::exact::ExactField;
+use crate::integer::{
+    self, Degrees, Image, Lifting, Problem, choose_prime, recombine, small_primes, upper_hull,
+};
+use crate::local::{LocalRing, PadicRing};
+use crate::{Result, finite};
+
+/// A polynomial over Z\[θ\].
+type Integral = Poly<Poly<Integer>>;
+
+impl NumberField {
+    /// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
+    pub fn factor(&self, f: &Poly<Element>) -> Result<Vec<(Poly<Element>, usize)>> {
+        let (tower, polys) = (&self.tower, self.tower.polys());
+        let (f, mut factors) = (polys.monic(f), Vec::new());
+        if f.coeffs().iter().all(|c| c.degree() == 0) {
+            for (g, multiplicity) in integer::factor(
+                &Rationals.polys().map(&f, |c| Rationals.polys().coeff(c, 0)),
+                integer::Method::Auto,
+            )? {
+                // A root generates a field whose degree over Q is a multiple of both degrees.
+                let step = g.degree() / g.degree().gcd(tower.degree());
+                let g = polys.monic(&polys.map(&g, |c| tower.scalar(Rational::from(c))));
+                factors.extend(self.split(g, step)?.into_iter().map(|factor| (factor, multiplicity)));
+            }
+            return Ok(factors);
+        }
+        let zeros = polys.order(&f).unwrap_or(0);
+        factors.extend((zeros > 0).then(|| (polys.x(), zeros)));
+        for part in tower.squarefree_parts(&f.shifted_down(zeros)) {
+            factors.extend(self.split(part.poly, 1)?.into_iter().map(|factor| (factor, part.multiplicity)));
+        }
+        Ok(factors)
+    }
+
+    /// The factors of a monic squarefree `f`, whose degrees are multiples of `step`.
+    fn split(&self, f: Poly<Element>, step: usize) -> Result<Vec<Poly<Element>>> {
+        if f.degree() == step {
+            return Ok(vec![f]);
+        }
+        let (model, mut degrees) = (self.model(), Degrees::multiples(step, f.degree()));
+        let poly = model.integral(&f);
+        let is_rational = poly.coeffs().iter().all(|c| c.degree() == 0);
+        let images = small_primes().flat_map(|field| {
+            let roots = simple_roots(model, field).take(if is_rational { 1 } else { usize::MAX });
+            let value = move |c: &Poly<Integer>, root| {
+                field.polys().eval(&field.polys().map(c, |c| field.integer(c)), &root)
+            };
+            roots
+                .map(|root| Image { poly: field.polys().map(&poly, |c| value(c, root)), field, extra: root })
+                .collect::<Vec<_>>()
+        });
+        let Some(choice) = choose_prime(images, &mut degrees, |_| tuning::IDEALS_TO_TRY, |_| false) else {
+            return Ok(vec![f]);
+        };
+        let problem = OverField::new(model, poly, choice.extra.into());
+        Ok(match recombine(&mut Lifting::new(problem, choice.prime, choice.factors), None)? {
+            Some(factors) => factors.iter().map(|factor| model.monic(&self.tower, factor)).collect(),
+            None => vec![f],
+        })
+    }
+}
+
+fn simple_roots(model: &Model, field: ZnWord) -> impl Iterator<Item = u64> {
+    let (fq, poly) =
+        Image { poly: field.polys().map(model.order.modulus(), |c| field.integer(c)), field, extra: () }
+            .over_fq();
+    let simple = finite::roots(&fq, &poly).into_iter().filter(|(_, multiplicity)| *multiplicity == 1);
+    simple.map(move |(root, _)| root.leading().map_or(0, |c| field.reduce_natural(c)))
+}
+
+fn bits(c: &Integer) -> Option<u64> {
+    (*c != 0).then(|| c.unsigned_abs_ref().significant_bits())
+}
+
+struct OverField<'a> {
+    model: &'a Model,
+    poly: Integral,
+    /// The p-adic root of T, and its digits.
+    root: (Natural, u64),
+    /// The bits by which each coordinate of T′(θ)·c can exceed the conjugates of c.
+    weights: Vec<u64>,
+    lattice: Option<(PadicRing, Ideal)>,
+}
+
+impl<'a> OverField<'a> {
+    fn new(model: &'a Model, poly: Integral, root: Natural) -> Self {
+        let (hull, degree) = (
+            upper_hull(&model.order.modulus().coeffs().iter().map(bits).collect::<Vec<_>>()),
+            model.order.degree() as u64,
+        );
+        // There are d embeddings, d + 1 terms in each, and d coordinates in a projection.
+        let weights = hull[1..]
+            .iter()
+            .map(|height| height + (degree * degree * (degree + 1)).ceiling_log_base_2())
+            .collect();
+        OverField { model, poly, root: (root, 1), weights, lattice: None }
+    }
+}
+
+impl Problem for OverField<'_> {
+    type Factor = Integral;
+
+    fn heights(&self) -> Vec<Option<u64>> {
+        // Fujiwara's bound for the conjugates of θ.
+        let lower = self.model.order.modulus().coeffs().iter().rev().zip(0..).skip(1);
+        let radius = 1 + lower.filter_map(|(c, depth)| Some(bits(c)?.div_ceil(depth))).max().unwrap_or(0);
+        let height = |c: &Poly<Integer>| {
+            let largest =
+                c.coeffs().iter().zip(0..).filter_map(|(c, k)| Some(bits(c)? + k * radius)).max()?;
+            Some(largest + (c.coeffs().len() as u64).ceiling_log_base_2())
+        };
+        self.poly.coeffs().iter().map(height).collect()
+    }
+
+    fn modulus_bits(&self, bits: u64) -> u64 {
+        self.weights.len() as u64 * (bits + self.weights.iter().max().unwrap_or(&0))
+    }
+
+    fn enter(&mut self, ring: &PadicRing) -> Poly<Natural> {
+        let (root, known) = &mut self.root;
+        while *known < ring.precision() {
+            *known = ring.precision().min(2 * *known);
+            let ring = ring.at(*known);
+            let modulus = ring.polys().map(self.model.order.modulus(), |c| ring.integer(c));
+            let inverse = ring
+                .inv(&ring.polys().eval(&ring.polys().derivative(&modulus), root))
+                .expect("the root is simple");
+            *root = ring.sub(root, &ring.mul(&ring.polys().eval(&modulus, root), &inverse));
+        }
+        let (_, ideal) = self.lattice.insert((ring.clone(), Ideal::new(ring, root, self.weights.len())));
+        ring.polys().map(&self.poly, |c| ideal.class(ring, c))
+    }
+
+    fn projections(&self) -> Vec<(Natural, u64)> {
+        let (ring, ideal) = self.lattice.as_ref().expect("a ring was entered");
+        let derivative = ideal.class(ring, &self.model.derivative());
+        ideal.projections(ring, &self.weights).map(|(t, bits)| (ring.mul(&t, &derivative), bits)).collect()
+    }
+
+    /// By Gauss's lemma, the leading coefficient of F times a monic factor is integral.
+    fn rebuild(&self, ring: &PadicRing, images: Vec<Poly<Natural>>) -> Option<Vec<Integral>> {
+        let ((_, ideal), order, leading) = (self.lattice.as_ref()?, &self.model.order, self.poly.leading()?);
+        let scale = ideal.class(ring, &order.mul(leading, &self.model.derivative()));
+        let multiple = |image| order.polys().try_map(image, |c| ideal.small_element(&ring.mul(c, &scale)));
+        let multiples: Vec<_> = images.iter().map(multiple).collect::<Option<_>>()?;
+        let factor = |multiple| {
+            without_content(order, &order.polys().scale(multiple, &self.model.inverse_derivative().0))
+        };
+        let factors: Vec<_> = multiples.iter().map(factor).collect();
+        let product = order.polys().product(&factors);
+        let is_monic = |factor: &Integral| factor.leading().is_some_and(|c| c.degree() == 0);
+        let is_multiple =
+            order.polys().scale(&product, leading) == order.polys().scale(&self.poly, product.leading()?);
+        (factors.iter().all(is_monic) && is_multiple).then_some(factors)
+    }
+}
