@@ -9,6 +9,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+import exact
 import report
 import suites
 from measure import Measurement, RunError, measure
@@ -52,7 +53,11 @@ def main() -> int:
         "--case", action="append", metavar="TEXT", help="run the cases whose names contain this"
     )
     parser.add_argument("--cap", type=int, metavar="SECONDS", help="stop a run after this much CPU time")
+    parser.add_argument(
+        "--folder", action="append", type=Path, default=[], help="polynomials for the suites that take them"
+    )
     options = parser.parse_args()
+    exact.FOLDERS.extend(options.folder)
     if options.cap is not None and options.cap < 1:
         parser.error("the cap is at least 1 second")
     chosen = []

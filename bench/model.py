@@ -41,6 +41,8 @@ class Verdict(Enum):
     DEGREES = "degrees"
     PRODUCT = "product"
     MASS = "mass"
+    INVARIANTS = "invariants"
+    UNCHECKED = "unchecked"
     DIFFERS = "DIFFERS"
     NO_ANSWER = "NO ANSWER"
 

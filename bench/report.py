@@ -73,4 +73,9 @@ def means(suite: Suite, rows: Sequence[Row]) -> str:
         ]
         condition = f", where it needs over {suite.mean_from:g} s" if suite.mean_from else ""
         lines.append(f"Geometric mean against {rival}{condition}: **{_ratio(pairs)}** (n = {len(pairs)}).")
+    if len(suite.rivals) > 1:
+        finished = [(row.ours, [theirs for theirs in row.rivals if theirs]) for row in rows]
+        best = [(ours, min(all_of, key=lambda theirs: theirs.seconds)) for ours, all_of in finished if all_of]
+        least = min(best, key=lambda pair: pair[1].seconds / pair[0].seconds if pair[0] else 0)
+        lines.append(f"Against the best on each case: **{_ratio(best)}**, and at least {_ratio([least])}.")
     return "".join(f"\n{line}\n" for line in lines)

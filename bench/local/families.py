@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
-from local.fields import Field
+from local.fields import Field, padic
 
 FORMULAS = """
 A(p, n, k, r) = (x + sum(i = 0, r, p^i))^n + p^k;
@@ -26,6 +27,44 @@ E(p, j, q = p) = {
 }
 """
 """The families of J. Guàrdia, E. Nart and S. Pauli, for gp. In E, q is the uniformizer."""
+
+
+@dataclass(frozen=True)
+class Member:
+    """One polynomial of those families."""
+
+    family: str
+    parameters: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.family}({','.join(map(str, self.parameters))})"
+
+    @property
+    def p(self) -> int:
+        """The prime that it is made for."""
+        return self.parameters[1 if self.family == "D" else 0]
+
+    def lines(self) -> list[str]:
+        """The polynomial, expanded."""
+        return [padic(self.p).expand(f"{FORMULAS}f = {self.name}")]
+
+
+MEMBERS = [
+    Member("A", (2, 50, 5001, 0)),
+    Member("A", (7, 20, 101, 3)),
+    Member("A", (101, 100, 1001, 5)),
+    Member("Am", (101, 5, 11, 5)),
+    Member("Am", (1009, 29, 211, 10)),
+    Member("B", (7, 1000)),
+    Member("B", (1009, 5000)),
+    Member("C", (5, 100)),
+    Member("C", (101, 1000)),
+    Member("D", (13, 53, 10, 99)),
+    Member("D", (101, 2, 2, 3)),
+    *(Member("E", (5, j)) for j in range(4, 9)),
+    Member("E", (101, 6)),
+]
 
 
 def _tower(field: Field, steps: Sequence[int], last_rise: int = 1) -> tuple[str, Fraction]:

@@ -23,6 +23,8 @@ def name() -> str:
     return "PARI " + evaluate('print(strjoin(version()[1..3], "."))\n')
 
 
-def for_each_line(file: Path, script: str) -> Command:
-    """Runs `script` with each line of the file as the string `line`."""
-    return Command(ARGUMENTS, f'file = fileopen("{file}"); while(line = filereadstr(file), {script})\n')
+def for_each_line(file: Path, script: str, setup: str = "") -> Command:
+    """Runs `setup`, and then `script` with each line of the file as the string `line`."""
+    return Command(
+        ARGUMENTS, f'{setup}file = fileopen("{file}"); while(line = filereadstr(file), {script})\n'
+    )

@@ -110,8 +110,10 @@ pub const fn power_window(bits: u64) -> u64 {
 /// [`NEWTON_DIVISION`] where the coefficients are themselves polynomials.
 pub const NESTED_NEWTON_DIVISION: usize = 8;
 
-/// Lovász's constant in the floating-point LLL.
-pub const LOVASZ: f64 = 0.85;
+/// Lovász's constant in the floating-point LLL. Many rows need a well reduced basis to stay well conditioned.
+pub const fn lovasz(rows: usize) -> f64 {
+    if rows > 140 { 0.98 } else { 0.85 }
+}
 
 /// The bits by which a column may stand out from the others in one floating-point reduction.
 pub const FED_BITS: u64 = 20;

@@ -41,6 +41,8 @@ fn the_manual_shows_what_is_printed() {
         include_str!("../../../docs/fields-and-syntax.md"),
         include_str!("../../../docs/local-extensions.md"),
         include_str!("../../../docs/precision.md"),
+        include_str!("../../../docs/integers.md"),
+        include_str!("../../../docs/number-fields.md"),
         include_str!("../../../docs/extensions.md"),
     ] {
         let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());

@@ -6,7 +6,7 @@
 
 use crate::control::checkpoint;
 use crate::simd::{Backend, dispatch};
-use crate::tuning::LOVASZ;
+use crate::tuning::lovasz;
 
 /// Sums of two integers with this many bits are exact in doubles.
 pub const EXACT_BITS: u32 = 52;
@@ -14,6 +14,10 @@ const EXACT: f64 = (1u64 << EXACT_BITS) as f64;
 /// A coordinate is reduced once it passes this share of the diagonal.
 const SIZE_REDUCED: f64 = 0.55;
 const LANES: usize = 16;
+/// The relative error in a squared length from which L is computed afresh.
+const DRIFT: f64 = 1e-5;
+/// How often that may happen, for each row.
+const FRESH_STARTS: usize = 4;
 
 #[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -127,8 +131,17 @@ impl Reduction {
     }
 
     #[inline(always)]
-    fn run(&mut self) -> Option<()> {
-        let (mut k, mut seen) = (1, 0);
+    fn has_drifted(&self, k: usize) -> bool {
+        let Row { entries, coordinates, .. } = &self.rows[k];
+        let is_close = (dot(coordinates, coordinates) / dot(entries, entries) - 1.0).abs() < DRIFT;
+        !is_close
+    }
+
+    /// False if rounding errors have built up, so that it stopped early.
+    #[inline(always)]
+    fn run(&mut self) -> Option<bool> {
+        let (mut k, mut seen, mut steps) = (1, 0, 0usize);
+        let delta = lovasz(self.rows.len());
         // Each swap lowers the product of the leading minors by a fixed share, even as computed.
         while k < self.rows.len() {
             if self.reduce_by(k, k - 1)?.abs() > 2.0 || k > seen {
@@ -138,21 +151,35 @@ impl Reduction {
             }
             let (own, before) = (&self.rows[k].coordinates, self.rows[k - 1].coordinates[k - 1]);
             let square = own[k - 1] * own[k - 1] + own[k] * own[k];
-            if square < LOVASZ * before * before {
+            if square < delta * before * before {
                 self.swap(k, square.sqrt());
                 k = (k - 1).max(1);
             } else {
                 self.reduce_below(k, k - 1)?;
+                steps += 1;
+                if steps.is_multiple_of(8) && self.has_drifted(k) {
+                    return Some(false);
+                }
                 k += 1;
             }
         }
-        Some(())
+        Some(true)
     }
 }
 
 /// Reduces the rows, and gives estimates of their squared Gram-Schmidt lengths. `None` if it had to
 /// stop early; the rows are a basis of the same lattice in either case.
 pub(super) fn reduce(backend: Backend, basis: &mut [Vec<f64>]) -> Option<Vec<f64>> {
+    for _ in 0..=FRESH_STARTS * basis.len() {
+        if let (true, squares) = attempt(backend, basis)? {
+            return Some(squares);
+        }
+    }
+    None
+}
+
+/// One run from fresh coordinates: whether it came to its end, and the estimates.
+fn attempt(backend: Backend, basis: &mut [Vec<f64>]) -> Option<(bool, Vec<f64>)> {
     let width = basis.first().map_or(0, Vec::len);
     let (reduction, outcome) = dispatch!(backend, _simd => {
         let mut reduction = Reduction::new(basis);
@@ -164,21 +191,52 @@ pub(super) fn reduce(backend: Backend, basis: &mut [Vec<f64>]) -> Option<Vec<f64
         row.entries.truncate(width);
         *slot = row.entries;
     }
-    outcome.filter(|()| squares.iter().all(|square| square.is_normal())).map(|()| squares)
+    outcome.filter(|_| squares.iter().all(|square| square.is_normal())).zip(Some(squares))
+}
+
+/// Rows with the same Gram-Schmidt vectors, and nearly orthogonal: W·B for a unit triangular W. Also
+/// a bound for the error of each as computed, relative to its length.
+#[inline(always)]
+fn straighten(rows: &[Vec<f64>]) -> (Vec<Vec<f64>>, f64) {
+    let padded = |row: &Vec<f64>| [&row[..], &[0.0; 7][..row.len().next_multiple_of(8) - row.len()]].concat();
+    let rows: Vec<_> = rows.iter().map(padded).collect();
+    let lengths: Vec<_> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
+    let (mut straight, mut weights, mut error) =
+        (Vec::<Vec<f64>>::new(), Vec::<(Vec<f64>, f64)>::new(), 0.0f64);
+    for (i, row) in rows.iter().enumerate() {
+        let (mut rest, mut own) = (row.clone(), vec![0.0; (i + 1).next_multiple_of(8)]);
+        for (other, (line, square)) in straight.iter().zip(&weights) {
+            let multiple = dot(&rest, other) / square;
+            subtract(&mut rest, other, multiple);
+            subtract(&mut own, line, multiple);
+        }
+        own[i] = 1.0;
+        rest.fill(0.0);
+        rows.iter().zip(&own[..=i]).for_each(|(row, weight)| subtract(&mut rest, row, -weight));
+        let (size, square): (f64, _) =
+            (own.iter().zip(&lengths).map(|(weight, length)| weight.abs() * length).sum(), dot(&rest, &rest));
+        let own_error = (i + 2) as f64 * f64::EPSILON * size / square.sqrt();
+        error = if own_error.is_nan() { f64::INFINITY } else { error.max(own_error) };
+        straight.push(rest);
+        weights.push((own, square));
+    }
+    (straight, error)
 }
 
 /// Proved lower bounds for the squared Gram-Schmidt lengths.
 ///
-/// With d rows of length n, the computed Gram matrix and its Cholesky factorization each err by at
-/// most (n + d + 3)·2^−53·√(G_ii·G_jj) in entry (i, j). The whole error is therefore below d times
-/// that multiple of the diagonal, as a quadratic form. Lowering the diagonal by more makes L·Lᵀ a form
-/// below the true one, and the lengths are monotone in the form.
+/// Take d rows of length n, with relative errors up to η. The computed Gram matrix and its Cholesky
+/// factorization together err by at most (3η + (n + d + 3)·2^−53)·√(G_ii·G_jj) in entry (i, j). The
+/// whole error is therefore below d times that multiple of the diagonal, as a quadratic form. Lowering
+/// the diagonal by more makes L·Lᵀ a form below the true one, and the lengths are monotone in the form.
 pub(super) fn proved_squares(backend: Backend, rows: &[Vec<f64>]) -> Vec<f64> {
     let (size, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-    let kept = 1.0 - (size * (width + size + 3)) as f64 * 2.0 * f64::EPSILON;
-    let mut factor: Vec<Vec<f64>> = Vec::new();
+    let mut squares = Vec::new();
     dispatch!(backend, _simd => {
-        for row in rows {
+        let (rows, error) = straighten(rows);
+        let kept = 1.0 - 2.0 * size as f64 * (3.0 * error + (width + size + 3) as f64 * f64::EPSILON);
+        let mut factor: Vec<Vec<f64>> = Vec::new();
+        for row in &rows {
             let mut own = Vec::with_capacity(size);
             for (other, line) in rows.iter().zip(&factor) {
                 own.push((dot(row, other) - dot(&own, line)) / line[own.len()]);
@@ -189,7 +247,9 @@ pub(super) fn proved_squares(backend: Backend, rows: &[Vec<f64>]) -> Vec<f64> {
             }
             own.push(square.sqrt());
             factor.push(own);
+            squares.push(square * kept);
         }
     });
-    (0..size).map(|i| factor.get(i).map_or(0.0, |line| line[i] * line[i] * kept)).collect()
+    squares.resize(size, 0.0);
+    squares
 }

@@ -22,7 +22,8 @@ pub(crate) fn from_images(bits: u64, mut images: impl FnMut(&ZnWord) -> Option<V
             let [(low, lows), (high, highs)] = pair else { return pair[0].clone() };
             let ring = Zn::new(high.clone());
             let inverse = ring.inv(&ring.reduce(low)).expect("the primes are distinct");
-            let step = |(a, b): (&Natural, &Natural)| a + low * ring.mul(&ring.sub(b, &ring.reduce(a)), &inverse);
+            let step =
+                |(a, b): (&Natural, &Natural)| a + low * ring.mul(&ring.sub(b, &ring.reduce(a)), &inverse);
             (low * high, lows.iter().zip(highs).map(step).collect())
         };
         classes = classes.chunks(2).map(join).collect();
