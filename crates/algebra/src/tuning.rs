@@ -132,3 +132,9 @@ pub const fn primes_to_try(degree: usize, factors: usize) -> usize {
 
 /// The same over a number field, where each prime that proves irreducibility saves a lattice.
 pub const IDEALS_TO_TRY: usize = 5;
+
+/// The good points to try for a polynomial over k(t), unless one gives at most [`FEW_LOCAL_FACTORS`].
+pub const POINTS_TO_TRY: usize = 3;
+
+/// See [`POINTS_TO_TRY`].
+pub const FEW_LOCAL_FACTORS: usize = 12;

@@ -18,6 +18,8 @@ Examples:
   henselian irreducible --over \"F_2((t))\" --file table.txt
   henselian field --over \"Q_2[a]/(a^4+1)\"
   henselian decompose --prime 2 \"x^3 - x^2 - 2x - 8\"
+  henselian factor --over \"F_5(t)\" \"x^4 - t^2\"
+  henselian decode --over F_7 --dimension 2 --errors 3 1,2,3,4,0,0,0
   henselian extensions --over Q_3 --degree 6 --galois
   henselian isomorphic --over Q_2 \"x^2 + 1\" \"x^2 - 7\"
   henselian factor --over Q_2 --certify --json \"x^4 + 1\" | henselian verify";
@@ -46,6 +48,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Factor a polynomial into irreducibles
+    #[command(mut_group("Spaces", |group| group.requires("degree")))]
     Factor {
         #[command(flatten)]
         input: Input,
@@ -53,7 +56,7 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         prec: Option<u64>,
         /// The algorithm. Local fields: om, round4. Finite fields: cantor-zassenhaus, kaltofen-shoup, berlekamp.
-        /// Z and Q: van-hoeij, zassenhaus, lll-padic, lll-complex, complex-roots, kronecker
+        /// Z and Q: van-hoeij, zassenhaus, lll-padic, lll-complex, complex-roots, kronecker. Function fields: hensel, voloch
         #[arg(long, default_value_t)]
         method: Method,
         /// Include the certificates that `verify` checks
@@ -62,6 +65,11 @@ pub enum Command {
         /// Include an integral basis for each factor over a local field
         #[arg(long)]
         basis: bool,
+        /// Over a function field, find only the irreducible factors of this degree
+        #[arg(long, value_name = "R", conflicts_with_all = ["certify", "basis", "prec"])]
+        degree: Option<usize>,
+        #[command(flatten)]
+        spaces: Spaces,
     },
     /// Find the roots of a polynomial in the field
     Roots {
@@ -70,11 +78,19 @@ pub enum Command {
         /// Digits of each root over a local field [default: 20]
         #[arg(long, value_name = "N")]
         prec: Option<u64>,
+        #[command(flatten)]
+        spaces: Spaces,
+        /// The algorithm for a space: hensel or voloch
+        #[arg(long, requires = "Spaces")]
+        method: Option<Method>,
     },
     /// Decide whether a polynomial is irreducible
     Irreducible {
         #[command(flatten)]
         input: Input,
+        /// Over a function field, decide it over the algebraic closure of the constants
+        #[arg(long)]
+        absolute: bool,
     },
     /// Describe the local field of --over, or the extension of it that a polynomial defines
     #[command(mut_arg("polynomial", |argument| argument.help("An irreducible polynomial, or - for one a line from standard input")))]
@@ -93,7 +109,7 @@ pub enum Command {
     Decompose {
         #[command(flatten)]
         input: Input,
-        /// The prime, such as 7 or 2^61-1
+        /// The prime, such as 7 or 2^61-1; over F_q(t), such as t^2+1 or infinity
         #[arg(long, value_name = "P")]
         prime: String,
     },
@@ -104,6 +120,27 @@ pub enum Command {
         /// Make the order maximal only at these primes, and factor nothing
         #[arg(long, value_name = "P,Q,...", value_delimiter = ',')]
         primes: Option<Vec<String>>,
+    },
+    /// Find the primes modulo which a polynomial over Q(t) is not absolutely irreducible
+    #[command(mut_arg("over", |argument| argument.default_value("Q(t)")))]
+    ReduciblePrimes {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List the messages of a Reed-Solomon code that are near a received word
+    #[command(mut_arg("polynomial", |argument| argument.value_name("WORD").help("Such as 3,1,4,1,5 [default: one a line from standard input]")))]
+    Decode {
+        #[command(flatten)]
+        input: Input,
+        /// Messages have a degree below this
+        #[arg(long, value_name = "K")]
+        dimension: usize,
+        /// The most errors, up to the Johnson radius [default: Sudan's radius]
+        #[arg(long, value_name = "T")]
+        errors: Option<usize>,
+        /// The points of evaluation [default: 0,1,2,...]
+        #[arg(long, value_name = "A,B,...")]
+        points: Option<String>,
     },
     /// List the extensions of a local field up to isomorphism, or count them
     Extensions(Extensions),
@@ -118,7 +155,7 @@ pub enum Command {
 pub struct Input {
     /// Such as "x^2 - 2" [default: one a line from standard input]
     polynomial: Option<String>,
-    /// The field: Q, Z, Q[a]/(a^2+1), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1)
+    /// The field: Q, Z, Q[a]/(a^2+1), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t)
     #[arg(long, value_name = "FIELD", default_value = "Q")]
     pub over: String,
     /// Read one polynomial a line from this file
@@ -133,6 +170,18 @@ pub struct Input {
     /// Take every coefficient below the leading one as known only to this many digits
     #[arg(long, value_name = "N")]
     input_prec: Option<u64>,
+}
+
+#[derive(Args, Clone)]
+#[group(multiple = false)]
+pub struct Spaces {
+    /// Over a function field, search only this space over the constants, such as 1,t,t^2. Repeat it for
+    /// one space for each coefficient, from the constant term up
+    #[arg(long, value_name = "A,B,...")]
+    pub span: Vec<String>,
+    /// Over a function field, search only the polynomials in t of at most this degree
+    #[arg(long, value_name = "D")]
+    pub max_degree: Option<usize>,
 }
 
 #[derive(Args)]
@@ -245,7 +294,9 @@ impl Arguments {
             Command::Factor { prec, method, certify, basis, .. } => {
                 set(options.method(*method).certify(*certify).basis(*basis), *prec, Options::precision)
             }
-            Command::Roots { prec, .. } => set(options, *prec, Options::precision),
+            Command::Roots { prec, method, .. } => {
+                set(options.method(method.unwrap_or_default()), *prec, Options::precision)
+            }
             _ => options,
         };
         let Some(input) = self.command.input() else { return options };
@@ -260,7 +311,9 @@ impl Command {
         match self {
             Command::Factor { input, .. }
             | Command::Roots { input, .. }
-            | Command::Irreducible { input }
+            | Command::Irreducible { input, .. }
+            | Command::ReduciblePrimes { input }
+            | Command::Decode { input, .. }
             | Command::Field { input }
             | Command::Isomorphic { input, .. }
             | Command::Decompose { input, .. }

@@ -4,9 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
 use henselian::extensions::Query;
-use henselian::{Field, Options, Polynomial, Result};
+use henselian::{Field, Options, Polynomial, ReedSolomon, Result, Space};
 
-use crate::arguments::{Arguments, Command, Input, unshield};
+use crate::arguments::{Arguments, Command, Input, Spaces, unshield};
 use crate::lines::Line;
 use crate::record::{Failure, Printer, Record, Status};
 use crate::table;
@@ -22,7 +22,18 @@ pub struct Job {
 enum Task {
     Factor(Field),
     Roots(Field),
+    FactorsIn(Field, usize, Vec<Space>),
+    RootsIn(Field, Space),
     Irreducible(Field),
+    AbsolutelyIrreducible(Field),
+    ReduciblePrimes(Field),
+    /// Without points, each word has the code of its own length.
+    Decode {
+        field: Field,
+        dimension: usize,
+        code: Option<ReedSolomon>,
+        errors: Option<usize>,
+    },
     Field(Field),
     /// Compares each input with this polynomial.
     Isomorphic(Polynomial),
@@ -31,6 +42,11 @@ enum Task {
     Verify,
     Count(Field, Query),
     List(Field, Query),
+}
+
+fn read_spaces(field: &Field, spaces: &Spaces) -> Result<Vec<Space>> {
+    let spans = spaces.span.iter().map(|span| Ok(Space::span(field.elements(span)?)));
+    spans.chain(spaces.max_degree.map(Space::max_degree).map(Ok)).collect()
 }
 
 impl Job {
@@ -42,10 +58,38 @@ impl Job {
             options.field(name).map_err(refuse)
         };
         let field = |input: &Input| named(&input.over);
+        let in_flag = |flag: &'static str| {
+            move |error| Failure::from_error(&error, "").in_flag(flag).record(None, json)
+        };
         let task = match &arguments.command {
-            Command::Factor { input, .. } => Task::Factor(field(input)?),
-            Command::Roots { input, .. } => Task::Roots(field(input)?),
-            Command::Irreducible { input } => Task::Irreducible(field(input)?),
+            Command::Factor { input, degree: None, .. } => Task::Factor(field(input)?),
+            Command::Factor { input, degree: Some(degree), spaces, .. } => {
+                let field = field(input)?;
+                let spaces = read_spaces(&field, spaces).map_err(in_flag("--span"))?;
+                Task::FactorsIn(field, *degree, if spaces.is_empty() { vec![Space::all()] } else { spaces })
+            }
+            Command::Roots { input, spaces, .. } => {
+                let field = field(input)?;
+                match &read_spaces(&field, spaces).map_err(in_flag("--span"))?[..] {
+                    [] => Task::Roots(field),
+                    [space] => Task::RootsIn(field, space.clone()),
+                    _ => return Err(Failure::invalid("roots takes one --span".into()).record(None, json)),
+                }
+            }
+            Command::Irreducible { input, absolute: false } => Task::Irreducible(field(input)?),
+            Command::Irreducible { input, absolute: true } => Task::AbsolutelyIrreducible(field(input)?),
+            Command::ReduciblePrimes { input } => Task::ReduciblePrimes(field(input)?),
+            &Command::Decode { ref input, dimension, errors, ref points } => {
+                let field = field(input)?;
+                let code =
+                    points.as_ref().map(|points| ReedSolomon::at(&field, field.elements(points)?, dimension));
+                Task::Decode {
+                    code: code.transpose().map_err(in_flag("--points"))?,
+                    field,
+                    dimension,
+                    errors,
+                }
+            }
             Command::Field { input } => Task::Field(field(input)?),
             Command::Isomorphic { first, input } => {
                 let refuse = |error| Failure::from_error(&error, unshield(first)).record(None, json);
@@ -111,6 +155,25 @@ impl Job {
             Task::Roots(field) => Record::answer(&self.ask(field, text, Options::roots)?, self.json),
             Task::Irreducible(field) => {
                 Record::answer(&self.ask(field, text, Options::irreducibility)?, self.json)
+            }
+            Task::FactorsIn(field, degree, spaces) => Record::answer(
+                &self.ask(field, text, |options, f| options.factors_in(f, *degree, spaces))?,
+                self.json,
+            ),
+            Task::RootsIn(field, space) => {
+                Record::answer(&self.ask(field, text, |options, f| options.roots_in(f, space))?, self.json)
+            }
+            Task::AbsolutelyIrreducible(field) => {
+                Record::answer(&self.ask(field, text, Options::absolute_irreducibility)?, self.json)
+            }
+            Task::ReduciblePrimes(field) => {
+                Record::answer(&self.ask(field, text, Options::reducible_primes)?, self.json)
+            }
+            Task::Decode { field, dimension, code, errors } => {
+                let word = field.elements(text)?;
+                let code =
+                    code.clone().map_or_else(|| ReedSolomon::new(field, word.len(), *dimension), Ok)?;
+                Record::answer(&self.options.decode(&code, &word, *errors)?, self.json)
             }
             Task::Field(field) => {
                 Record::answer(&self.ask(field, text, Options::describe_extension)?, self.json)

@@ -31,9 +31,11 @@
 //! `henselian` command.
 
 mod api;
+mod coding;
 mod error;
 mod exact;
 mod finite;
+mod function_field;
 mod integer;
 pub mod limits;
 mod local;
@@ -42,9 +44,10 @@ mod tables;
 mod text;
 
 pub use api::{
-    Certificate, Decomposition, Description, Element, Factor, Factorization, Field, FieldMap, IntegralBasis,
-    Irreducibility, Isomorphism, Method, Number, Options, Polynomial, PrimeIdeal, Root, Roots, SCHEMA,
-    Verdict, extensions, factor, is_irreducible, roots, verify,
+    Certificate, Decoding, Decomposition, Description, Divisors, Element, Factor, Factorization, Field,
+    FieldMap, IntegralBasis, Irreducibility, Isomorphism, Message, Method, Number, Options, Polynomial,
+    PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, Verdict, extensions, factor,
+    is_irreducible, roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::Order;

@@ -50,6 +50,14 @@ pub const CLASSICAL_DEGREE: usize = 64;
 pub const FACTORING_SECONDS: u64 = 20;
 /// Hadamard's bound, in bits, for a discriminant or a norm that is computed.
 pub const DISCRIMINANT_BITS: u64 = 1 << 18;
+/// The degree of a function field over k(t).
+pub const FUNCTION_FIELD_DEGREE: usize = 1 << 6;
+/// The functions in Voloch's Wronskian: the dimensions of all the coefficient spaces together.
+pub const WRONSKIAN_COLUMNS: usize = 1 << 11;
+/// The terms that the degrees in t and x allow, for the absolute test and the reducible primes over Q(t).
+pub const RUPPERT_TERMS: usize = 1 << 9;
+/// The operations in F_q of the interpolation in list decoding.
+pub const DECODING_WORK: u64 = 1 << 36;
 /// The suffixes in the name of a field.
 pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.
@@ -58,3 +66,9 @@ pub const NESTING: usize = 10_000;
 pub const TEXT_BYTES: usize = 1 << 30;
 /// The numbers, names and operators of one polynomial.
 pub const SYMBOLS: usize = 1 << 25;
+
+/// The degree in t of a discriminant or a norm over F_q(t).
+pub const RESULTANT_DEGREE: usize = 1 << 16;
+
+/// The length of a Reed-Solomon code.
+pub const CODE_LENGTH: usize = 1 << 16;

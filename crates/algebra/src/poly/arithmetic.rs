@@ -76,6 +76,15 @@ impl<R: Ring> PolyRing<'_, R> {
         self.poly(coeffs)
     }
 
+    /// f(`scale`·x).
+    pub fn dilate(self, f: &PolyOver<R>, scale: &R::Elem) -> PolyOver<R> {
+        if self.ring.is_one(scale) {
+            return f.clone();
+        }
+        let powers = std::iter::successors(Some(self.ring.one()), |power| Some(self.ring.mul(power, scale)));
+        self.poly(f.0.iter().zip(powers).map(|(c, power)| self.ring.mul(c, &power)).collect())
+    }
+
     /// The g with g(x^stride) = f, for an `f` of that form.
     pub fn deflate(self, f: &PolyOver<R>, stride: usize) -> PolyOver<R> {
         self.poly(f.0.iter().step_by(stride).cloned().collect())

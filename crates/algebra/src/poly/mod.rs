@@ -53,6 +53,11 @@ impl<E> Poly<E> {
         self.0
     }
 
+    /// The same polynomial in another representation. Only zero may have the `image` zero.
+    pub fn convert<T>(&self, image: impl FnMut(&E) -> T) -> Poly<T> {
+        Poly(self.0.iter().map(image).collect())
+    }
+
     /// The leading coefficient, unless this is the zero polynomial.
     pub fn leading(&self) -> Option<&E> {
         self.0.last()

@@ -128,7 +128,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn teichmuller(&self, digits: u64) -> Result<Element> {
-        self.field().tower()?.teichmuller(&self.residue()?, checked_precision(digits)?)
+        self.field().tower()?.finite()?.teichmuller(&self.residue()?, checked_precision(digits)?)
     }
 
     /// The norm down to the field [below](Field::below).

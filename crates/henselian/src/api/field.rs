@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::base::{AnyField, AnyPlaces, AnyTower};
+use super::base::{AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyTower};
 use super::options::checked_precision;
 use crate::text::{Expression, abridged};
 use crate::{Element, Error, FieldMap, Options, Polynomial, Result};
@@ -43,6 +43,23 @@ impl Field {
     /// ```
     pub fn element(&self, text: &str) -> Result<Element> {
         self.0.clone().read_element(&Expression::parse(text)?)
+    }
+
+    /// Reads elements that are separated by commas, with or without square brackets around them.
+    ///
+    /// ```
+    /// assert_eq!("F_4".parse::<henselian::Field>()?.elements("[0, 1, a^2]")?.len(), 3);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn elements(&self, text: &str) -> Result<Vec<Element>> {
+        let list = text.trim().trim_end_matches(';');
+        let list = list.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(list);
+        list.split(',')
+            .zip(1..)
+            .map(|(entry, place)| {
+                self.element(entry).map_err(|error| error.within(&format!("entry {place}")))
+            })
+            .collect()
     }
 
     /// The local field that the last generator extends. There is none for Q_p and F_q((t)).
@@ -86,7 +103,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn teichmuller(&self, residue: &Element, digits: u64) -> Result<Element> {
-        self.tower()?.teichmuller(residue, checked_precision(digits)?)
+        self.tower()?.finite()?.teichmuller(residue, checked_precision(digits)?)
     }
 
     /// The automorphisms of a local field over Q_p or F_q((t)), with the identity first.
@@ -112,24 +129,27 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn standard_form(&self) -> Result<(FieldMap, FieldMap)> {
-        self.tower()?.standard_form()
+        self.tower()?.finite()?.standard_form()
+    }
+
+    fn lacks(&self, kind: &str) -> Error {
+        Error::invalid(format!("this needs {kind}, and {} is not one", abridged(self.0.name())))
     }
 
     pub(super) fn tower(&self) -> Result<&dyn AnyTower> {
-        let name = self.0.name();
-        self.0.tower().ok_or_else(|| {
-            Error::invalid(format!(
-                "this needs a local field, such as Q_3 or F_5((t)), and {} is not one",
-                abridged(name)
-            ))
-        })
+        self.0.tower().ok_or_else(|| self.lacks("a local field, such as Q_3 or F_5((t))"))
     }
 
     pub(super) fn places(&self) -> Result<&dyn AnyPlaces> {
-        let name = self.0.name();
-        self.0.places().ok_or_else(|| {
-            Error::invalid(format!("this needs a polynomial over Q, not over {}", abridged(name)))
-        })
+        self.0.places().ok_or_else(|| self.lacks("one of the fields Q and F_q(t)"))
+    }
+
+    pub(super) fn functions(&self) -> Result<&dyn AnyFunctions> {
+        self.0.functions().ok_or_else(|| self.lacks("a function field, such as F_5(t)"))
+    }
+
+    pub(super) fn codes(&self) -> Result<&dyn AnyCodes> {
+        self.0.codes().ok_or_else(|| self.lacks("a finite field, such as F_17"))
     }
 
     /// `O(π^digits)`, for a local field.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Question, counted};
-use crate::{Options, Polynomial, Result};
+use crate::{Error, Options, Polynomial, Result};
 
 impl Options {
     /// The primes above `prime` in the field that the irreducible `f` defines. No discriminant is
-    /// computed or factored.
+    /// computed or factored. Over F_q(t), a prime is an irreducible polynomial in t, or `infinity`.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;
@@ -24,7 +24,7 @@ impl Options {
     }
 
     /// The prime ideals that divide the principal ideal of `element`, with their exponents. It is a
-    /// polynomial in the root of the irreducible `f`.
+    /// polynomial in the root of the irreducible `f`. Over F_q(t), the places at infinity come too.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;
@@ -95,6 +95,29 @@ impl PrimeIdeal {
         valuation: impl Fn(&Polynomial) -> Result<Option<i64>> + Send + Sync + 'static,
     ) -> Self {
         PrimeIdeal { e, f, generators, valuation: Arc::new(valuation) }
+    }
+
+    pub(super) fn zero_has_none() -> Error {
+        Error::invalid("the element is 0, so its ideal has no factorization")
+    }
+
+    /// The primes among the `candidates` at which `element` is not a unit, with its valuations.
+    pub(super) fn exponents(
+        candidates: impl Iterator<Item = Result<Vec<Self>>>,
+        element: &Polynomial,
+    ) -> Result<Vec<(Self, i64)>> {
+        let mut factors = Vec::new();
+        for ideals in candidates {
+            for ideal in ideals? {
+                factors.extend(
+                    ideal
+                        .valuation(element)?
+                        .filter(|&exponent| exponent != 0)
+                        .map(|exponent| (ideal, exponent)),
+                );
+            }
+        }
+        Ok(factors)
     }
 
     /// The ramification index.

@@ -55,6 +55,14 @@ pub struct IntegralBasis {
     pub(super) maximal_at: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) probable_primes: Vec<String>,
+    #[serde(flatten)]
+    pub(super) curve: Option<CurveInvariants>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(super) struct CurveInvariants {
+    pub genus: u64,
+    pub constant_degree: usize,
 }
 
 impl IntegralBasis {
@@ -119,6 +127,28 @@ impl IntegralBasis {
     pub fn probable_primes(&self) -> &[String] {
         &self.probable_primes
     }
+
+    /// For the maximal order over F_q(t), the genus of the field.
+    ///
+    /// ```
+    /// let f = "F_5(t)".parse::<henselian::Field>()?.polynomial("y^2 - t^3 - 1")?;
+    /// assert_eq!(henselian::Options::new().integral_basis(&f)?.genus(), Some(1));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn genus(&self) -> Option<u64> {
+        Some(self.curve?.genus)
+    }
+
+    /// For the maximal order over F_q(t), the degree over F_q of the full field of constants.
+    ///
+    /// ```
+    /// let f = "F_5(t)".parse::<henselian::Field>()?.polynomial("y^2 - t^3 - 1")?;
+    /// assert_eq!(henselian::Options::new().integral_basis(&f)?.constant_degree(), Some(1));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn constant_degree(&self) -> Option<usize> {
+        Some(self.curve?.constant_degree)
+    }
 }
 
 impl fmt::Display for IntegralBasis {
@@ -138,6 +168,9 @@ impl fmt::Display for IntegralBasis {
         self.discriminant
             .iter()
             .try_for_each(|discriminant| write!(out, "\n  discriminant {discriminant}"))?;
+        if let Some(CurveInvariants { genus, constant_degree }) = self.curve {
+            write!(out, "\n  genus {genus}, constants of degree {constant_degree}")?;
+        }
         write!(out, "\n  index {}\n  basis", self.index)?;
         self.basis.iter().try_for_each(|element| write!(out, "\n    {element}"))
     }

@@ -43,9 +43,13 @@ pub enum Method {
     ComplexRoots,
     /// `kronecker`, over Z and Q: interpolation through divisors of values.
     Kronecker,
+    /// `hensel`, over function fields: lifting at a point, and linear algebra on logarithmic derivatives.
+    Hensel,
+    /// `voloch`, over function fields: linear relations from a Wronskian of Hasse derivatives.
+    Voloch,
 }
 
-const NAMES: [(Method, &str); 12] = [
+const NAMES: [(Method, &str); 14] = [
     (Method::Auto, "auto"),
     (Method::Om, "om"),
     (Method::Round4, "round4"),
@@ -58,6 +62,8 @@ const NAMES: [(Method, &str); 12] = [
     (Method::LllComplex, "lll-complex"),
     (Method::ComplexRoots, "complex-roots"),
     (Method::Kronecker, "kronecker"),
+    (Method::Hensel, "hensel"),
+    (Method::Voloch, "voloch"),
 ];
 
 impl Method {

@@ -1,6 +1,7 @@
 //! The public interface: fields and polynomials chosen at run time, options, and plain results.
 
 mod base;
+mod codes;
 mod description;
 mod element;
 pub mod extensions;
@@ -15,8 +16,10 @@ mod number;
 mod options;
 mod polynomial;
 mod queries;
+mod restricted;
 mod verification;
 
+pub use codes::{Decoding, Message, ReedSolomon};
 pub use description::Description;
 pub use element::Element;
 pub use factorization::{Certificate, Factor, Factorization};
@@ -29,6 +32,7 @@ pub use number::Number;
 pub use options::Options;
 pub use polynomial::Polynomial;
 pub use queries::{Irreducibility, Isomorphism, Root, Roots};
+pub use restricted::{Divisors, ReduciblePrimes, Space};
 pub use verification::Verdict;
 
 use crate::Result;

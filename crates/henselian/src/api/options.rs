@@ -217,7 +217,7 @@ impl Options {
     pub fn irreducibility(&self, f: &Polynomial) -> Result<Irreducibility> {
         self.check(f)?;
         let irreducible = self.run(|| f.0.is_irreducible())?;
-        Ok(Irreducibility { question: Question::new(f), irreducible })
+        Ok(Irreducibility { question: Question::new(f), irreducible, absolute: false })
     }
 
     /// Decides whether two irreducible polynomials over one field define isomorphic extensions of it.
@@ -242,7 +242,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn describe(&self, field: &Field) -> Result<Description> {
-        self.run(|| field.tower()?.describe())
+        self.run(|| field.tower()?.finite()?.describe())
     }
 
     /// Describes the extension of a local field that an irreducible polynomial over it defines.
@@ -254,7 +254,7 @@ impl Options {
     /// ```
     pub fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
         self.check(f)?;
-        self.run(|| f.field().tower()?.describe_extension(f))
+        self.run(|| f.field().tower()?.finite()?.describe_extension(f))
     }
 
     /// Checks the JSON of a [`Factorization`] that was made with [`certify`](Self::certify).

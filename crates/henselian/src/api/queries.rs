@@ -126,6 +126,8 @@ pub struct Irreducibility {
     #[serde(flatten)]
     pub(super) question: Question,
     pub(super) irreducible: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(super) absolute: bool,
 }
 
 impl Irreducibility {
@@ -176,8 +178,9 @@ impl fmt::Display for Root {
 
 impl fmt::Display for Irreducibility {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let answer = if self.irreducible { "irreducible" } else { "not irreducible" };
-        write!(out, "{}: {answer}", self.question)
+        let [not, absolutely] = [(!self.irreducible, "not "), (self.absolute, "absolutely ")]
+            .map(|(holds, word)| if holds { word } else { "" });
+        write!(out, "{}: {not}{absolutely}irreducible", self.question)
     }
 }
 

@@ -20,6 +20,7 @@ pub(crate) trait PBasis: Field {
 }
 
 impl PBasis for Rationals {}
+impl PBasis for Tower<Rationals> {}
 impl PBasis for Zn {}
 impl PBasis for ZnWord {}
 

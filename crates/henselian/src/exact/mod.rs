@@ -12,8 +12,11 @@ mod towers;
 
 use henselian_algebra::{Field, PolyOver};
 
+pub(crate) use self::derivations::PBasis;
 pub(crate) use self::ground::Ground;
 pub(crate) use self::integer_gcd::{exact_quotient, gcd as integer_gcd, primitive_part};
+pub(crate) use self::reduction::{Reducible, Reduction};
+pub(crate) use self::tower_gcd::gcd as tower_gcd;
 
 /// A field of exact coefficients.
 pub(crate) trait ExactField: Field {

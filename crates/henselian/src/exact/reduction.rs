@@ -28,7 +28,7 @@ pub(crate) struct Reduction<'a, E> {
 }
 
 impl<'a, E: 'a> Reduction<'a, E> {
-    fn new(field: Fq, image: impl Fn(&E) -> Option<Image> + 'a) -> Self {
+    pub fn new(field: Fq, image: impl Fn(&E) -> Option<Image> + 'a) -> Self {
         Reduction { field, image: Box::new(image) }
     }
 

@@ -33,8 +33,7 @@ pub(super) fn factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Factors<Fq> {
         return job.run(&ZnWord::new(p), into, back, general, Some(0..p));
     }
     if p == 2 && degree <= BinaryField::MAX_DEGREE {
-        let bits = |c: &Element| c.coeffs().iter().rev().fold(0, |bits, c| bits << 1 | u128::from(word(c)));
-        let back = |&c: &u64| widen(&mut (0..64 - c.leading_zeros()).map(|i| c >> i & 1));
+        let back = |&c: &u64| from_bits(base, c);
         let elements = 0..=u64::MAX >> (64 - degree);
         return job.run(
             &BinaryField::new(bits(field.modulus())),
@@ -112,8 +111,17 @@ fn packed(field: &ZnWord, f: PolyOver<ZnWord>, goal: Goal) -> Factors<ZnWord> {
         .collect()
 }
 
-fn word(residue: &Natural) -> u64 {
+pub(super) fn word(residue: &Natural) -> u64 {
     u64::try_from(residue).expect("p fits a word")
+}
+
+/// The coordinates over F_2, as the bits of a number.
+pub(super) fn bits(c: &Element) -> u128 {
+    c.coeffs().iter().rev().fold(0, |bits, c| bits << 1 | u128::from(word(c)))
+}
+
+pub(super) fn from_bits(base: &Zn, c: u64) -> Element {
+    base.polys().poly((0..64 - c.leading_zeros()).map(|i| Natural::from(c >> i & 1)).collect())
 }
 
 fn word_field(p: u64, modulus: &Element) -> Quotient<ZnWord> {
@@ -122,7 +130,7 @@ fn word_field(p: u64, modulus: &Element) -> Quotient<ZnWord> {
 
 /// The tables for F_p\[a\]/(`modulus`). Each thread keeps its latest few, since a batch meets the
 /// same residue fields again and again.
-fn log_field(p: u64, modulus: &Element) -> LogField {
+pub(super) fn log_field(p: u64, modulus: &Element) -> LogField {
     const KEPT: usize = 8;
     thread_local! {
         static RECENT: RefCell<Vec<LogField>> = const { RefCell::new(Vec::new()) };

@@ -11,6 +11,7 @@ mod equal_degree;
 mod frobenius;
 mod irreducible;
 mod kaltofen_shoup;
+mod model;
 mod modulus;
 mod packed;
 mod polynomials;
@@ -23,6 +24,7 @@ mod tests;
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
 use malachite_base::num::logic::traits::SignificantBits;
+pub(crate) use model::{Job, in_best_model};
 pub(crate) use modulus::{by_height, default_modulus, default_modulus_over};
 use strategy::Goal;
 

@@ -13,7 +13,7 @@ use malachite_base::num::logic::traits::SignificantBits;
 
 use crate::Result;
 use crate::local::{
-    FactorTree, LocalField, LocalRing, PadicField, PadicRing, lower_hull, ring_within_limits,
+    FactorTree, LocalField, LocalRing, PadicField, PadicRing, Truncated, lower_hull, ring_within_limits,
 };
 
 /// A squarefree F with integral coefficients in a subfield of Q_p. Its leading coefficient is a

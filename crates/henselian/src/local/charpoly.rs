@@ -70,7 +70,7 @@ mod tests {
     use henselian_algebra::{Natural, Ring};
 
     use super::*;
-    use crate::local::{LocalField, PadicField};
+    use crate::local::{LocalField, PadicField, Truncated};
 
     /// The determinant of a matrix of polynomials, by expansion along the first row.
     fn determinant<R: Ring>(ring: &R, rows: &[Vec<PolyOver<R>>]) -> PolyOver<R> {

@@ -7,7 +7,7 @@ use super::halves::Half;
 use super::outline::is_wild;
 use super::ring::ring_within_limits;
 use super::separation::Separation;
-use super::{DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Method, Request, order, round4};
+use super::{DEFAULT_PRECISION, LocalFactor, LocalField, Method, Request, Truncated, order, round4};
 use crate::Result;
 use crate::exact::{ExactField, Part};
 

@@ -7,7 +7,7 @@ use henselian_algebra::{PolyOver, Ring};
 
 use super::hensel::Split;
 use super::polygon::ceil_div;
-use super::{LocalField, LocalRing};
+use super::{LocalField, Truncated};
 
 /// The roots of valuation at least 0, or those below.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

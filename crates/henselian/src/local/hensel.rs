@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use henselian_algebra::{Divisor, PolyOver};
 
-use super::LocalRing;
+use super::Truncated;
 
 /// A polynomial that can be had at any precision: it is given the ring to answer in.
 pub(crate) type Source<'a, R> = dyn FnMut(&R) -> PolyOver<R> + 'a;
@@ -22,7 +22,7 @@ pub(crate) fn next_precision(known: u64, target: u64) -> u64 {
 
 /// f ≡ g·h with g monic and coprime to h. Only g is ever divided by, so it should be the smaller,
 /// and h may lose degree modulo π.
-pub(crate) struct Split<R: LocalRing> {
+pub(crate) struct Split<R: Truncated> {
     factors: [PolyOver<R>; 2],
     precision: u64,
     /// 1/h modulo g and modulo π^`inverse_precision`, which lags a step behind the factors.
@@ -30,7 +30,7 @@ pub(crate) struct Split<R: LocalRing> {
     inverse_precision: u64,
 }
 
-impl<R: LocalRing> Split<R> {
+impl<R: Truncated> Split<R> {
     /// Starts from g and h modulo π.
     pub fn new(g: PolyOver<R>, h: PolyOver<R>) -> Self {
         Split { factors: [g, h], precision: 1, inverse: PolyOver::<R>::zero(), inverse_precision: 0 }
@@ -91,13 +91,13 @@ impl<R: LocalRing> Split<R> {
 
 /// The lifts of pairwise coprime monic factors of a monic f. The tree is balanced by degree, and
 /// asking for a factor lifts only the path to it, from the precision where it was left.
-pub(crate) struct FactorTree<R: LocalRing> {
+pub(crate) struct FactorTree<R: Truncated> {
     splits: Vec<Option<Split<R>>>,
     /// For each factor and then each split but the root: the split above it, and its side there.
     parents: Vec<(usize, usize)>,
 }
 
-impl<R: LocalRing> FactorTree<R> {
+impl<R: Truncated> FactorTree<R> {
     /// Starts from the factors in `field`, the ring at precision 1.
     pub fn new(field: &R, mut nodes: Vec<PolyOver<R>>) -> Self {
         let mut tree = FactorTree { splits: Vec::new(), parents: vec![(0, 0); 2 * nodes.len() - 2] };

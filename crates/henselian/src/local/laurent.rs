@@ -1,4 +1,4 @@
-//! The field k((t)) and the rings k\[t\]/t^N.
+//! The field k((t)).
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use henselian_algebra::{
 };
 
 use super::ring::PrimeField;
-use super::{LocalField, LocalRing, Residue, ResidueField};
+use super::{LocalField, LocalRing, Residue, ResidueField, Series, Truncated};
 use crate::exact::ExactField;
 
 /// Series this short cost little more than their allocation.
@@ -55,81 +55,10 @@ impl Constants for Zn {
     }
 }
 
-/// k\[t\]/t^N.
-#[derive(Clone, Debug)]
-pub(crate) struct SeriesRing<K: Constants> {
-    constants: K,
-    residue_field: Arc<Quotient<K::Prime>>,
-    len: usize,
-}
-
-impl<K: Constants> SeriesRing<K> {
-    fn order(&self, a: &PolyOver<K>) -> Option<usize> {
-        self.constants.polys().order(a)
-    }
-
-    /// t^offset times the series with these terms.
-    fn series(&self, offset: usize, terms: &[K::Elem]) -> PolyOver<K> {
-        let terms = &terms[..terms.len().min(self.len.saturating_sub(offset))];
-        self.constants.polys().with_offset(offset, terms)
-    }
-
-    /// `sum += a·b`, on the terms between each factor's order and the precision.
-    fn add_product(&self, sum: &mut Vec<K::Elem>, a: &PolyOver<K>, b: &PolyOver<K>) {
-        let (Some(i), Some(j)) = (self.order(a), self.order(b)) else { return };
-        let Some(room @ 1..) = self.len.checked_sub(i + j) else { return };
-        let [a, b] = [&a.coeffs()[i..], &b.coeffs()[j..]].map(|terms| &terms[..terms.len().min(room)]);
-        let len = room.min(a.len() + b.len() - 1);
-        sum.resize(sum.len().max(i + j + len), self.constants.zero());
-        let target = &mut sum[i + j..];
-        match (a, b) {
-            ([scalar], terms) | (terms, [scalar]) => self.constants.add_scaled(target, terms, scalar),
-            _ => {
-                let product = self.constants.convolve(a, b, len);
-                target.iter_mut().zip(&product).for_each(|(x, y)| self.constants.add_assign(x, y));
-            }
-        }
-    }
-}
-
-impl<K: Constants> Ring for SeriesRing<K> {
-    type Elem = PolyOver<K>;
-
-    henselian_algebra::additive_group_of_polys!(constants);
-
-    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        self.dot(std::slice::from_ref(a), std::slice::from_ref(b))
-    }
-
-    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        (self.order(a) == Some(0)).then(|| self.constants.polys().inv_series(a, self.len))
-    }
-
-    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-        let mut sum = Vec::new();
-        a.iter().zip(b).for_each(|(x, y)| self.add_product(&mut sum, x, y));
-        self.constants.polys().poly(sum)
-    }
-
-    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
-        self.constants.polys().convolve_series(a, b, len, self.len)
-    }
-
-    fn newton_division_from(&self) -> usize {
-        henselian_algebra::tuning::NESTED_NEWTON_DIVISION
-    }
-}
+type SeriesRing<K> = Series<K, Arc<Quotient<<K as Constants>::Prime>>>;
 
 impl<K: Constants> LocalRing for SeriesRing<K> {
     type Prime = K::Prime;
-
-    fn precision(&self) -> u64 {
-        self.len as u64
-    }
-
-    fn at(&self, precision: u64) -> Self {
-        SeriesRing { len: precision as usize, ..self.clone() }
-    }
 
     fn digit_bits(&self) -> f64 {
         (8 * size_of::<K::Elem>()) as f64
@@ -137,22 +66,6 @@ impl<K: Constants> LocalRing for SeriesRing<K> {
 
     fn cheap_digits(&self) -> u64 {
         CHEAP_DIGITS
-    }
-
-    fn reduce(&self, a: &Self::Elem) -> Self::Elem {
-        self.series(0, a.coeffs())
-    }
-
-    fn valuation(&self, a: &Self::Elem) -> u64 {
-        self.order(a).unwrap_or(self.len) as u64
-    }
-
-    fn shift_up(&self, a: &Self::Elem, k: u64) -> Self::Elem {
-        self.series(k as usize, a.coeffs())
-    }
-
-    fn shift_down(&self, a: &Self::Elem, k: u64) -> Self::Elem {
-        self.series(0, a.coeffs().get(k as usize..).unwrap_or_default())
     }
 
     fn residue_field(&self) -> &ResidueField<Self> {
@@ -182,8 +95,7 @@ pub(crate) struct LaurentField<K: Constants> {
 
 impl<K: Constants> LaurentField<K> {
     pub fn new(constants: K, name: &str) -> Self {
-        let ring =
-            SeriesRing { residue_field: Arc::new(constants.flat()), constants: constants.clone(), len: 1 };
+        let ring = Series::new(constants.clone(), Arc::new(constants.flat()));
         LaurentField { exact: RationalFunctions::new(constants, name), ring }
     }
 

@@ -9,7 +9,7 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{LocalField, LocalRing};
+use super::{LocalField, LocalRing, Truncated};
 
 /// The cache of large powers of p is emptied when it holds this many bits.
 const CACHED_BITS: u64 = 1 << 27;
@@ -111,23 +111,13 @@ impl Ring for PadicRing {
     }
 }
 
-impl LocalRing for PadicRing {
-    type Prime = Zn;
-
+impl Truncated for PadicRing {
     fn precision(&self) -> u64 {
         self.precision
     }
 
     fn at(&self, precision: u64) -> Self {
         PadicRing { prime: self.prime.clone(), precision, classes: self.prime.modulo(precision, Zn::clone) }
-    }
-
-    fn digit_bits(&self) -> f64 {
-        self.prime.bits
-    }
-
-    fn cheap_digits(&self) -> u64 {
-        self.prime.word_digits
     }
 
     fn reduce(&self, a: &Natural) -> Natural {
@@ -147,6 +137,18 @@ impl LocalRing for PadicRing {
 
     fn shift_down(&self, a: &Natural, k: u64) -> Natural {
         if *a == 0u32 { Natural::ZERO } else { self.reduce(&self.prime.over_power(a, k)) }
+    }
+}
+
+impl LocalRing for PadicRing {
+    type Prime = Zn;
+
+    fn digit_bits(&self) -> f64 {
+        self.prime.bits
+    }
+
+    fn cheap_digits(&self) -> u64 {
+        self.prime.word_digits
     }
 
     fn residue_field(&self) -> &Fq {

@@ -39,17 +39,11 @@ pub(crate) type Residue<R> = PolyOver<<R as LocalRing>::Prime>;
 ///
 /// An element is a canonical representative in O. So it is also an element of the ring at every
 /// higher precision, as it stands; to pass to a lower one, [`reduce`](Self::reduce) it.
-pub(crate) trait LocalRing: Ring {
-    type Prime: PrimeField;
-
+pub(crate) trait Truncated: Ring {
     /// The N of O/π^N.
     fn precision(&self) -> u64;
     /// The ring of the same O at another precision.
     fn at(&self, precision: u64) -> Self;
-    /// About how many bits of memory one π-adic digit takes.
-    fn digit_bits(&self) -> f64;
-    /// A precision at which arithmetic costs hardly more than at precision 1.
-    fn cheap_digits(&self) -> u64;
     /// The class of an element from any precision.
     fn reduce(&self, a: &Self::Elem) -> Self::Elem;
     /// The valuation of `a`, which is N for 0.
@@ -58,17 +52,6 @@ pub(crate) trait LocalRing: Ring {
     fn shift_up(&self, a: &Self::Elem, k: u64) -> Self::Elem;
     /// a/π^k, for an `a` from any precision with valuation at least k.
     fn shift_down(&self, a: &Self::Elem, k: u64) -> Self::Elem;
-    /// O/π.
-    fn residue_field(&self) -> &ResidueField<Self>;
-    /// The class of `a` modulo π.
-    fn residue(&self, a: &Self::Elem) -> Residue<Self>;
-    /// The representative of a class modulo π.
-    fn lift(&self, a: &Residue<Self>) -> Self::Elem;
-
-    /// In characteristic p, the p-th root of those terms of `a` that are p-th powers, if it is at hand.
-    fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
-        None
-    }
 
     /// π^k·a for either sign of k, where that is integral.
     fn shift(&self, a: &Self::Elem, k: i64) -> Self::Elem {
@@ -93,6 +76,27 @@ pub(crate) trait LocalRing: Ring {
     /// The least valuation of a coefficient of `f`, which is N for 0.
     fn poly_valuation(&self, f: &PolyOver<Self>) -> u64 {
         f.coeffs().iter().map(|c| self.valuation(c)).min().unwrap_or(self.precision())
+    }
+}
+
+/// A [`Truncated`] ring over whose residue field polynomials can be factored.
+pub(crate) trait LocalRing: Truncated {
+    type Prime: PrimeField;
+
+    /// About how many bits of memory one π-adic digit takes.
+    fn digit_bits(&self) -> f64;
+    /// A precision at which arithmetic costs hardly more than at precision 1.
+    fn cheap_digits(&self) -> u64;
+    /// O/π.
+    fn residue_field(&self) -> &ResidueField<Self>;
+    /// The class of `a` modulo π.
+    fn residue(&self, a: &Self::Elem) -> Residue<Self>;
+    /// The representative of a class modulo π.
+    fn lift(&self, a: &Residue<Self>) -> Self::Elem;
+
+    /// In characteristic p, the p-th root of those terms of `a` that are p-th powers, if it is at hand.
+    fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
+        None
     }
 }
 

@@ -11,7 +11,7 @@ use henselian_algebra::{PolyOver, Radix, Ring};
 use super::hensel::next_precision;
 use super::polygon::{Side, lower_hull};
 use super::ring::{PrimeField, ring_within_limits};
-use super::{Exact, LocalField, LocalRing, order};
+use super::{Exact, LocalField, LocalRing, Truncated, order};
 use crate::Result;
 use crate::exact::ExactField;
 

@@ -9,7 +9,7 @@ use super::halves::{Half, Halves};
 use super::hensel::FactorTree;
 use super::om::{self, Branch};
 use super::ring::{PrimeField, ring_within_limits};
-use super::{LocalField, LocalRing, ResidueField};
+use super::{LocalField, LocalRing, ResidueField, Truncated};
 use crate::Result;
 
 /// The search never starts with fewer digits than this.

@@ -9,7 +9,7 @@ use henselian_algebra::{PolyOver, Ring};
 use super::om::{Branch, Type};
 use super::ring::ring_within_limits;
 use super::separation::Separation;
-use super::{DEFAULT_PRECISION, LocalField, LocalRing};
+use super::{DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
 use crate::{Error, Result};
 
 /// A polynomial in θ over π^k, and that k.

@@ -13,7 +13,7 @@ use crate::exact::ExactField;
 use crate::integer::{
     self, Degrees, Image, Lifting, Problem, choose_prime, recombine, small_primes, upper_hull,
 };
-use crate::local::{LocalRing, PadicRing};
+use crate::local::{PadicRing, Truncated};
 use crate::{Result, finite};
 
 /// A polynomial over Z\[θ\].

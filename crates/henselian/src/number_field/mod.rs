@@ -4,8 +4,7 @@ mod factor;
 mod ideal;
 mod model;
 mod order;
-mod primes;
+mod residues;
 
 pub(crate) use self::model::NumberField;
-pub(crate) use self::order::{Wanted, order};
-pub(crate) use self::primes::{Primes, ideal_support};
+pub(crate) use self::order::{Wanted, factors_of, ideal_support, order, primes_above};

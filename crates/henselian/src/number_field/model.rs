@@ -9,7 +9,7 @@ use malachite_base::num::arithmetic::traits::{CheckedRoot, DivExact, Gcd, Lcm};
 use malachite_base::num::basic::traits::One;
 
 use crate::exact::primitive_part;
-use crate::integer::{from_images, resultant_bits};
+use crate::integer::{from_images, primitive, resultant_bits};
 
 pub(super) type Element = Poly<Rational>;
 
@@ -41,27 +41,6 @@ pub(super) fn integral_scale(f: &Poly<Rational>) -> Natural {
     f.coeffs().iter().rev().zip(0..).skip(1).fold(Natural::ONE, |scale, (c, depth)| {
         let left = (c * Rationals.pow(&Rational::from(&scale), depth)).into_denominator();
         scale * (&left).checked_root(depth).unwrap_or(left)
-    })
-}
-
-/// The monic polynomial of `scale` times a root of the monic `f`.
-pub(super) fn scale_root(f: &Poly<Rational>, scale: &Natural) -> Poly<Rational> {
-    substitute(
-        f,
-        &Rational::from_naturals_ref(&Natural::ONE, scale),
-        Rationals.pow(&scale.into(), f.degree() as u64),
-    )
-}
-
-/// `multiplier`·f(`scale`·x).
-pub(super) fn substitute(f: &Poly<Rational>, scale: &Rational, mut multiplier: Rational) -> Poly<Rational> {
-    if *scale == 1u32 && multiplier == 1u32 {
-        return f.clone();
-    }
-    Rationals.polys().map(f, |c| {
-        let term = c * &multiplier;
-        multiplier *= scale;
-        term
     })
 }
 
@@ -101,7 +80,7 @@ impl Model {
                 .map(|(_, matrices)| matrices);
         }
         let modulus =
-            Integers.polys().poly(Rationals::clear_denominators(scale_root(&poly, &scale).coeffs()).0);
+            primitive(&Rationals.polys().dilate(&poly, &Rational::from_naturals(Natural::ONE, scale)));
         Model {
             order: Quotient::new(Integers, modulus),
             change_of_basis: matrices,

@@ -1,17 +1,13 @@
 //! Orders of Q(θ) that are maximal at chosen primes, or at all.
-//!
-//! They are built on the order of the primitive polynomial F = Σ a_i·x^i, whose discriminant is that
-//! of F. Its basis is 1 and the ω_i = a_n·θ^i + a_(n−1)·θ^(i−1) + ⋯ + a_(n−i+1)·θ; for a monic F the powers of θ serve.
 
 use std::collections::BTreeSet;
 
 use henselian_algebra::{Integer, Integers, Natural, Poly, Rational, Rationals, Ring};
-use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Floor, ModInverse, Pow, Square};
-use malachite_base::num::basic::traits::{One, Zero};
+use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Square};
 
-use super::Primes;
-use crate::integer::{discriminant, is_proved_prime, prime_factors, primitive, resultant_bits};
-use crate::local::{LocalField, PadicField};
+use super::model::integral_scale;
+use crate::integer::{discriminant, is_proved_prime, prime_factors, primitive, resultant, resultant_bits};
+use crate::local::{PadicField, Primes, enlarged_basis};
 use crate::text::abridged;
 use crate::{Error, Result, limits};
 
@@ -32,7 +28,7 @@ pub(crate) struct Order {
     pub probable_primes: Vec<Natural>,
 }
 
-pub(super) fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
+fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
     if resultant_bits(f, g) > limits::DISCRIMINANT_BITS {
         let limit = limits::DISCRIMINANT_BITS;
         return Err(Error::limit(format!(
@@ -43,7 +39,7 @@ pub(super) fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()
 }
 
 /// The primes that divide `n`, which is `what`; or else an error with the `way_out`.
-pub(super) fn factors_of(n: &Natural, what: &str, way_out: &str) -> Result<BTreeSet<Natural>> {
+pub(crate) fn factors_of(n: &Natural, what: &str, way_out: &str) -> Result<BTreeSet<Natural>> {
     let (primes, rest) = prime_factors(n);
     if rest == 1u32 {
         return Ok(primes);
@@ -76,89 +72,33 @@ pub(crate) fn order(f: &Poly<Rational>, wanted: Wanted) -> Result<Order> {
             (primes, probable)
         }
     };
-    let form = Form(Rationals.polys().map(&form, |c| Rational::from(c)));
-    let mut rows: Vec<_> = (0..f.degree()).map(|i| Rationals.polys().monomial(Rational::ONE, i)).collect();
-    for p in primes {
-        form.enlarge(&mut rows, p)?;
-    }
-    let index: Natural = rows.iter().map(|row| row.coeffs()[row.degree()].denominator_ref()).product();
+    let places: Vec<_> = primes.into_iter().map(|p| primes_above(f, p)).collect();
+    let (basis, index) =
+        enlarged_basis(&Rationals, &Rationals.polys().map(&form, |c| Rational::from(c)), &places)?;
+    let index = index.into_numerator();
     let discriminant = own.ok().map(|own| own.div_exact(Integer::from((&index).square())));
-    Ok(Order {
-        basis: rows.into_iter().map(|row| form.in_powers(row)).collect(),
-        index,
-        discriminant,
-        probable_primes,
-    })
+    Ok(Order { basis, index, discriminant, probable_primes })
 }
 
-/// F, and the passage between powers of θ and the ω_i.
-struct Form(Poly<Rational>);
+/// The extension by a root of the squarefree `f`, at the prime p.
+pub(crate) fn primes_above(f: &Poly<Rational>, p: Natural) -> Primes<PadicField> {
+    Primes::new(PadicField::new(p), f, integral_scale(&Rationals.polys().monic(f)).into())
+}
 
-impl Form {
-    fn is_monic(&self) -> bool {
-        self.0.leading().is_some_and(|c| *c == 1u32)
-    }
-
-    /// Past the constant term, that passage is a product or a quotient of reversed polynomials.
-    fn convert(
-        &self,
-        a: Poly<Rational>,
-        series: impl Fn(&Poly<Rational>, usize) -> Poly<Rational>,
-    ) -> Poly<Rational> {
-        let (polys, len) = (Rationals.polys(), a.degree());
-        if len == 0 || self.is_monic() {
-            return a;
-        }
-        let product = polys.mul_low(
-            &polys.reverse(&a, len + 1),
-            &series(&polys.reverse(&self.0, self.0.degree() + 1), len),
-            len,
-        );
-        polys.add(&polys.reverse(&product, len + 1), &polys.constant(a.coeffs()[0].clone()))
-    }
-
-    fn in_powers(&self, a: Poly<Rational>) -> Poly<Rational> {
-        self.convert(a, |reversed, _| reversed.clone())
-    }
-
-    /// Makes a triangular basis on the ω_i maximal at one more prime. Modulo the order of F, an element is
-    /// the sum of its parts at each prime, and these can be chosen apart.
-    fn enlarge(&self, rows: &mut [Poly<Rational>], p: Natural) -> Result<()> {
-        let (primes, field) = (Primes::new(&self.0, p.clone()), PadicField::new(p.clone()));
-        let mut splitting = primes.splitting()?;
-        if splitting.index() == 0 && field.valuation(&self.0.coeffs()[self.0.degree()]) == Some(0) {
-            return Ok(());
-        }
-        for (degree, (numerator, k)) in splitting.basis()?.into_iter().enumerate().skip(1) {
-            let local = self.convert(primes.element(&numerator, k), |reversed, len| {
-                Rationals.polys().inv_series(reversed, len)
-            });
-            let (leading, row) = (&local.coeffs()[degree], &mut rows[degree]);
-            let power = (&p).pow(field.valuation(leading).map_or(0, i64::unsigned_abs));
-            if power == 1u32 {
-                continue;
-            }
-            let own = row.coeffs()[degree].to_denominator();
-            if own == 1u32 && self.is_monic() {
-                *row = local;
-                continue;
-            }
-            // The leading coefficients 1/D and 1/p^k combine to 1/(D·p^k).
-            let inverse = Rational::from(if own == 1u32 {
-                Natural::ZERO
-            } else {
-                (&power % &own).mod_inverse(&own).unwrap_or_default()
-            });
-            let target = Rational::from_naturals(Natural::ONE, own * power);
-            let scalar = &target / leading;
-            let combine = |(i, c): (usize, &Rational)| {
-                let (new, old) = (field.truncate(&(c * &scalar), 0), &row.coeffs()[i] * &inverse);
-                if old == 0u32 { new } else { (&new + &old) - Rational::from((new + old).floor()) }
-            };
-            *row = Rationals.polys().poly(
-                local.coeffs()[..degree].iter().enumerate().map(combine).chain([target.clone()]).collect(),
-            );
-        }
-        Ok(())
-    }
+/// The rational primes under those at which g(θ) may not be a unit, for a non-zero g of lower degree than f.
+pub(crate) fn ideal_support(f: &Poly<Rational>, g: &Poly<Rational>) -> Result<BTreeSet<Natural>> {
+    let (modulus, numerator) = (primitive(f), primitive(g));
+    check_resultant(&modulus, &numerator)?;
+    let content = &g.coeffs()[g.degree()] / Rational::from(&numerator.coeffs()[g.degree()]);
+    let [leading, norm] = [Integers.polys().coeff(&modulus, f.degree()), resultant(&modulus, &numerator)];
+    let parts = [
+        content.numerator_ref(),
+        content.denominator_ref(),
+        leading.unsigned_abs_ref(),
+        norm.unsigned_abs_ref(),
+    ];
+    parts.into_iter().try_fold(BTreeSet::new(), |mut primes, part| {
+        primes.extend(factors_of(part, "the norm", "ask for the valuations at the primes that you know")?);
+        Ok(primes)
+    })
 }

@@ -10,7 +10,7 @@ use henselian_algebra::{Natural, Ring, ZnWord};
 use super::FiniteGround;
 use super::digits::{Digit, Digits};
 use super::inertia::{Element, Inertia, Residue};
-use crate::local::{Approximate, ExtensionField, LocalField, LocalRing};
+use crate::local::{Approximate, ExtensionField, LocalField, LocalRing, Truncated};
 
 /// Elements or rows, one after another.
 pub(super) type Words = Vec<u32>;

@@ -47,6 +47,12 @@ pub(crate) trait Notation: Field {
     }
 }
 
+/// The first of `letter`, `letter`1, `letter`2, … that is not a generator.
+pub(crate) fn free_name(field: &impl Notation, letter: &str) -> String {
+    let mut names = std::iter::once(letter.to_owned()).chain((1..).map(|i| format!("{letter}{i}")));
+    names.find(|name| field.generator(name).is_none()).expect("the names have no end")
+}
+
 /// The notation of a prime field, whose elements count for a word at least.
 macro_rules! prime_field_notation {
     ($($field:ty),*) => {$(

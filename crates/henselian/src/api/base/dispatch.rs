@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use henselian_algebra::{PolyOver, Ring};
 
-use super::{AnyPlaces, AnyTower, Base};
+use super::{AnyCodes, AnyFunctions, AnyPlaces, AnyTower, Base};
 use crate::api::options::checked_precision;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
@@ -24,6 +24,8 @@ pub(in crate::api) trait AnyField: Send + Sync {
     fn uniformizer(&self) -> Option<&str>;
     fn tower(&self) -> Option<&dyn AnyTower>;
     fn places(&self) -> Option<&dyn AnyPlaces>;
+    fn functions(&self) -> Option<&dyn AnyFunctions>;
+    fn codes(&self) -> Option<&dyn AnyCodes>;
     fn extend(&self, suffix: &Suffix) -> Result<Field>;
     fn read(self: Arc<Self>, expression: &Expression, options: &Options) -> Result<Polynomial>;
     fn read_element(self: Arc<Self>, expression: &Expression) -> Result<Element>;
@@ -162,6 +164,14 @@ impl<B: Base> AnyField for Erased<B> {
 
     fn places(&self) -> Option<&dyn AnyPlaces> {
         self.0.places()
+    }
+
+    fn functions(&self) -> Option<&dyn AnyFunctions> {
+        self.0.functions()
+    }
+
+    fn codes(&self) -> Option<&dyn AnyCodes> {
+        self.0.codes()
     }
 
     fn extend(&self, suffix: &Suffix) -> Result<Field> {

@@ -5,16 +5,21 @@ use std::sync::Arc;
 use henselian_algebra::{Flattening, Fq, Natural, Poly, PolyOver, Ring, Zn};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, refuse_local_options, tower, unsupported};
+use super::functions::Functions;
+use super::{AnyCodes, Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, refuse_local_options, tower};
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
+use crate::exact::{PBasis, Reducible, Reduction};
+use crate::function_field::Constants;
 use crate::text::{self, Notation, Suffix};
 use crate::{Error, Factor, Field, Method, Options, Result, Root, finite, limits};
+use henselian_algebra::FiniteField;
+use henselian_algebra::control::Random;
 
 /// F_p, extended any number of times. Its elements are those of the flat field.
 #[derive(Clone, Debug)]
 pub(super) struct FiniteTower {
-    flat: Fq,
+    pub flat: Fq,
     name: Arc<str>,
     steps: Arc<[Step]>,
 }
@@ -55,6 +60,10 @@ impl FiniteTower {
 
     /// The extension by a root of the monic irreducible `modulus`.
     fn adjoin(&self, name: &str, modulus: &PolyOver<Fq>) -> Self {
+        self.adjoin_with_map(name, modulus).0
+    }
+
+    pub fn adjoin_with_map(&self, name: &str, modulus: &PolyOver<Fq>) -> (Self, Arc<Flattening<Zn>>) {
         let flattening = Arc::new(Flattening::new(&self.flat, modulus));
         let raise = |step: &Step| Step {
             generator: flattening.flatten(std::slice::from_ref(&step.generator)),
@@ -66,11 +75,12 @@ impl FiniteTower {
             generator: flattening.root().clone(),
             flattening: flattening.clone(),
         };
-        FiniteTower {
+        let field = FiniteTower {
             flat: flattening.field().clone(),
             name: format!("{}[{name}]/({})", self.name, top.modulus).into(),
             steps: self.steps.iter().map(raise).chain([top]).collect(),
-        }
+        };
+        (field, flattening)
     }
 
     /// Refuses an `f` that is not irreducible.
@@ -110,6 +120,34 @@ impl henselian_algebra::Field for FiniteTower {
     }
 }
 
+impl Reducible for FiniteTower {
+    fn reduction(&self, _: u64, _: &mut Random) -> Reduction<'_, Poly<Natural>> {
+        Reduction::new(self.flat.clone(), |a: &Poly<Natural>| Some(a.clone()))
+    }
+}
+
+impl PBasis for FiniteTower {
+    fn components(&self, a: &Poly<Natural>, p: usize) -> Vec<Poly<Natural>> {
+        vec![self.pow_natural(a, &(self.flat.order() / Natural::from(p)))]
+    }
+}
+
+impl Constants for FiniteTower {
+    type Extension = Fq;
+
+    fn as_extension(&self) -> Fq {
+        self.flat.clone()
+    }
+
+    fn embed(&self, c: &Poly<Natural>) -> Poly<Natural> {
+        c.clone()
+    }
+
+    fn restrict(&self, a: &Poly<Natural>) -> Poly<Natural> {
+        a.clone()
+    }
+}
+
 impl Notation for FiniteTower {
     fn generator(&self, name: &str) -> Option<Poly<Natural>> {
         self.steps.iter().find(|step| step.name == name).map(|step| step.generator.clone())
@@ -141,6 +179,10 @@ impl Base for FiniteTower {
         &self.name
     }
 
+    fn codes(&self) -> Option<&dyn AnyCodes> {
+        Some(self)
+    }
+
     fn extend(&self, suffix: &Suffix) -> Result<Field> {
         match suffix {
             Suffix::Algebraic { generator, modulus } => {
@@ -151,9 +193,11 @@ impl Base for FiniteTower {
             }
             Suffix::Laurent(name) => {
                 let steps: Vec<_> = self.steps.iter().map(|step| (&*step.name, &*step.modulus)).collect();
-                tower::laurent(self.flat.base(), &self.name, &steps, name)
+                tower::finite_laurent(self.flat.base(), &self.name, &steps, name)
             }
-            Suffix::RationalFunctions(_) => Err(unsupported("function fields")),
+            Suffix::RationalFunctions(name) => {
+                Ok(Functions::new(self.clone(), &self.name, name).typed().field())
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use henselian_algebra::{PolyOver, Ring};
 
-use super::{Base, Input, not_a_field, refuse_local_options};
+use super::{AnyFunctions, Base, Input, not_a_field, refuse_local_options};
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
 use crate::text::{self, Expression, Notation, Suffix};
@@ -13,7 +13,7 @@ use crate::{
 type Elem<G> = <<G as Factoring>::Exact as Ring>::Elem;
 type Over<G> = PolyOver<<G as Factoring>::Exact>;
 
-/// What only Q and k(t) can do, for the extension that an irreducible `f` defines.
+/// What only Q and F_q(t) can do, for the extension that an irreducible `f` defines.
 pub(in crate::api) trait AnyPlaces {
     fn decompose(&self, f: &Polynomial, prime: &str) -> Result<Decomposition>;
     /// The order that is maximal at `primes`, or everywhere.
@@ -47,6 +47,10 @@ pub(super) trait Factoring: Send + Sync + Sized + 'static {
     }
 
     fn places(&self) -> Option<&dyn AnyPlaces> {
+        None
+    }
+
+    fn functions(&self) -> Option<&dyn AnyFunctions> {
         None
     }
 
@@ -87,6 +91,10 @@ impl<G: Factoring> Base for Global<G> {
 
     fn places(&self) -> Option<&dyn AnyPlaces> {
         self.0.places()
+    }
+
+    fn functions(&self) -> Option<&dyn AnyFunctions> {
+        self.0.functions()
     }
 
     fn admit(&self, f: &Over<G>) -> Result<()> {

@@ -9,7 +9,7 @@ use super::local::Local;
 use super::tower::{LocalTower, NamedGround};
 use crate::api::extensions::Extension;
 use crate::local::ExtensionField;
-use crate::tables::{self, Class, Construction, Filter, Inertia, Shard, Units};
+use crate::tables::{self, Class, Construction, Filter, FiniteGround, Inertia, Shard, Units};
 use crate::{Error, Polynomial, Result, SCHEMA};
 
 /// Consecutive rows of a list, still to be computed.
@@ -31,14 +31,14 @@ pub(in crate::api) trait AnyExtensions {
 }
 
 /// What the rows with one residue degree share.
-struct Publisher<F: NamedGround> {
+struct Publisher<F: NamedGround + FiniteGround> {
     base: Typed<Local<ExtensionField<F>>>,
     inertia: Typed<Local<ExtensionField<F>>>,
     unramified: Polynomial,
     variable: String,
 }
 
-impl<F: NamedGround> Publisher<F> {
+impl<F: NamedGround + FiniteGround> Publisher<F> {
     fn new(base: &LocalTower<F>, inertia: &Inertia<F>) -> Self {
         Publisher {
             unramified: base.typed().polynomial(inertia.unramified.clone(), &base.free_name("z")),
@@ -64,7 +64,7 @@ impl<F: NamedGround> Publisher<F> {
     }
 }
 
-impl<F: NamedGround> AnyExtensions for LocalTower<F> {
+impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
     fn count(&self, filter: &Filter) -> Result<(Natural, Option<Natural>)> {
         tables::count(&self.field, filter)
     }

@@ -4,19 +4,25 @@
 //! [`Base::extend`] of the field below. A [`LocalField`](crate::local::LocalField) whose exact
 //! field has a [`Notation`] is a `Base` already, inside [`local::Local`].
 
+mod codes;
 mod dispatch;
 mod finite;
+mod function_places;
+mod functions;
 mod global;
 mod listing;
 mod local;
 mod numbers;
 mod prime;
+mod standard;
 mod tower;
 
 use henselian_algebra::{PolyOver, Ring};
 
+pub(super) use self::codes::AnyCodes;
 pub(super) use self::dispatch::{AnyField, AnyPolynomial, Operation};
 use self::dispatch::{Input, Typed};
+pub(super) use self::functions::AnyFunctions;
 pub(super) use self::global::AnyPlaces;
 pub(super) use self::listing::{Part, Parts};
 pub(super) use self::tower::AnyTower;
@@ -48,8 +54,16 @@ trait Base: Send + Sync + Sized + 'static {
     fn tower(&self) -> Option<&dyn AnyTower> {
         None
     }
-    /// For Q and k(t), the primes and the orders of their extensions.
+    /// For Q and F_q(t), the primes and the orders of their extensions.
     fn places(&self) -> Option<&dyn AnyPlaces> {
+        None
+    }
+    /// For a function field, the searches in its spaces.
+    fn functions(&self) -> Option<&dyn AnyFunctions> {
+        None
+    }
+    /// For a finite field, its Reed-Solomon codes.
+    fn codes(&self) -> Option<&dyn AnyCodes> {
         None
     }
     /// Refuses a polynomial that was read, but whose coefficients are not in this ring.
@@ -87,10 +101,6 @@ pub(super) fn build(syntax: &FieldSyntax) -> Result<Field> {
         }
     };
     syntax.suffixes.iter().try_fold(ground, |field, suffix| field.0.extend(suffix))
-}
-
-fn unsupported(what: &str) -> Error {
-    Error::invalid(format!("this version does not yet factor over {what}"))
 }
 
 /// Refuses the options that only a local field has.

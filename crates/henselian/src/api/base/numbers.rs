@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use henselian_algebra::{Integer, Natural, Poly, PolyOver, Rational, Rationals, Ring, Tower};
 
+use super::functions::Functions;
 use super::global::{AnyPlaces, Factoring, Global};
-use super::{Input, Typed, prime, unsupported};
+use super::{Input, Typed, prime, tower};
 use crate::api::Question;
-use crate::local::{self, PadicField};
-use crate::number_field::{self, NumberField, Primes, Wanted};
+use crate::exact::ExactField;
+use crate::local::{self, LaurentField, PadicField};
+use crate::number_field::{self, NumberField, Wanted};
 use crate::text::{self, Expression, Suffix, abridged};
 use crate::{
     Decomposition, Error, Field, IntegralBasis, Method, Polynomial, PrimeIdeal, Result, integer, limits,
@@ -111,25 +113,26 @@ impl Rationality {
 
     /// The ideals above p. A single one shows that f is irreducible; otherwise that is tested, unless it is `known`.
     fn ideals(self, input: &Input<Global<Self>>, p: Natural, known: bool) -> Result<Vec<PrimeIdeal>> {
-        let (rationals, primes) =
-            (Rationality { is_integers: false }.typed(), Arc::new(Primes::new(&input.poly, p.clone())));
-        if input.poly.degree() == 0 || !primes.is_squarefree() {
+        let (rationals, monic) =
+            (Rationality { is_integers: false }.typed(), Rationals.polys().monic(&input.poly));
+        if !known
+            && (monic.degree() == 0
+                || Rationals.squarefree_parts(&monic).iter().any(|part| part.multiplicity > 1))
+        {
             self.check_irreducible(&input.poly, &input.variable)?;
         }
-        let mut splitting = primes.splitting()?;
-        let shapes = splitting.shapes();
-        if shapes.len() > 1 && !known {
+        let primes = Arc::new(number_field::primes_above(&monic, p.clone()));
+        let ideals = primes.ideals()?;
+        if ideals.len() > 1 && !known {
             self.check_irreducible(&input.poly, &input.variable)?;
         }
         let below = rationals.polynomial(Rationals.polys().constant(p.into()), &input.variable);
-        let ideal = |(index, (e, f))| {
-            let (numerator, k) = splitting.generator(index)?;
-            let generators =
-                [below.clone(), rationals.polynomial(primes.element(&numerator, k), &input.variable)];
-            let primes = primes.clone();
-            Ok(PrimeIdeal::new(e, f, generators, move |g| primes.valuation(index, &read_element(g)?)))
+        let publish = |(index, (e, f, generator))| {
+            let (generators, primes) =
+                ([below.clone(), rationals.polynomial(generator, &input.variable)], primes.clone());
+            PrimeIdeal::new(e, f, generators, move |g| primes.valuation(index, &read_element(g)?))
         };
-        shapes.into_iter().enumerate().map(ideal).collect()
+        Ok(ideals.into_iter().enumerate().map(publish).collect())
     }
 }
 
@@ -164,6 +167,7 @@ impl AnyPlaces for Rationality {
             index: rationals.element(order.index.into()),
             maximal: chosen.is_none() && order.probable_primes.is_empty(),
             maximal_at: chosen.map(|primes| primes.iter().map(Natural::to_string).collect()),
+            curve: None,
             probable_primes: order.probable_primes.iter().map(Natural::to_string).collect(),
         })
     }
@@ -173,20 +177,12 @@ impl AnyPlaces for Rationality {
         self.check_irreducible(&input.poly, &input.variable)?;
         let g = Rationals.polys().rem(&read_element(element)?, &input.poly);
         if g.is_zero() {
-            return Err(Error::invalid("the element is 0, so its ideal has no factorization"));
+            return Err(PrimeIdeal::zero_has_none());
         }
-        let mut factors = Vec::new();
-        for p in number_field::ideal_support(&input.poly, &g)? {
-            for ideal in self.ideals(&input, p, true)? {
-                factors.extend(
-                    ideal
-                        .valuation(element)?
-                        .filter(|&exponent| exponent != 0)
-                        .map(|exponent| (ideal, exponent)),
-                );
-            }
-        }
-        Ok(factors)
+        PrimeIdeal::exponents(
+            number_field::ideal_support(&input.poly, &g)?.into_iter().map(|p| self.ideals(&input, p, true)),
+            element,
+        )
     }
 }
 
@@ -229,8 +225,18 @@ impl Factoring for Numbers {
             Suffix::Algebraic { generator, modulus } => {
                 Ok(Typed::new(Global(self.adjoin(generator, modulus)?)).field())
             }
-            Suffix::Laurent(_) => Err(unsupported("Laurent series over a number field")),
-            Suffix::RationalFunctions(_) => Err(unsupported("function fields")),
+            Suffix::Laurent(name) => {
+                let floors = self.exact().floors().filter_map(|floor| Some((floor.name(), floor.top()?)));
+                let moduli: Vec<_> = floors
+                    .map(|(name, level)| (name, text::polynomial_text(level.base(), level.modulus(), name)))
+                    .collect();
+                let steps: Vec<_> =
+                    moduli.iter().rev().map(|(name, modulus)| (*name, modulus.as_str())).collect();
+                Ok(tower::laurent(LaurentField::new(Rationals, name), &self.name, &steps)?.typed().field())
+            }
+            Suffix::RationalFunctions(name) => {
+                Ok(Functions::new(self.exact().clone(), &self.name, name).typed().field())
+            }
         }
     }
 

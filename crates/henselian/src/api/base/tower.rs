@@ -1,22 +1,21 @@
-//! A local field as a tower over Q_p or F_p((t)): its extensions, its structure and its elements.
+//! A local field as a tower over Q_p, F_p((t)) or Q((t)): its extensions and its elements.
 
 use std::sync::Arc;
 
-use henselian_algebra::{Field as _, Natural, Ring, Zn, ZnWord};
+use henselian_algebra::{Field as _, Natural, Rationals, Ring, Zn, ZnWord};
 
-use super::listing::AnyExtensions;
 use super::local::Local;
+use super::standard::AnyFiniteTower;
 use super::{DEFAULT_GENERATOR, Input, Typed, not_a_field};
 use crate::local::{
     self, Embedding, Exact, ExtensionField, LaurentField, LocalFactor, LocalField, LocalRing, Over,
     PadicField, Primitive, Request, TowerGround,
 };
-use crate::tables::{self, FiniteGround, Inertia};
 use crate::text::{self, Expression, Notation, abridged};
-use crate::{Description, Element, Error, Field, FieldMap, Polynomial, Result, SCHEMA};
+use crate::{Element, Error, Field, FieldMap, Polynomial, Result};
 
 /// What only a local field can do. Arguments are over a field of the same name.
-pub(in crate::api) trait AnyTower: AnyExtensions + Send + Sync {
+pub(in crate::api) trait AnyTower: Send + Sync {
     fn name(&self) -> &str;
     fn extend(&self, generator: &str, modulus: &Expression) -> Result<Field>;
     fn below(&self) -> Option<Field>;
@@ -26,41 +25,47 @@ pub(in crate::api) trait AnyTower: AnyExtensions + Send + Sync {
     fn valuation(&self, a: &Element) -> Result<Option<i64>>;
     fn truncate(&self, a: &Element, digits: i64) -> Result<Element>;
     fn residue(&self, a: &Element) -> Result<Element>;
-    fn teichmuller(&self, residue: &Element, digits: u64) -> Result<Element>;
     fn norm(&self, a: &Element) -> Result<Element>;
     fn trace(&self, a: &Element) -> Result<Element>;
 
-    /// Describes this field over its base.
-    fn describe(&self) -> Result<Description>;
-    /// Describes the extension of this field by a root of `f`.
-    fn describe_extension(&self, f: &Polynomial) -> Result<Description>;
     fn is_isomorphic(&self, f: &Polynomial, g: &Polynomial) -> Result<bool>;
     fn automorphisms(&self) -> Result<Vec<FieldMap>>;
-    fn standard_form(&self) -> Result<(FieldMap, FieldMap)>;
+    /// What needs a finite residue field.
+    fn finite(&self) -> Result<&dyn AnyFiniteTower>;
 }
 
-/// A ground field with a finite residue field and a notation.
-pub(super) trait NamedGround: FiniteGround<Exact: Notation> {}
+/// A ground field with a notation, for itself and for its residue field.
+pub(super) trait NamedGround: TowerGround<Exact: Notation, Ring: LocalRing<Prime: Notation>> {
+    fn finite(tower: &LocalTower<Self>) -> Option<&dyn AnyFiniteTower>;
+    /// Some form of the extension by the monic irreducible `g`, which `factor` describes.
+    fn field_of(
+        tower: &LocalTower<Self>,
+        g: &Over<Self>,
+        factor: &LocalFactor<ExtensionField<Self>>,
+    ) -> Result<ExtensionField<Self>>;
+}
 
-impl<F: FiniteGround<Exact: Notation>> NamedGround for F {}
+impl NamedGround for LaurentField<Rationals> {
+    fn finite(_: &LocalTower<Self>) -> Option<&dyn AnyFiniteTower> {
+        None
+    }
+
+    fn field_of(
+        tower: &LocalTower<Self>,
+        g: &Over<Self>,
+        _: &LocalFactor<ExtensionField<Self>>,
+    ) -> Result<ExtensionField<Self>> {
+        tower.field.adjoin(g, &tower.free_name("w"))
+    }
+}
 
 /// A local field with its name, and the fields under it.
 #[derive(Clone)]
 pub(super) struct LocalTower<F: TowerGround> {
     pub field: ExtensionField<F>,
-    name: Arc<str>,
+    pub name: Arc<str>,
     /// The field that the last generator extends; `None` for Q_p and F_q((t)).
     below: Option<Arc<Self>>,
-}
-
-/// An extension as `top` = `inertia`\[w\]/(`eisenstein`), where `inertia` is defined by `unramified`.
-pub(super) struct Standard<F: TowerGround> {
-    unramified: Over<F>,
-    inertia: LocalTower<F>,
-    eisenstein: Over<F>,
-    pub top: LocalTower<F>,
-    /// The polynomial under which it is listed.
-    poly: Option<Over<F>>,
 }
 
 /// The unramified extension of Q_p of this degree.
@@ -73,15 +78,23 @@ pub(super) fn padic(p: Natural, degree: usize) -> Result<Field> {
     Ok(tower.above(tower.field.unramified_extension(degree, DEFAULT_GENERATOR)?.1).typed().field())
 }
 
-/// The Laurent series in `variable` over the field `constants`, which `steps` build from `prime`.
 /// Each step is a generator and the text of its defining polynomial.
-pub(super) fn laurent(prime: &Zn, constants: &str, steps: &[(&str, &str)], variable: &str) -> Result<Field> {
-    let mut field = ExtensionField::new(LaurentField::new(prime.clone(), variable));
+pub(super) type Steps<'a> = [(&'a str, &'a str)];
+
+/// The Laurent series over the field `constants`, which `steps` build from the constants of `ground`.
+pub(super) fn laurent<F: NamedGround>(ground: F, constants: &str, steps: &Steps) -> Result<LocalTower<F>> {
+    let name = format!("{constants}(({}))", text::element_text(ground.exact(), &ground.uniformizer())).into();
+    let mut field = ExtensionField::new(ground);
     for (generator, modulus) in steps {
         let modulus = text::evaluate(field.exact(), &Expression::parse(modulus)?, generator, None)?;
         field = field.adjoin(&modulus, generator)?;
     }
-    let tower = LocalTower { field, name: format!("{constants}(({variable}))").into(), below: None };
+    Ok(LocalTower { field, name, below: None })
+}
+
+/// As [`laurent`], over a finite field. Over a word-size prime field the series are plain words.
+pub(super) fn finite_laurent(prime: &Zn, constants: &str, steps: &Steps, variable: &str) -> Result<Field> {
+    let tower = laurent(LaurentField::new(prime.clone(), variable), constants, steps)?;
     Ok(match prime.as_word().filter(|_| steps.is_empty()) {
         Some(&words) => {
             Typed::new(Local::new(LaurentField::<ZnWord>::new(words, variable), Arc::new(tower))).field()
@@ -111,21 +124,16 @@ impl<F: NamedGround> LocalTower<F> {
     }
 
     /// Q_p or F_q((t)).
-    fn base(&self) -> &Self {
+    pub fn base(&self) -> &Self {
         self.below.as_deref().map_or(self, Self::base)
     }
 
-    /// The first of `letter`, `letter`1, `letter`2, … that is not a generator.
     pub fn free_name(&self, letter: &str) -> String {
-        let names = std::iter::once(letter.to_owned()).chain((1..).map(|i| format!("{letter}{i}")));
-        names
-            .into_iter()
-            .find(|name| self.field.exact().generator(name).is_none())
-            .expect("the names have no end")
+        text::free_name(self.field.exact(), letter)
     }
 
     /// `g` made monic, and the invariants of the field that it defines. It must be irreducible.
-    fn defining(&self, g: &Over<F>, variable: &str) -> Result<(Over<F>, LocalFactor<ExtensionField<F>>)> {
+    pub fn defining(&self, g: &Over<F>, variable: &str) -> Result<(Over<F>, LocalFactor<ExtensionField<F>>)> {
         let (exact, shown) =
             (self.field.exact(), |f: &Over<F>| text::polynomial_text(self.field.exact(), f, variable));
         self.field.check_degree(g.degree())?;
@@ -153,52 +161,11 @@ impl<F: NamedGround> LocalTower<F> {
         self.defining(&input.poly, &input.variable)
     }
 
-    /// The standard form of the extension by the monic irreducible `g`, which `factor` describes.
-    pub fn standard(&self, g: &Over<F>, factor: &LocalFactor<ExtensionField<F>>) -> Result<Standard<F>> {
-        let inertia = Arc::new(Inertia::new(&self.field, factor.f, &self.free_name("z"))?);
-        let eisenstein = local::eisenstein(&inertia.field, g)?;
-        let listed =
-            factor.disc_exponent.and_then(|exponent| tables::canonical(&inertia, &eisenstein, exponent));
-        let (poly, eisenstein) =
-            listed.map_or((None, eisenstein), |class| (Some(class.poly), class.eisenstein));
-        let middle = self.above(inertia.field.clone());
-        let top = match factor.e {
-            1 => middle.clone(),
-            _ => middle.above(middle.field.adjoin(&eisenstein, &middle.free_name("w"))?),
-        };
-        Ok(Standard { unramified: inertia.unramified.clone(), inertia: middle, eisenstein, top, poly })
-    }
-
-    fn description(
-        &self,
-        name: String,
-        g: &Over<F>,
-        factor: &LocalFactor<ExtensionField<F>>,
-    ) -> Result<Description> {
-        let Standard { unramified, inertia, eisenstein, top, poly } = self.standard(g, factor)?;
-        let automorphisms = local::roots(&top.field, g, 1)?.len();
-        Ok(Description {
-            schema: SCHEMA,
-            field: name,
-            base: self.typed().field(),
-            degree: g.degree(),
-            e: factor.e,
-            f: factor.f,
-            disc_exponent: factor.disc_exponent,
-            ramification_polygon: local::ramification_polygon(&inertia.field, &eisenstein),
-            poly: poly.map(|poly| self.typed().polynomial(poly, &self.free_name("x"))),
-            unramified: self.typed().polynomial(unramified, &self.free_name("z")),
-            eisenstein: inertia.typed().polynomial(eisenstein, &self.free_name("x")),
-            automorphisms,
-            galois: automorphisms == g.degree(),
-        })
-    }
-
-    fn primitive(&self) -> Arc<Primitive<F>> {
+    pub fn primitive(&self) -> Arc<Primitive<F>> {
         Arc::new(Primitive::new(&self.field, &self.base().field))
     }
 
-    fn map_to(&self, target: &Self, embedding: Embedding<F>) -> FieldMap {
+    pub fn map_to(&self, target: &Self, embedding: Embedding<F>) -> FieldMap {
         let (source, target) = (self.typed(), target.typed());
         FieldMap::new(source.field(), target.field(), move |a, digits| {
             Ok(target.element(embedding.apply(&source.value(a)?, digits)?))
@@ -214,7 +181,7 @@ impl<F: NamedGround> LocalTower<F> {
     }
 
     /// The name of the generator of the residue field: that of the field's own, where one reduces to it.
-    fn residue_name(&self) -> String {
+    pub fn residue_name(&self) -> String {
         let (exact, gamma) = (self.field.exact(), self.field.gamma());
         let own = exact
             .floors()
@@ -245,7 +212,8 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
 
     fn residue_field(&self) -> Result<Field> {
         let (residues, name) = (self.field.ring().residue_field(), self.residue_name());
-        let prime = format!("F_{}", residues.characteristic());
+        let p = residues.characteristic();
+        let prime = if p == 0u32 { "Q".to_owned() } else { format!("F_{p}") };
         match residues.degree() {
             1 => prime.parse(),
             _ => format!(
@@ -280,26 +248,6 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
         ))
     }
 
-    fn teichmuller(&self, residue: &Element, digits: u64) -> Result<Element> {
-        let (ring, expected) =
-            (local::ring_within_limits(self.field.ring(), digits, 1)?, self.residue_field()?);
-        if residue.field() != expected {
-            return Err(Error::invalid(format!("expected an element of the residue field, {expected}")));
-        }
-        let residue = residue.to_string();
-        let residue = text::evaluate(
-            ring.residue_field().base(),
-            &Expression::parse(&residue)?,
-            &self.residue_name(),
-            None,
-        )?;
-        Ok(self.typed().element(self.field.representative(
-            &local::teichmuller(&ring, &residue),
-            0,
-            digits as i64,
-        )))
-    }
-
     fn norm(&self, a: &Element) -> Result<Element> {
         self.descend(self.field.exact().norm(&self.typed().value(a)?))
     }
@@ -308,28 +256,13 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
         self.descend(self.field.exact().trace(&self.typed().value(a)?))
     }
 
-    fn describe(&self) -> Result<Description> {
-        let (g, factor) = self.base().defining(&self.primitive().poly, "")?;
-        self.base().description(self.name.to_string(), &g, &factor)
-    }
-
-    fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
-        let (g, factor) = self.defining_input(f)?;
-        let name = format!(
-            "{}[{}]/({})",
-            self.name,
-            f.variable(),
-            text::polynomial_text(self.field.exact(), &g, f.variable())
-        );
-        self.description(name, &g, &factor)
-    }
-
     fn is_isomorphic(&self, f: &Polynomial, g: &Polynomial) -> Result<bool> {
         let ((f, first), (g, second)) = (self.defining_input(f)?, self.defining_input(g)?);
         if (first.e, first.f, first.disc_exponent) != (second.e, second.f, second.disc_exponent) {
             return Ok(false);
         }
-        Ok(first.e == 1 || !local::roots(&self.standard(&f, &first)?.top.field, &g, 1)?.is_empty())
+        let is_unique = first.e == 1 && F::finite(self).is_some();
+        Ok(is_unique || !local::roots(&F::field_of(self, &f, &first)?, &g, 1)?.is_empty())
     }
 
     fn automorphisms(&self) -> Result<Vec<FieldMap>> {
@@ -337,12 +270,12 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
         Ok(embeddings.into_iter().map(|embedding| self.map_to(self, embedding)).collect())
     }
 
-    fn standard_form(&self) -> Result<(FieldMap, FieldMap)> {
-        let primitive = self.primitive();
-        let (g, factor) = self.base().defining(&primitive.poly, "")?;
-        let standard = self.base().standard(&g, &factor)?.top;
-        let forward = Embedding::all(&primitive, &standard.field)?.swap_remove(0);
-        let backward = standard.map_to(self, forward.inverse()?);
-        Ok((self.map_to(&standard, forward), backward))
+    fn finite(&self) -> Result<&dyn AnyFiniteTower> {
+        F::finite(self).ok_or_else(|| {
+            Error::invalid(format!(
+                "this needs a finite residue field, and {} has none",
+                abridged(&self.name)
+            ))
+        })
     }
 }

@@ -14,7 +14,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn construct(&self, field: &Field, construction: Construction) -> Result<Vec<Extension>> {
-        self.run(|| field.tower()?.construct(construction))
+        self.run(|| field.tower()?.finite()?.construct(construction))
     }
 
     /// The proper subfields of the extension that an irreducible polynomial over a local field defines,
@@ -27,7 +27,7 @@ impl Options {
     /// ```
     pub fn subfields(&self, f: &Polynomial) -> Result<Vec<(Extension, usize)>> {
         self.check(f)?;
-        self.run(|| f.field().tower()?.subfields(f))
+        self.run(|| f.field().tower()?.finite()?.subfields(f))
     }
 }
 
@@ -40,7 +40,7 @@ impl Options {
 /// # Ok::<(), henselian::Error>(())
 /// ```
 pub fn shafarevich(field: &Field, exponent: u64, generators: u64, automorphisms: u128) -> Result<Number> {
-    field.tower()?.shafarevich(exponent, generators, &automorphisms.into()).map(Number::new)
+    field.tower()?.finite()?.shafarevich(exponent, generators, &automorphisms.into()).map(Number::new)
 }
 
 /// Yamagishi's numbers of Galois extensions of a p-adic field with a group of order p², for e = 1, p and p².
@@ -52,7 +52,7 @@ pub fn shafarevich(field: &Field, exponent: u64, generators: u64, automorphisms:
 /// # Ok::<(), henselian::Error>(())
 /// ```
 pub fn yamagishi(field: &Field, group: Group) -> Result<[Number; 3]> {
-    Ok(field.tower()?.yamagishi(group == Group::Cyclic)?.map(Number::new))
+    Ok(field.tower()?.finite()?.yamagishi(group == Group::Cyclic)?.map(Number::new))
 }
 
 /// The Galois extension of Q_p whose group is E_1, the non-abelian group of order p³ and exponent p,

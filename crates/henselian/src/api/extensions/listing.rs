@@ -25,7 +25,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn count_extensions(&self, field: &Field, query: &Query) -> Result<Count> {
-        let (extensions, classes) = self.run(|| field.tower()?.count(&query.filter))?;
+        let (extensions, classes) = self.run(|| field.tower()?.finite()?.count(&query.filter))?;
         let (extensions, classes) = (Number::new(extensions), classes.map(Number::new));
         Ok(Count { schema: SCHEMA, field: field.clone(), degree: query.filter.degree, extensions, classes })
     }
@@ -40,7 +40,7 @@ impl Options {
     /// ```
     pub fn extensions(&self, field: &Field, query: &Query) -> Result<Listing> {
         let ((shard, most), control) = (query.scope()?, self.control());
-        let parts = run(control, || field.tower()?.list(&query.filter, shard, most))?;
+        let parts = run(control, || field.tower()?.finite()?.list(&query.filter, shard, most))?;
         Ok(Listing { parts, control, rows: Vec::new().into_iter() })
     }
 }

@@ -10,7 +10,7 @@ use std::sync::{Mutex, OnceLock};
 use henselian_algebra::{Divisor, Matrix, PolyOver, Ring};
 
 use super::model::{Coordinates, Model};
-use crate::local::{Approximate, LocalField, LocalRing};
+use crate::local::{Approximate, LocalField, Truncated};
 
 /// O_L/p^N.
 #[derive(Debug)]

@@ -11,7 +11,7 @@ use crate::local::describe::Description;
 use crate::local::lattice::Lattice;
 use crate::local::pivot::subtract_multiple;
 use crate::local::separation::Separation;
-use crate::local::{Approximate, DEFAULT_PRECISION, LocalField, LocalRing};
+use crate::local::{Approximate, DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
 use crate::{Error, Result, limits};
 
 /// A finite extension of the ground field `F`, whose residue field is prime.

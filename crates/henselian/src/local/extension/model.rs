@@ -13,7 +13,7 @@ use henselian_algebra::{Matrix, PolyOver, Quotient, Ring, Tower};
 use super::arithmetic::Arithmetic;
 use crate::local::lattice::Lattice;
 use crate::local::polygon::ceil_div;
-use crate::local::{Approximate, LocalField, LocalRing, ResidueField};
+use crate::local::{Approximate, LocalField, LocalRing, ResidueField, Truncated};
 
 /// The cache of arithmetic at each precision is emptied when it has this many entries.
 const CACHED_PRECISIONS: usize = 256;

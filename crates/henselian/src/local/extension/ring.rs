@@ -8,7 +8,7 @@ use henselian_algebra::{Integer, Poly, Ring};
 use super::arithmetic::Arithmetic;
 use super::model::{Coordinates, Model};
 use crate::local::hensel::next_precision;
-use crate::local::{LocalField, LocalRing, Residue, ResidueField};
+use crate::local::{LocalField, LocalRing, Residue, ResidueField, Truncated};
 
 /// The cache of powers of π at one precision is emptied when it has this many entries.
 const CACHED_SHIFTS: usize = 1024;
@@ -130,9 +130,7 @@ impl<F: LocalField> Ring for ExtensionRing<F> {
     }
 }
 
-impl<F: LocalField> LocalRing for ExtensionRing<F> {
-    type Prime = <F::Ring as LocalRing>::Prime;
-
+impl<F: LocalField> Truncated for ExtensionRing<F> {
     fn precision(&self) -> u64 {
         self.precision
     }
@@ -142,14 +140,6 @@ impl<F: LocalField> LocalRing for ExtensionRing<F> {
             return ExtensionRing { precision, ..self.clone() };
         }
         Self::new(self.model.clone(), precision)
-    }
-
-    fn digit_bits(&self) -> f64 {
-        self.base().digit_bits() * self.model.f as f64
-    }
-
-    fn cheap_digits(&self) -> u64 {
-        self.base().cheap_digits() * self.model.e as u64
     }
 
     fn reduce(&self, a: &Self::Elem) -> Self::Elem {
@@ -185,6 +175,18 @@ impl<F: LocalField> LocalRing for ExtensionRing<F> {
         let work = self.at(self.precision + last * e);
         let product = work.times_shift(&work.base().shift_poly_down(a, k / e), -(k as i64));
         self.trim(self.base().shift_poly_down(&product, last))
+    }
+}
+
+impl<F: LocalField> LocalRing for ExtensionRing<F> {
+    type Prime = <F::Ring as LocalRing>::Prime;
+
+    fn digit_bits(&self) -> f64 {
+        self.base().digit_bits() * self.model.f as f64
+    }
+
+    fn cheap_digits(&self) -> u64 {
+        self.base().cheap_digits() * self.model.e as u64
     }
 
     fn residue_field(&self) -> &ResidueField<Self> {

@@ -7,7 +7,7 @@ use crate::exact::ExactField;
 use crate::local::charpoly::element_polynomial;
 use crate::local::polygon::lower_hull;
 use crate::local::separation::Separation;
-use crate::local::{DEFAULT_PRECISION, LocalField, LocalRing};
+use crate::local::{DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
 use crate::{Result, finite};
 
 impl<F: TowerGround<Ring: LocalRing<Prime = Zn>>> ExtensionField<F> {

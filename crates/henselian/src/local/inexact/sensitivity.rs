@@ -22,7 +22,7 @@ use crate::local::om::{Inverse, Type};
 use crate::local::outline::is_wild;
 use crate::local::polygon::ceil_div;
 use crate::local::separation::Separation;
-use crate::local::{LocalField, LocalRing};
+use crate::local::{LocalField, Truncated};
 
 /// The bounds for one factor. Values are in the units of its type, which make them integers.
 pub(super) struct Sensitivity<'a, K: LocalField> {

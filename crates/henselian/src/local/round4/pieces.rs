@@ -10,7 +10,7 @@ use crate::local::halves::{Half, Halves};
 use crate::local::hensel::FactorTree;
 use crate::local::ring::ring_within_limits;
 use crate::local::separation::blocks;
-use crate::local::{LocalField, LocalRing};
+use crate::local::{LocalField, LocalRing, Truncated};
 
 /// No computation starts with fewer digits than this.
 const LEAST_DIGITS: u64 = 16;

@@ -17,7 +17,7 @@ use crate::local::lattice::Lattice;
 use crate::local::polygon::{Side, Slope, lower_hull};
 use crate::local::ring::PrimeField;
 use crate::local::separation::Powers;
-use crate::local::{LocalRing, ResidueField, hensel};
+use crate::local::{LocalRing, ResidueField, Truncated, hensel};
 
 /// A proof that Φ is irreducible: at its roots Γ has a residue of degree `f`, and Π the valuation 1/`e`.
 pub(super) struct TwoElements<R: LocalRing> {

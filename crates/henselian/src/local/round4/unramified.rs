@@ -9,7 +9,7 @@ use henselian_algebra::{Flattening, Poly, PolyOver, Quotient, Ring, delegate_rin
 
 use crate::local::charpoly::characteristic_polynomial;
 use crate::local::ring::PrimeField;
-use crate::local::{LocalRing, Residue, ResidueField};
+use crate::local::{LocalRing, Residue, ResidueField, Truncated};
 
 /// Ô/π^N.
 #[derive(Clone, Debug)]
@@ -119,9 +119,7 @@ impl<R: LocalRing> Ring for Unramified<R> {
     }
 }
 
-impl<R: LocalRing> LocalRing for Unramified<R> {
-    type Prime = R::Prime;
-
+impl<R: LocalRing> Truncated for Unramified<R> {
     fn precision(&self) -> u64 {
         self.base().precision()
     }
@@ -129,14 +127,6 @@ impl<R: LocalRing> LocalRing for Unramified<R> {
     fn at(&self, precision: u64) -> Self {
         let quotient = Quotient::new(self.base().at(precision), self.quotient.modulus().clone());
         Unramified { quotient, residues: self.residues.clone() }
-    }
-
-    fn digit_bits(&self) -> f64 {
-        self.base().digit_bits() * self.degree() as f64
-    }
-
-    fn cheap_digits(&self) -> u64 {
-        self.base().cheap_digits()
     }
 
     fn reduce(&self, a: &Self::Elem) -> Self::Elem {
@@ -153,6 +143,18 @@ impl<R: LocalRing> LocalRing for Unramified<R> {
 
     fn shift_down(&self, a: &Self::Elem, k: u64) -> Self::Elem {
         self.base().shift_poly_down(a, k)
+    }
+}
+
+impl<R: LocalRing> LocalRing for Unramified<R> {
+    type Prime = R::Prime;
+
+    fn digit_bits(&self) -> f64 {
+        self.base().digit_bits() * self.degree() as f64
+    }
+
+    fn cheap_digits(&self) -> u64 {
+        self.base().cheap_digits()
     }
 
     fn residue_field(&self) -> &ResidueField<Self> {

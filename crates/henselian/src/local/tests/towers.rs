@@ -7,7 +7,7 @@ use super::deep::{self, below};
 use super::inexact::claims_hold_for_completions;
 use super::properties::{digits, invariants_fit_the_discriminant, known_products_are_recovered, product};
 use crate::local::round4::tests::agrees_with_om;
-use crate::local::{self, ExtensionField, LaurentField, LocalField, LocalRing, PadicField, TowerGround};
+use crate::local::{self, ExtensionField, LaurentField, LocalField, PadicField, TowerGround, Truncated};
 use crate::text::{Expression, Notation, evaluate};
 
 const SMALL: &[(usize, usize)] = &[(1, 1), (2, 1), (1, 2), (3, 1), (2, 2), (4, 1)];

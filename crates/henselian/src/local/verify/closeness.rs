@@ -16,7 +16,7 @@ use super::{Checked, Proved, require};
 use crate::exact::Part;
 use crate::limits;
 use crate::local::ring::ring_within_limits;
-use crate::local::{LocalField, LocalRing};
+use crate::local::{LocalField, Truncated};
 
 /// The digits of the first attempt.
 const FIRST_DIGITS: u64 = 32;

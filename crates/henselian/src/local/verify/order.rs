@@ -17,7 +17,7 @@ use super::{Checked, require};
 use crate::local::charpoly::characteristic_polynomial;
 use crate::local::lattice::Lattice;
 use crate::local::ring::{PrimeField, ring_within_limits};
-use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing};
+use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing, Truncated};
 use crate::{Error, limits};
 
 const NO_BASIS: &str = "the products of gamma and pi are not an integral basis with the stated index";

@@ -2,7 +2,7 @@
 
 use henselian_algebra::{PolyOver, Ring};
 
-use crate::local::{LocalField, LocalRing};
+use crate::local::{LocalField, Truncated};
 
 /// Rewrites exact polynomials in x as polynomials in y = π^k·x.
 pub(super) struct Scaling<'a, K> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use henselian_algebra::{Natural, Quotient, Ring};
 
 use super::{check_count, choices, degree_p, digits, family, too_many};
-use crate::local::{self, LocalField, LocalRing, Over};
+use crate::local::{self, LocalField, Over, Truncated};
 use crate::tables::inertia::Inertia;
 use crate::tables::{Class, FiniteGround};
 use crate::{Error, Result, limits};

@@ -1,0 +1,116 @@
+//! The stages of factoring over a function field, joined.
+
+use henselian_algebra::{Poly, Quotient, Ring};
+
+use super::restricted::{Search, Spaces, is_separable};
+use super::{Constants, FunctionField, Over, hensel};
+use crate::Result;
+use crate::exact::{ExactField, tower_gcd};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Hensel,
+    Voloch,
+}
+
+/// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
+///
+/// An inseparable part g(x^q) splits just as g does, since it has no repeated factor.
+pub(crate) fn factor<C: Constants>(
+    field: &FunctionField<C>,
+    f: &Over<C>,
+    method: Method,
+) -> Result<Vec<(Over<C>, usize)>> {
+    let (polys, mut factors) = (field.polys(), Vec::new());
+    for part in field.squarefree_parts(&polys.monic(f)) {
+        let separable = polys.deflate(&part.poly, part.inseparable_degree);
+        let inflate = |g| (polys.inflate(&g, part.inseparable_degree), part.multiplicity);
+        factors.extend(split(field, separable, method)?.into_iter().map(inflate));
+    }
+    Ok(factors)
+}
+
+fn split<C: Constants>(field: &FunctionField<C>, f: Over<C>, method: Method) -> Result<Vec<Over<C>>> {
+    let ground = field.base();
+    match field.top() {
+        _ if f.degree() == 1 => Ok(vec![f]),
+        _ if method == Method::Voloch && is_separable(field) => by_degrees(field, f),
+        Some(level) => by_norm(field, level, &f, method),
+        None => {
+            let factors = hensel::factor(ground, &ground.polys().map(&f, |c| ground.polys().coeff(c, 0)))?;
+            Ok(factors.iter().map(|g| field.polys().map(g, |c| field.scalar(c.clone()))).collect())
+        }
+    }
+}
+
+/// Voloch's algorithm for each degree in turn, in the spaces of his Lemma 3.1.
+fn by_degrees<C: Constants>(field: &FunctionField<C>, mut f: Over<C>) -> Result<Vec<Over<C>>> {
+    let (mut factors, mut degree) = (Vec::new(), 1);
+    while 2 * degree <= f.degree() {
+        let found = Search::new(field, &f, degree, &Spaces::Any)?.factors(Method::Voloch)?;
+        f = field.polys().div(&f, &field.polys().product(&found));
+        factors.extend(found);
+        degree += 1;
+    }
+    factors.extend((f.degree() > 0).then_some(f));
+    Ok(factors)
+}
+
+/// Trager's method. Once the sums of a root of f and λ times a conjugate of the generator are distinct,
+/// the factors of f(x − λ·y) match those of its norm. Some power of t will do as λ.
+fn by_norm<C: Constants>(
+    field: &FunctionField<C>,
+    level: &Quotient<FunctionField<C>>,
+    f: &Over<C>,
+    method: Method,
+) -> Result<Vec<Over<C>>> {
+    let (lower, polys) = (level.base(), field.polys());
+    let distinct_roots = |g: &Over<C>| {
+        lower
+            .squarefree_parts(g)
+            .iter()
+            .map(|part| part.poly.degree() / part.inseparable_degree)
+            .sum::<usize>()
+    };
+    let (t, wanted) = (field.scalar(field.base().variable()), f.degree() * distinct_roots(level.modulus()));
+    let multiples =
+        std::iter::successors(Some(lower.join(&level.generator())), |shift| Some(field.mul(shift, &t)));
+    for shift in std::iter::once(field.zero()).chain(multiples) {
+        let norm = norm(level, &polys.taylor_shift(f, &field.neg(&shift)));
+        if distinct_roots(&norm) < wanted {
+            continue;
+        }
+        let (mut found, mut rest, mut factors) = (factor(lower, &norm, method)?, f.clone(), Vec::new());
+        found.sort();
+        for (g, _) in &found[..found.len() - 1] {
+            let (common, [cofactor, _]) = tower_gcd(field, &rest, &polys.taylor_shift(g, &shift));
+            factors.push(common);
+            rest = cofactor;
+        }
+        factors.push(rest);
+        return Ok(factors);
+    }
+    unreachable!("the shifts have no end")
+}
+
+/// The norm of a monic polynomial over `level`: a determinant over the polynomials below, by Bareiss's
+/// elimination. Its pivots are monic in x, so they are never 0.
+fn norm<C: Constants>(level: &Quotient<FunctionField<C>>, f: &Over<C>) -> Over<C> {
+    let (lower, size, polys) = (level.base(), level.degree(), level.base().polys());
+    let multiples = std::iter::successors(Some(level.polys().map(f, |c| lower.split(c))), |g| {
+        Some(level.polys().scale(g, &level.generator()))
+    });
+    let row = |g: Poly<Over<C>>| (0..size).map(|j| polys.map(&g, |c| polys.coeff(c, j))).collect::<Vec<_>>();
+    let (mut rows, mut previous): (Vec<_>, _) = (multiples.take(size).map(row).collect(), polys.one());
+    while let Some(mut last) = rows.pop() {
+        let pivot = last.pop().expect("the matrix is square");
+        for row in &mut rows {
+            let entry = row.pop().expect("the matrix is square");
+            for (c, other) in row.iter_mut().zip(&last) {
+                *c = polys.div(&polys.sub(&polys.mul(c, &pivot), &polys.mul(&entry, other)), &previous);
+            }
+        }
+        previous = pivot;
+    }
+    previous
+}

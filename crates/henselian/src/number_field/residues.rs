@@ -1,0 +1,44 @@
+//! Number fields as residue fields, which puts K((t)) under the local engine.
+
+use henselian_algebra::{Poly, PolyOver, Quotient, Rational, Rationals, Ring, Tower};
+
+use super::NumberField;
+use crate::local::{Constants, PrimeField};
+
+type Flat = Quotient<Rationals>;
+
+impl PrimeField for Rationals {
+    fn factor(field: &Flat, f: &PolyOver<Flat>) -> Vec<(PolyOver<Flat>, usize)> {
+        let ground = Tower::new(Rationals);
+        let tower = ground.extend(ground.polys().map(field.modulus(), |c| ground.scalar(c.clone())));
+        let mut factors =
+            NumberField::new(tower).factor(f).expect("a residual polynomial is within the limits");
+        factors.sort();
+        factors
+    }
+
+    fn roots(field: &Flat, f: &PolyOver<Flat>) -> Vec<(Poly<Rational>, usize)> {
+        let linear = Self::factor(field, f).into_iter().filter(|(g, _)| g.degree() == 1);
+        linear.map(|(g, multiplicity)| (field.neg(&g.coeffs()[0]), multiplicity)).collect()
+    }
+
+    fn is_irreducible(field: &Flat, f: &PolyOver<Flat>) -> bool {
+        matches!(Self::factor(field, f)[..], [(_, 1)])
+    }
+}
+
+impl Constants for Rationals {
+    type Prime = Rationals;
+
+    fn flat(&self) -> Flat {
+        Quotient::trivial(Rationals)
+    }
+
+    fn flatten(_: &Rationals, a: &Rational) -> Poly<Rational> {
+        Rationals.polys().constant(a.clone())
+    }
+
+    fn unflatten(&self, a: &Poly<Rational>) -> Rational {
+        Rationals.polys().coeff(a, 0)
+    }
+}
