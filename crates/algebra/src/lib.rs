@@ -13,6 +13,7 @@ mod log_field;
 pub mod matrix;
 mod ntt;
 mod nullspace;
+pub mod parallel;
 pub mod poly;
 mod quotient;
 mod rational_functions;

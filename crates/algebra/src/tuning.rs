@@ -138,3 +138,9 @@ pub const POINTS_TO_TRY: usize = 3;
 
 /// See [`POINTS_TO_TRY`].
 pub const FEW_LOCAL_FACTORS: usize = 12;
+
+/// A step on polynomials of this many bits in all pays for starting a thread.
+pub const PARALLEL_BITS: usize = 1 << 15;
+
+/// A polynomial of this degree over F_q is reduced in the quickest model of the field.
+pub const REDUCTION_IN_MODEL: usize = 8;

@@ -1,39 +1,30 @@
 //! The commands and their flags.
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use henselian::extensions::Query;
-use henselian::{Method, Options, Order};
+use henselian::{Format, Method, Options, Order};
 
-const EXAMPLES: &str = "\
-Examples:
-  henselian factor --over Q_3 --prec 12 \"x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13\"
-  henselian roots --over F_9 \"x^2 + 1\"
-  henselian factor --over \"Q_2[a]/(a^2-2)\" \"x^4 + 1\"
-  henselian roots --over Q_3 \"x^2 - 9 + O(3^10)\"
-  henselian irreducible --over \"F_2((t))\" --file table.txt
-  henselian field --over \"Q_2[a]/(a^4+1)\"
-  henselian decompose --prime 2 \"x^3 - x^2 - 2x - 8\"
-  henselian factor --over \"F_5(t)\" \"x^4 - t^2\"
-  henselian decode --over F_7 --dimension 2 --errors 3 1,2,3,4,0,0,0
-  henselian extensions --over Q_3 --degree 6 --galois
-  henselian isomorphic --over Q_2 \"x^2 + 1\" \"x^2 - 7\"
-  henselian factor --over Q_2 --certify --json \"x^4 + 1\" | henselian verify";
+use crate::examples;
 
 /// Exact, certified factoring of polynomials over local, finite and global fields
 #[derive(Parser)]
-#[command(name = "henselian", version, after_help = EXAMPLES)]
+#[command(name = "henselian", version)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
     /// Print one JSON object a line
     #[arg(long, global = true, help_heading = "Everywhere")]
-    pub json: bool,
-    /// Work on this many inputs at once [default: all cores]
+    json: bool,
+    /// Write for another program: gp, sage, magma, latex or csv
+    #[arg(long, global = true, help_heading = "Everywhere", conflicts_with = "json")]
+    pub format: Option<Format>,
+    /// Use this many threads, on the inputs of a batch or on one large one [default: all cores]
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -70,6 +61,20 @@ pub enum Command {
         degree: Option<usize>,
         #[command(flatten)]
         spaces: Spaces,
+    },
+    /// Factor a polynomial, and show the steps with their Newton polygons
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        /// Digits of each coefficient over a local field
+        #[arg(long, value_name = "N")]
+        prec: Option<u64>,
+        /// The algorithm, as for `factor`
+        #[arg(long, default_value_t)]
+        method: Method,
+        /// Also draw the steps into this file
+        #[arg(long, value_name = "PATH")]
+        svg: Option<PathBuf>,
     },
     /// Find the roots of a polynomial in the field
     Roots {
@@ -149,6 +154,13 @@ pub enum Command {
         /// A file of stored results [default: standard input]
         path: Option<PathBuf>,
     },
+    /// Print the script that completes these commands in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
 }
 
 #[derive(Args)]
@@ -246,9 +258,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// Whether `--json` is given, even among arguments that do not parse.
-pub fn mentions_json() -> bool {
-    std::env::args_os().any(|argument| argument == "--json")
+fn program() -> clap::Command {
+    examples::added_to(Arguments::command())
 }
 
 /// Puts a space before a leading minus sign, so that clap does not take `-x^2 + 1` for flags and
@@ -267,8 +278,20 @@ pub fn unshield(text: &str) -> &str {
 }
 
 impl Arguments {
-    pub fn from_environment() -> Result<Self, clap::Error> {
-        Self::try_parse_from(std::env::args_os().map(shield_minus))
+    pub fn from_words(words: Vec<OsString>) -> Result<Self, clap::Error> {
+        clap::FromArgMatches::from_arg_matches(
+            &program().try_get_matches_from(words.into_iter().map(shield_minus))?,
+        )
+    }
+
+    /// Whether answers are made as JSON, which is also what a `--format` is written from.
+    pub fn json(&self) -> bool {
+        self.json || self.format.is_some()
+    }
+
+    /// Whether someone types the input.
+    pub fn is_interactive(&self) -> bool {
+        matches!(self.source(), Source::File(None)) && io::stdin().is_terminal()
     }
 
     pub fn threads(&self) -> usize {
@@ -289,7 +312,8 @@ impl Arguments {
     }
 
     pub fn options(&self) -> Options {
-        let options = set(Options::new().seed(self.seed), self.timeout, Options::timeout);
+        let options =
+            set(Options::new().seed(self.seed).threads(self.threads()), self.timeout, Options::timeout);
         let options = match &self.command {
             Command::Factor { prec, method, certify, basis, .. } => {
                 set(options.method(*method).certify(*certify).basis(*basis), *prec, Options::precision)
@@ -297,6 +321,7 @@ impl Arguments {
             Command::Roots { prec, method, .. } => {
                 set(options.method(method.unwrap_or_default()), *prec, Options::precision)
             }
+            Command::Explain { prec, method, .. } => set(options.method(*method), *prec, Options::precision),
             _ => options,
         };
         let Some(input) = self.command.input() else { return options };
@@ -306,10 +331,24 @@ impl Arguments {
 }
 
 impl Command {
+    /// The output of a command that describes the program.
+    pub fn documentation(&self) -> Option<io::Result<Vec<u8>>> {
+        let mut out = Vec::new();
+        match self {
+            Command::Completions { shell } => {
+                clap_complete::generate(*shell, &mut program(), "henselian", &mut out)
+            }
+            Command::Man => return Some(manual_page(&mut out).map(|()| out)),
+            _ => return None,
+        }
+        Some(Ok(out))
+    }
+
     /// The flags of a command that reads polynomials.
     pub fn input(&self) -> Option<&Input> {
         match self {
             Command::Factor { input, .. }
+            | Command::Explain { input, .. }
             | Command::Roots { input, .. }
             | Command::Irreducible { input, .. }
             | Command::ReduciblePrimes { input }
@@ -318,9 +357,23 @@ impl Command {
             | Command::Isomorphic { input, .. }
             | Command::Decompose { input, .. }
             | Command::Basis { input, .. } => Some(input),
-            Command::Extensions(_) | Command::Verify { .. } => None,
+            Command::Extensions(_) | Command::Verify { .. } | Command::Completions { .. } | Command::Man => {
+                None
+            }
         }
     }
+}
+
+/// One page, with a section for each command.
+fn manual_page(out: &mut Vec<u8>) -> io::Result<()> {
+    clap_mangen::Man::new(program()).render(out)?;
+    for command in program().get_subcommands() {
+        let (mut section, page) = (Vec::new(), clap_mangen::Man::new(command.clone()));
+        page.render_options_section(&mut section)?;
+        let heading = format!(".SH \"henselian {}\"", command.get_name());
+        out.extend(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).bytes());
+    }
+    Ok(())
 }
 
 fn set<B, T>(options: B, value: Option<T>, setter: fn(B, T) -> B) -> B {

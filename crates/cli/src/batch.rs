@@ -9,7 +9,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use crate::record::{Printer, Record};
+use crate::printer::Printer;
+use crate::record::Record;
 
 /// Workers take no new input while unprinted records fill this many bytes.
 const BACKLOG_BYTES: usize = 1 << 25;

@@ -1,14 +1,16 @@
 //! Answers one input.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use henselian::extensions::Query;
 use henselian::{Field, Options, Polynomial, ReedSolomon, Result, Space};
 
-use crate::arguments::{Arguments, Command, Input, Spaces, unshield};
+use crate::arguments::{Arguments, Command, Input, Source, Spaces, unshield};
 use crate::lines::Line;
-use crate::record::{Failure, Printer, Record, Status};
+use crate::printer::Printer;
+use crate::record::{Failure, Record, Status};
 use crate::table;
 
 /// What to do with each input.
@@ -21,6 +23,7 @@ pub struct Job {
 
 enum Task {
     Factor(Field),
+    Explain(Field, Option<PathBuf>),
     Roots(Field),
     FactorsIn(Field, usize, Vec<Space>),
     RootsIn(Field, Space),
@@ -52,7 +55,7 @@ fn read_spaces(field: &Field, spaces: &Spaces) -> Result<Vec<Space>> {
 impl Job {
     /// The job, or the record that refuses its field.
     pub fn new(arguments: &Arguments) -> Result<Self, Record> {
-        let (options, json) = (arguments.options(), arguments.json);
+        let (options, json) = (arguments.options(), arguments.json());
         let named = |name: &str| {
             let refuse = |error| Failure::from_error(&error, name).in_flag("--over").record(None, json);
             options.field(name).map_err(refuse)
@@ -99,7 +102,17 @@ impl Job {
             Command::Basis { input, primes } => Task::Basis(field(input)?, primes.clone()),
             Command::Extensions(flags) if flags.count => Task::Count(named(&flags.over)?, flags.query()),
             Command::Extensions(flags) => Task::List(named(&flags.over)?, flags.query()),
+            Command::Explain { input, svg, .. } => {
+                if svg.is_some() && !matches!(arguments.source(), Source::Argument(_)) {
+                    return Err(Failure::invalid(
+                        "--svg draws one polynomial; give it as the argument".into(),
+                    )
+                    .record(None, json));
+                }
+                Task::Explain(field(input)?, svg.clone())
+            }
             Command::Verify { .. } => Task::Verify,
+            Command::Completions { .. } | Command::Man => unreachable!("these commands compute nothing"),
         };
         Ok(Job { task, options, timeout: arguments.timeout, json })
     }
@@ -152,6 +165,16 @@ impl Job {
     fn compute(&self, text: &str) -> Result<Record> {
         Ok(match &self.task {
             Task::Factor(field) => Record::answer(&self.ask(field, text, Options::factor)?, self.json),
+            Task::Explain(field, path) => {
+                let explanation = self.ask(field, text, Options::explain)?;
+                match path.as_ref().map(|path| (path, std::fs::write(path, explanation.svg()))) {
+                    Some((path, Err(error))) => {
+                        Failure::new(Status::Output, format!("cannot write {}: {error}", path.display()))
+                            .record(None, self.json)
+                    }
+                    _ => Record::answer(&explanation, self.json),
+                }
+            }
             Task::Roots(field) => Record::answer(&self.ask(field, text, Options::roots)?, self.json),
             Task::Irreducible(field) => {
                 Record::answer(&self.ask(field, text, Options::irreducibility)?, self.json)

@@ -1,15 +1,13 @@
 //! What is printed for one input, and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
 
 use henselian::{Error, ErrorKind, SCHEMA};
 use serde::Serialize;
 
 /// The characters shown on each side of a fault.
 const CONTEXT: usize = 36;
-/// Output is written once this many bytes of whole records have gathered.
-const WRITE_BYTES: usize = 1 << 16;
 
 /// An exit status. Its name is the `kind` of an error record.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
@@ -134,40 +132,4 @@ fn excerpt(text: &str, column: usize) -> String {
     let shown: String = rest.by_ref().take(2 * CONTEXT).collect();
     let [before, after] = [skipped > 0, rest.next().is_some()].map(|cut| if cut { "..." } else { "" });
     format!("  {before}{shown}{after}\n  {:>width$}\n", "^", width = before.len() + column - skipped)
-}
-
-/// Writes whole records, and remembers the first failure.
-pub struct Printer {
-    buffer: Vec<u8>,
-    status: Status,
-}
-
-impl Printer {
-    pub fn new() -> Self {
-        Printer { buffer: Vec::new(), status: Status::Success }
-    }
-
-    pub fn status(&self) -> Status {
-        self.status
-    }
-
-    pub fn print(&mut self, record: &Record) -> io::Result<()> {
-        if self.status == Status::Success {
-            self.status = record.status;
-        }
-        self.buffer.extend_from_slice(&record.stdout);
-        if self.buffer.len() >= WRITE_BYTES || !record.stderr.is_empty() {
-            self.flush()?;
-            // A lost message must not lose the answers that follow, and the status still tells of it.
-            let _ = io::stderr().write_all(record.stderr.as_bytes());
-        }
-        Ok(())
-    }
-
-    pub fn flush(&mut self) -> io::Result<()> {
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(&self.buffer)?;
-        self.buffer.clear();
-        stdout.flush()
-    }
 }

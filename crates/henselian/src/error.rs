@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Precision,
     /// Past a documented limit, or past the timeout.
     Limit,
+    /// Stopped through [`Options::interrupt`](crate::Options::interrupt).
+    Interrupted,
     /// A check of the library on itself failed, which is a bug.
     Internal,
 }
@@ -52,6 +54,10 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Error { kind: ErrorKind::Limit, message: message.into(), column: None }
+    }
+
+    pub(crate) fn interrupted() -> Self {
+        Error { kind: ErrorKind::Interrupted, ..Error::invalid("the computation was interrupted") }
     }
 
     pub(crate) fn internal(message: impl Into<String>) -> Self {

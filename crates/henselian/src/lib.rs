@@ -42,12 +42,13 @@ mod local;
 mod number_field;
 mod tables;
 mod text;
+mod trace;
 
 pub use api::{
-    Certificate, Decoding, Decomposition, Description, Divisors, Element, Factor, Factorization, Field,
-    FieldMap, IntegralBasis, Irreducibility, Isomorphism, Message, Method, Number, Options, Polynomial,
-    PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, Verdict, extensions, factor,
-    is_irreducible, roots, verify,
+    Certificate, Decoding, Decomposition, Description, Divisors, Element, Explanation, Exporter, Factor,
+    Factorization, Field, FieldMap, Format, IntegralBasis, Irreducibility, Isomorphism, Message, Method,
+    Number, Options, Polygon, Polynomial, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA,
+    Space, Step, Verdict, extensions, factor, is_irreducible, roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::Order;

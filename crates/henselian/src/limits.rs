@@ -72,3 +72,6 @@ pub const RESULTANT_DEGREE: usize = 1 << 16;
 
 /// The length of a Reed-Solomon code.
 pub const CODE_LENGTH: usize = 1 << 16;
+
+/// The events of a run that `explain` shows.
+pub const EXPLAINED_EVENTS: usize = 20_000;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use malachite_base::num::logic::traits::BitIterable;
+
 use super::factor::FixedFactor;
 use super::{Poly, PolyOver, PolyRing};
 use crate::control::checkpoint;
@@ -100,6 +102,13 @@ impl<R: Ring> Divisor<R> {
 
     /// The remainder of a power of `f`.
     pub fn pow(&self, ring: &R, f: &PolyOver<R>, exponent: &Natural) -> PolyOver<R> {
+        if *f == ring.polys().x() {
+            // A product by x is a shift and one step of long division.
+            return exponent.bits().rev().fold(self.rem(ring, ring.polys().one()), |power, bit| {
+                let square = self.mul(ring, &power, &power);
+                if bit { self.rem(ring, ring.polys().with_offset(1, &square.0)) } else { square }
+            });
+        }
         binary_power(&self.rem(ring, f.clone()), exponent, |a, b| self.mul(ring, a, b))
             .unwrap_or_else(|| self.rem(ring, ring.polys().one()))
     }

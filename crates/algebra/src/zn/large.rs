@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use malachite_base::num::arithmetic::traits::CheckedLogBase2;
 
 use super::barrett::Barrett;
+use super::folding::{Folding, MOST_LIMBS};
 use super::limbs::{self, trimmed, with_zeros};
 use crate::Natural;
 
@@ -17,6 +18,7 @@ pub(super) struct Large {
     /// For a power of two, the bits that a residue may have in the last of those limbs.
     mask: Option<u64>,
     barrett: OnceLock<Barrett>,
+    folding: OnceLock<Folding>,
 }
 
 impl Large {
@@ -27,6 +29,7 @@ impl Large {
             mask: bits.map(|bits| u64::MAX >> (bits.wrapping_neg() % 64)),
             modulus,
             barrett: OnceLock::new(),
+            folding: OnceLock::new(),
         }
     }
 
@@ -56,6 +59,8 @@ impl Large {
         }
         if let Some(mask) = self.mask {
             x[self.len - 1] &= mask;
+        } else if self.len <= MOST_LIMBS && len <= 2 * self.len + 2 {
+            return self.folding.get_or_init(|| Folding::new(&self.modulus)).reduce(&x[..len], n);
         } else if len - self.len < self.len / 16 && self.barrett.get().is_none() {
             // So short a quotient does not pay for the reciprocal.
             return Natural::from_limbs_asc(x) % &self.modulus;

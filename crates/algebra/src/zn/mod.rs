@@ -3,6 +3,7 @@
 mod barrett;
 mod big;
 mod dots;
+mod folding;
 mod kronecker;
 mod large;
 mod limbs;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use henselian_algebra::control::{self, Control};
+use henselian_algebra::control::{self, Control, Interrupt, Interrupted};
 
 use super::{Question, SCHEMA, base, verification};
 use crate::text::{Expression, FieldSyntax};
@@ -34,6 +34,8 @@ pub struct Options {
     pub(super) order: Option<Order>,
     seed: u64,
     timeout: Option<Duration>,
+    interrupt: Option<Interrupt>,
+    threads: usize,
 }
 
 impl Options {
@@ -137,6 +139,31 @@ impl Options {
     /// ```
     pub fn timeout(self, timeout: Duration) -> Self {
         Options { timeout: Some(timeout), ..self }
+    }
+
+    /// Asks `should_stop` about every 50 ms of a call, on any of its threads. Once it says yes, the call ends
+    /// with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted).
+    ///
+    /// ```
+    /// let options = henselian::Options::new().interrupt(|| true);
+    /// let f = "F_3".parse::<henselian::Field>()?.polynomial("x^100000 + x + 2")?;
+    /// assert_eq!(options.factor(&f).unwrap_err().kind(), henselian::ErrorKind::Interrupted);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn interrupt(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Options { interrupt: Some(Interrupt(Arc::new(should_stop))), ..self }
+    }
+
+    /// Lets a call on a large polynomial take helper threads, while the calls that have this option keep
+    /// fewer than `threads` at work. The default is one thread.
+    ///
+    /// ```
+    /// let f = "F_3".parse::<henselian::Field>()?.polynomial("x^9 - x")?;
+    /// assert_eq!(henselian::Options::new().threads(2).factor(&f)?.factors().len(), 6);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn threads(self, threads: usize) -> Self {
+        Options { threads, ..self }
     }
 
     /// Reads polynomials in this variable. The default is the one name that the field does not define.
@@ -285,7 +312,9 @@ impl Options {
     pub(super) fn control(&self) -> Control {
         Control {
             deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            interrupt: self.interrupt.clone(),
             seed: self.seed,
+            threads: self.threads,
         }
     }
 
@@ -295,8 +324,13 @@ impl Options {
 }
 
 pub(super) fn run<T>(control: Control, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    control::run(control, work).unwrap_or_else(|_| {
-        Err(Error::limit("the timeout passed before there was an answer; allow more time"))
+    control::run(control, work).unwrap_or_else(|reason| {
+        Err(match reason {
+            Interrupted::Deadline => {
+                Error::limit("the timeout passed before there was an answer; allow more time")
+            }
+            Interrupted::Request => Error::interrupted(),
+        })
     })
 }
 

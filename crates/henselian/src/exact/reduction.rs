@@ -4,12 +4,12 @@
 use henselian_algebra::control::{Random, Rng, random};
 use henselian_algebra::{
     Field, FiniteField, Flattening, Fq, Fraction, Natural, Poly, PolyOver, Rational, RationalFunctions,
-    Rationals, Ring, Tower, Zn, ZnWord,
+    Rationals, Ring, Tower, Zn, ZnWord, tuning,
 };
 use malachite_base::num::factorization::traits::IsPrime;
 use malachite_base::num::logic::traits::SignificantBits;
 
-use crate::finite;
+use crate::finite::{self, Remainders};
 
 /// The sizes in bits of the finite fields that are tried in turn. Small ones are far quicker.
 const FIELD_BITS: [u64; 4] = [2, 5, 9, 15];
@@ -36,8 +36,12 @@ impl<'a, E: 'a> Reduction<'a, E> {
     fn at(self, place: PolyOver<Fq>) -> Reduction<'a, Poly<E>> {
         let flattening = Flattening::new(&self.field, &place);
         Reduction::new(flattening.field().clone(), move |f| {
-            let polys = self.field.polys();
-            Some(flattening.flatten(polys.rem(&polys.try_map(f, &self.image)?, &place).coeffs()))
+            let (polys, image) = (self.field.polys(), [self.field.polys().try_map(f, &self.image)?]);
+            let rest = match image[0].degree() {
+                ..tuning::REDUCTION_IN_MODEL => polys.rem(&image[0], &place),
+                _ => finite::in_best_model(&self.field, Remainders(&image, &place)).remove(0),
+            };
+            Some(flattening.flatten(rest.coeffs()))
         })
     }
 }

@@ -5,7 +5,7 @@
 //! factors of all degrees in ((j−1)l, jl]. So about √n applications of a power of σ do the work of
 //! n/2, and one gcd serves several intervals.
 
-use henselian_algebra::tuning;
+use henselian_algebra::{parallel, tuning};
 
 use super::distinct_degree::{Part, Sieve};
 use super::frobenius::{Frobenius, composition_cost, power_cost};
@@ -43,7 +43,7 @@ pub(super) fn split<P: Polynomials>(
         // Short factors are the likeliest, so the batches start short.
         let batch = (sieve.cleared / stride + 1).min(tuning::INTERVALS_PER_GCD);
         let count = sieve.pending(ring).min(batch * stride);
-        let mut intervals = Vec::new();
+        let mut steps = Vec::new();
         for start in (0..count).step_by(stride) {
             if sieve.cleared + start > 0 {
                 let giants = giants.get_or_insert_with(|| {
@@ -54,11 +54,16 @@ pub(super) fn split<P: Polynomials>(
                 });
                 giant = giants.leap.apply(ring, &giant, &giants.modulus);
             }
-            let (giant, len) = (ring.reduce(&giant, &modulus), stride.min(count - start));
+            steps.push((ring.reduce(&giant, &modulus), stride.min(count - start)));
+        }
+        let interval = |(giant, len): (P::Poly, usize)| {
             let tests = babies.iter().rev().take(len).map(|baby| ring.sub(&giant, baby));
             let product = tests.reduce(|a, b| ring.mul_mod(&a, &b, &modulus)).expect("len is positive");
-            intervals.push(Interval { giant, len, product });
-        }
+            Interval { giant, len, product }
+        };
+        let bits =
+            ring.modulus_degree(&modulus) * coefficient_bits(&ring.characteristic(), ring.absolute_degree());
+        let intervals = parallel::map(bits >= tuning::PARALLEL_BITS, steps, &interval);
         let products = intervals.iter().map(|interval| interval.product.clone());
         let product = products.reduce(|a, b| ring.mul_mod(&a, &b, &modulus)).expect("count is positive");
         let Some(found) = sieve.take(ring, &product, count) else { continue };

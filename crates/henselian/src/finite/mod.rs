@@ -24,7 +24,7 @@ mod tests;
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
 use malachite_base::num::logic::traits::SignificantBits;
-pub(crate) use model::{Job, in_best_model};
+pub(crate) use model::{Job, Remainders, in_best_model};
 pub(crate) use modulus::{by_height, default_modulus, default_modulus_over};
 use strategy::Goal;
 

@@ -1,6 +1,6 @@
 //! Runs any computation over F_q in the quickest representation of the field.
 
-use henselian_algebra::{BinaryField, Field, FiniteField, Fq, LogField, Natural, Poly, Ring};
+use henselian_algebra::{BinaryField, Divisor, Field, FiniteField, Fq, LogField, Natural, Poly, Ring};
 
 use super::dispatch::{bits, from_bits, log_field, word};
 
@@ -33,5 +33,22 @@ pub(crate) fn in_best_model<J: Job<Poly<Natural>>>(field: &Fq, job: J) -> J::Out
             job.run(&model, &|c| model.element(c.coeffs().iter().map(word)), &back)
         }
         _ => job.run(field, &Clone::clone, &Clone::clone),
+    }
+}
+
+/// The remainders of some polynomials by one monic polynomial.
+pub(crate) struct Remainders<'a, E>(pub &'a [Poly<E>], pub &'a Poly<E>);
+
+impl<E> Job<E> for Remainders<'_, E> {
+    type Output = Vec<Poly<E>>;
+
+    fn run<L: Field>(
+        self,
+        model: &L,
+        into: &dyn Fn(&E) -> L::Elem,
+        back: &dyn Fn(&L::Elem) -> E,
+    ) -> Vec<Poly<E>> {
+        let divisor = Divisor::new(model, self.1.convert(into));
+        self.0.iter().map(|f| divisor.rem(model, f.convert(into)).convert(back)).collect()
     }
 }

@@ -4,10 +4,10 @@ use henselian_algebra::control::Random;
 use henselian_algebra::{Composer, Divisor, FiniteField, Matrix, Natural, PolyOver};
 
 /// The ring F_q\[x\].
-pub(super) trait Polynomials {
-    type Poly: Clone + Eq;
+pub(super) trait Polynomials: Sync {
+    type Poly: Clone + Eq + Send + Sync;
     /// A monic polynomial, prepared for arithmetic modulo it.
-    type Modulus;
+    type Modulus: Sync;
     /// The map f ↦ f(g) modulo a polynomial, prepared for one g.
     type Composer;
 

@@ -6,6 +6,7 @@ use super::distinct_degree::Part;
 use super::frobenius::image_of_x;
 use super::polynomials::Polynomials;
 use super::{Method, berlekamp, distinct_degree, equal_degree, irreducible, kaltofen_shoup, squarefree};
+use crate::trace::{self, Topic};
 
 /// Which irreducible factors are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,10 +36,17 @@ pub(super) fn factors<P: Polynomials>(ring: &P, f: P::Poly, goal: Goal) -> Vec<(
 }
 
 fn split_squarefree<P: Polynomials>(ring: &P, f: P::Poly, method: Method) -> Vec<P::Poly> {
+    trace::step(Topic::Finite, || format!("A squarefree part of degree {}", ring.degree(&f)));
     let modulus = ring.modulus(&f);
     let image = image_of_x(ring, &modulus);
     let parts = match method {
-        Method::Berlekamp => return berlekamp::split(ring, f, &image, &modulus),
+        Method::Berlekamp => {
+            let factors = berlekamp::split(ring, f, &image, &modulus);
+            trace::detail(Topic::Finite, || {
+                format!("Berlekamp: the Frobenius map fixes a space of dimension {}.", factors.len())
+            });
+            return factors;
+        }
         Method::KaltofenShoup => kaltofen_shoup::split(ring, f, &image, modulus),
         Method::Auto if ring.degree(&f) >= tuning::KALTOFEN_SHOUP => {
             kaltofen_shoup::split(ring, f, &image, modulus)
@@ -47,6 +55,13 @@ fn split_squarefree<P: Polynomials>(ring: &P, f: P::Poly, method: Method) -> Vec
     };
     let mut factors = Vec::new();
     for part in parts {
+        trace::detail(Topic::Finite, || {
+            format!(
+                "The factors of degree {} have a product of degree {}.",
+                part.degree,
+                ring.degree(&part.product)
+            )
+        });
         equal_degree::split(ring, part, &image, &mut factors);
     }
     factors

@@ -67,7 +67,8 @@ fn products_of_irreducibles_come_apart_over_each_kind_of_field() {
             let powers: Vec<_> = expected.iter().map(|(g, exponent)| polys.pow(g, *exponent)).collect();
             let f = polys.neg(&polys.product(&powers));
             for method in METHODS {
-                let found = control::run(Control { deadline: None, seed }, || factor(&field, &f, method));
+                let found =
+                    control::run(Control { seed, ..Control::default() }, || factor(&field, &f, method));
                 assert_eq!(found.unwrap(), expected, "{p}^{k}, seed {seed}, {method:?}");
             }
             let linear = expected.iter().filter(|(g, _)| g.degree() == 1);

@@ -62,7 +62,7 @@ impl<'a, C: Constants> Expansion<'a, C> {
     pub fn of(&self, a: &Function<C>) -> PolyOver<C::Extension> {
         let (field, alpha) = (&self.point.field, &self.point.values[0]);
         let series = |c: &Fraction<_>| match self.ring.precision() {
-            1 => field.polys().constant(self.point.value(c.numerator())),
+            1 => field.polys().constant(self.point.values_of(&[self.point.raise(c.numerator())]).remove(0)),
             _ if field.is_zero(alpha) => self.point.raise(c.numerator()),
             precision => field.solve(Shift {
                 poly: &self.point.raise(c.numerator()),

@@ -14,6 +14,7 @@ use super::{Bivariate, Constants, Extension};
 use crate::finite::Job;
 use crate::integer::upper_hull;
 use crate::local::{FactorTree, Series, Truncated};
+use crate::trace::{self, Topic};
 use crate::{Error, Result, limits};
 
 /// The coefficients from the top that the first equations come from.
@@ -24,27 +25,40 @@ type Over<C> = PolyOver<RationalFunctions<C>>;
 /// The monic irreducible factors of a monic separable `f`.
 pub(super) fn factor<C: Constants>(field: &RationalFunctions<C>, f: &Over<C>) -> Result<Vec<Over<C>>> {
     let (numerators, mut best) = (field.clear_denominators(f.coeffs()).0, None::<(Point<C>, Vec<_>)>);
-    let good_points = Point::all(field.constants()).filter_map(|point| {
-        let image = point.field.polys().poly(numerators.iter().map(|c| point.value(c)).collect());
-        let is_good = image.degree() == f.degree() && point.field.solve(IsSeparable(&image));
-        is_good.then_some((point, image))
-    });
-    for (point, image) in good_points.take(tuning::POINTS_TO_TRY) {
-        if best.as_ref().is_some_and(|(best, factors)| {
+    // The coefficients over the field of the latest point, and its degree.
+    let (mut raised, mut good) = ((0, Vec::new()), 0);
+    for point in Point::all(field.constants()) {
+        let is_enough = |(best, factors): &(Point<C>, Vec<_>)| {
             best.degree() < point.degree() || factors.len() <= tuning::FEW_LOCAL_FACTORS
-        }) {
+        };
+        if good == tuning::POINTS_TO_TRY || best.as_ref().is_some_and(is_enough) {
             break;
+        }
+        if raised.0 != point.degree() {
+            raised = (point.degree(), numerators.iter().map(|c| point.raise(c)).collect());
+        }
+        let image = point.field.polys().poly(point.values_of(&raised.1));
+        if image.degree() < f.degree() || !point.field.solve(IsSeparable(&image)) {
+            continue;
         }
         let factors: Vec<_> = point.field.factor(&image)?.into_iter().map(|(factor, _)| factor).collect();
         best.take_if(|(_, best)| best.len() > factors.len());
         best.get_or_insert((point, factors));
+        good += 1;
     }
     let (point, local_factors) = best.expect("some point is good");
+    trace::step(Topic::Functions, || format!("A polynomial of degree {} over k(t)", f.degree()));
+    trace::detail(Topic::Functions, || {
+        format!(
+            "At a point of degree {} its factors have the degrees {}.",
+            point.degree(),
+            trace::tally(local_factors.iter().map(Poly::degree))
+        )
+    });
     if local_factors.len() == 1 {
         return Ok(vec![f.clone()]);
     }
-    let coeffs = numerators.iter().map(|c| point.raise(c)).collect();
-    let factors = point.field.solve(Split { coeffs, point: &point.values[0], local_factors })?;
+    let factors = point.field.solve(Split { coeffs: raised.1, point: &point.values[0], local_factors })?;
     let lower = |g: Bivariate<Residue<C>>| {
         let coefficient =
             |c: &Poly<_>| field.constants().polys().map(c, |a| point.coordinates(a).swap_remove(0)).into();
@@ -166,9 +180,9 @@ impl<L: Field> Recombination<L> {
             return Err(Error::limit("lifting these factors is past the limit on total size"));
         }
         self.ring = self.ring.at(precision);
-        let monic = self.ring.polys().monic(&self.ring.reduce_poly(&self.poly));
-        let source = &mut |ring: &Series<L>| ring.reduce_poly(&monic);
-        self.factors = (0..self.factors.len()).map(|i| self.tree.factor(i, &self.ring, source)).collect();
+        self.factors =
+            self.tree.factors(&self.ring, self.ring.polys().monic(&self.ring.reduce_poly(&self.poly)));
+        trace::detail(Topic::Functions, || format!("Hensel lifting takes the factors to {precision} terms."));
         Ok(())
     }
 
@@ -283,6 +297,12 @@ impl<L: Field> Recombination<L> {
                 }
                 (skipped, depth) = (depth, (2 * depth).min(n));
             }
+            trace::detail(Topic::Functions, || {
+                format!(
+                    "The equations on logarithmic derivatives leave a space of dimension {}.",
+                    self.solutions.len()
+                )
+            });
             match self.classes() {
                 Some(classes) if classes.len() == 1 => return Ok(vec![self.poly]),
                 classes => match classes.and_then(|classes| self.rebuild(classes)) {

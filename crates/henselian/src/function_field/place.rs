@@ -4,6 +4,7 @@ use henselian_algebra::control::checkpoint;
 use henselian_algebra::{PolyOver, Ring};
 
 use super::{Constants, Extension};
+use crate::finite::Remainders;
 
 /// The points that are tried in each finite field.
 const FINITE_TRIES: u64 = 24;
@@ -69,9 +70,11 @@ impl<C: Constants> Point<C> {
         self.field.polys().poly(f.coeffs().iter().map(raise).collect())
     }
 
-    /// The value of a polynomial in t.
-    pub fn value(&self, f: &PolyOver<C>) -> Residue<C> {
-        self.field.polys().eval(&self.raise(f), &self.values[0])
+    /// The values of some polynomials in t over ℓ.
+    pub fn values_of(&self, list: &[PolyOver<C::Extension>]) -> Vec<Residue<C>> {
+        let polys = self.field.polys();
+        let linear = polys.poly(vec![self.field.neg(&self.values[0]), self.field.one()]);
+        self.field.solve(Remainders(list, &linear)).iter().map(|rest| polys.coeff(rest, 0)).collect()
     }
 
     /// The coordinates over k, on a basis that starts with 1.

@@ -14,6 +14,7 @@ use super::place::{Point, Residue};
 use super::wronskian::{Summand, Wronskian};
 use super::{Constants, Extension, Function, FunctionField, Method, Over, factor};
 use crate::exact::ExactField;
+use crate::trace::{self, Topic};
 use crate::{Error, Result, limits};
 
 /// The rows, beyond twice the columns, that are tried before all Δ + 1 of them.
@@ -178,11 +179,22 @@ impl<C: Constants> Search<C> {
         };
         let (mut factors, few) = (Vec::new(), self.rows.min(2 * self.columns.len() as u64 + SPARE_ROWS));
         for rows in [few, self.rows] {
-            let found = if summands.is_empty() {
-                Vec::new()
-            } else {
-                self.relations(&self.columns, &std::mem::take(&mut summands), rows)?
-            };
+            if summands.is_empty() {
+                break;
+            }
+            let found = self.relations(&self.columns, &std::mem::take(&mut summands), rows)?;
+            trace::step(Topic::Functions, || {
+                format!(
+                    "A Wronskian for the degree {degree}, with {} columns and {rows} rows",
+                    self.columns.len()
+                )
+            });
+            trace::detail(Topic::Functions, || {
+                format!(
+                    "Its rank falls on summands of the degrees {}.",
+                    trace::tally(found.iter().map(|summand| summand.modulus.degree()))
+                )
+            });
             for summand in &found {
                 for component in components(&summand.modulus)? {
                     let relations = self.rational_relations(summand, &component);

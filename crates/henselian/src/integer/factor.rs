@@ -13,6 +13,7 @@ use super::{classical, cyclotomic, norm_bits, recombine};
 use crate::Result;
 use crate::exact::{ExactField, exact_quotient, primitive_part};
 use crate::local::PadicRing;
+use crate::trace::{self, Topic};
 
 /// The coefficients from each end whose columns sift the subsets.
 const SIEVED_DEPTH: usize = 4;
@@ -41,6 +42,13 @@ pub(crate) fn factor(f: &Poly<Rational>, method: Method) -> Result<Vec<(Poly<Int
     let mut factors = Vec::from_iter((zeros > 0).then(|| (Integers.polys().x(), zeros)));
     for part in Rationals.squarefree_parts(&Rationals.polys().monic(&f.shifted_down(zeros))) {
         let poly = primitive(&part.poly);
+        trace::step(Topic::Integers, || {
+            format!(
+                "The squarefree part of multiplicity {} has the degree {}",
+                part.multiplicity,
+                poly.degree()
+            )
+        });
         let found = match method {
             Method::Auto | Method::VanHoeij => by_structure(poly, method)?,
             Method::Zassenhaus => by_lifting(poly, 1, method)?,
@@ -49,6 +57,12 @@ pub(crate) fn factor(f: &Poly<Rational>, method: Method) -> Result<Vec<(Poly<Int
             Method::Kronecker => classical::split_by(poly, classical::kronecker_factor)?,
             Method::ComplexRoots => classical::by_complex_roots(poly)?,
         };
+        trace::step(Topic::Integers, || {
+            format!(
+                "That part has irreducible factors of the degrees {}",
+                trace::tally(found.iter().map(Poly::degree))
+            )
+        });
         factors.extend(found.into_iter().map(|factor| (factor, part.multiplicity)));
     }
     Ok(factors)
@@ -63,6 +77,21 @@ fn by_structure(f: Poly<Integer>, method: Method) -> Result<Factors> {
         .filter(|(_, c)| **c != 0)
         .fold(0, |stride: usize, (i, _)| stride.gcd(i));
     let (mut cyclotomic, rest) = cyclotomic::split(Integers.polys().deflate(&f, stride));
+    if stride > 1 {
+        trace::detail(Topic::Integers, || {
+            format!(
+                "It is g(x^{stride}). First g is factored, and then each factor with x^q for x, one prime q at a time."
+            )
+        });
+    }
+    if !cyclotomic.is_empty() {
+        trace::detail(Topic::Integers, || {
+            format!(
+                "Cyclotomic factors of the degrees {} are taken out.",
+                trace::tally(cyclotomic.iter().map(|factor| factor.poly.degree()))
+            )
+        });
+    }
     let mut others = if rest.degree() > 0 { by_lifting(rest, 1, method)? } else { Vec::new() };
     // The prime 2 comes last, as it alone has the shortcut of pairs.
     let primes: Vec<_> =
@@ -188,6 +217,9 @@ fn zassenhaus(mut lifting: Lifting<OverIntegers>, degrees: &Degrees) -> Result<F
             let candidate = lifting.problem.candidate(&lifting.ring, &lifting.product(subset));
             if let Some(quotient) = candidate.as_ref().and_then(|candidate| exact_quotient(&rest, candidate))
             {
+                trace::detail(Topic::Integers, || {
+                    format!("Zassenhaus: a subset of {} gives a factor of degree {degree}.", subset.len())
+                });
                 rest = quotient;
                 return Ok(candidate);
             }
@@ -200,6 +232,9 @@ fn zassenhaus(mut lifting: Lifting<OverIntegers>, degrees: &Degrees) -> Result<F
         Ok(None)
     };
     let mut factors = subsets::search(count, sieves, test)?;
+    trace::detail(Topic::Integers, || {
+        format!("Zassenhaus: no subset splits the rest, of degree {}.", rest.degree())
+    });
     factors.push(rest);
     Ok(factors)
 }

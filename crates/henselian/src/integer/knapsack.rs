@@ -17,6 +17,7 @@ use malachite_base::num::logic::traits::{BitBlockAccess, SignificantBits};
 
 use super::lifting::{Column, Lifting, Problem};
 use crate::Result;
+use crate::trace::{self, Topic};
 
 /// The coefficients from each end that the first columns come from.
 const FIRST_DEPTH: usize = 4;
@@ -24,6 +25,7 @@ const FIRST_DEPTH: usize = 4;
 struct Knapsack {
     rows: Vec<Vec<f64>>,
     items: usize,
+    least_rank: usize,
     /// The 0s and 1s are scaled by 2^scale_bits, which bounds the sum of a true factor in any column.
     scale_bits: u64,
     /// The column that is being fed, and how many of its bits are still to come.
@@ -38,7 +40,7 @@ impl Knapsack {
     fn new(items: usize) -> Self {
         let scale_bits = (2 * items as u64).ceiling_log_base_2();
         let row = |i| (0..items).map(|j| (u64::from(i == j) << scale_bits) as f64).collect();
-        Knapsack { rows: (0..items).map(row).collect(), items, scale_bits, feeding: None }
+        Knapsack { rows: (0..items).map(row).collect(), items, least_rank: items, scale_bits, feeding: None }
     }
 
     fn entry_bits(&self) -> u64 {
@@ -109,6 +111,12 @@ impl Knapsack {
     fn reduce(&mut self) {
         let bound = (self.rows[0].len() as u64) << (2 * self.scale_bits);
         drop_long(&mut self.rows, bound);
+        if self.rows.len() < self.least_rank {
+            self.least_rank = self.rows.len();
+            trace::detail(Topic::Integers, || {
+                format!("Van Hoeij: LLL leaves a lattice of rank {}.", self.least_rank)
+            });
+        }
     }
 
     /// The items that agree in all the rows, up to sign if `signed`; with each, whether it is negated.
@@ -203,11 +211,17 @@ pub(crate) fn recombine<P: Problem>(
         let (mut depths, mut tried) = (0..FIRST_DEPTH, None);
         // Candidates that fail may lack digits, or only fit the columns so far: both are raised in turn.
         while depths.start < lifting.degree() / 2
-            && (candidates.is_none() || depths.start < FIRST_DEPTH << round)
+            && (candidates.is_none() || depths.start < FIRST_DEPTH << (round + 2))
         {
             let mut attempt = |candidates: &Option<Vec<Vec<usize>>>| {
                 let fresh = candidates.as_ref().filter(|_| *candidates != tried)?;
                 tried = candidates.clone();
+                trace::detail(Topic::Integers, || {
+                    format!(
+                        "Van Hoeij: groups of {} factors are tried as divisors.",
+                        trace::tally(fresh.iter().map(Vec::len))
+                    )
+                });
                 lifting.problem.rebuild(
                     &lifting.ring,
                     fresh.iter().map(|class| lifting.product(class)).collect::<Vec<Poly<_>>>(),

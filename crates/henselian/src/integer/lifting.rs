@@ -15,6 +15,7 @@ use crate::Result;
 use crate::local::{
     FactorTree, LocalField, LocalRing, PadicField, PadicRing, Truncated, lower_hull, ring_within_limits,
 };
+use crate::trace::{self, Topic};
 
 /// A squarefree F with integral coefficients in a subfield of Q_p. Its leading coefficient is a
 /// rational integer, and that and its constant term are units.
@@ -103,9 +104,10 @@ impl<P: Problem> Lifting<P> {
         if digits > self.ring.precision() {
             self.ring = ring_within_limits(&self.ring, digits, self.degree())?;
             self.poly = self.problem.enter(&self.ring);
-            let monic = self.ring.polys().monic(&self.poly);
-            let source = &mut |ring: &PadicRing| ring.reduce_poly(&monic);
-            self.factors = (0..self.factors.len()).map(|i| self.tree.factor(i, &self.ring, source)).collect();
+            self.factors = self.tree.factors(&self.ring, self.ring.polys().monic(&self.poly));
+            trace::detail(Topic::Integers, || {
+                format!("Hensel lifting takes the factors to {digits} p-adic digits.")
+            });
         }
         Ok(())
     }

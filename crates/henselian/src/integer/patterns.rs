@@ -5,6 +5,7 @@ use henselian_algebra::{Fq, Natural, Poly, Ring, Zn, ZnWord};
 use malachite_base::num::factorization::traits::Primes;
 
 use crate::finite;
+use crate::trace::{self, Topic};
 
 /// The degrees that a factor may still have.
 #[derive(Clone, Debug)]
@@ -77,6 +78,7 @@ pub(crate) fn choose_prime<T>(
     is_witness: impl Fn(&Poly<Natural>) -> bool,
 ) -> Option<Choice<T>> {
     let (degree, mut best) = (degrees.0.len() - 1, None::<Choice<T>>);
+    trace::step(Topic::Integers, || format!("A prime for a squarefree polynomial of degree {degree}"));
     for (image, tried) in images.filter(|image| image.is_good(degree)).zip(1..) {
         let (field, poly) = image.over_fq();
         let flat = |(factor, _): (Poly<Poly<Natural>>, _)| {
@@ -85,7 +87,17 @@ pub(crate) fn choose_prime<T>(
         let factors: Vec<_> =
             finite::factor(&field, &poly, finite::Method::Auto).into_iter().map(flat).collect();
         degrees.restrict(factors.iter().map(Poly::degree));
+        trace::detail(Topic::Integers, || {
+            format!(
+                "Modulo {} the factors have the degrees {}.",
+                image.field.modulus(),
+                trace::tally(factors.iter().map(Poly::degree))
+            )
+        });
         if degrees.proves_irreducible() || factors.iter().any(&is_witness) {
+            trace::detail(Topic::Integers, || {
+                "No proper factor fits these, so it is irreducible.".to_owned()
+            });
             return None;
         }
         let own = Choice { prime: image.field.modulus(), factors, extra: image.extra };
@@ -94,5 +106,9 @@ pub(crate) fn choose_prime<T>(
             break;
         }
     }
-    best
+    let best = best?;
+    trace::step(Topic::Integers, || {
+        format!("Lifting and recombining the {} factors modulo {}", best.factors.len(), best.prime)
+    });
+    Some(best)
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use henselian_algebra::{Divisor, PolyOver};
+use henselian_algebra::{Divisor, PolyOver, parallel, tuning};
 
 use super::Truncated;
 
@@ -20,6 +20,11 @@ pub(crate) fn next_precision(known: u64, target: u64) -> u64 {
     next
 }
 
+/// Whether a step on `f` in `ring` is worth a thread. A digit has at least a bit.
+pub(crate) fn is_heavy<R: Truncated>(ring: &R, f: &PolyOver<R>) -> bool {
+    (f.degree() as u64).saturating_mul(ring.precision()) >= tuning::PARALLEL_BITS as u64
+}
+
 /// f ≡ g·h with g monic and coprime to h. Only g is ever divided by, so it should be the smaller,
 /// and h may lose degree modulo π.
 pub(crate) struct Split<R: Truncated> {
@@ -28,12 +33,20 @@ pub(crate) struct Split<R: Truncated> {
     /// 1/h modulo g and modulo π^`inverse_precision`, which lags a step behind the factors.
     inverse: PolyOver<R>,
     inverse_precision: u64,
+    /// Whether the last step changed nothing.
+    was_exact: bool,
 }
 
 impl<R: Truncated> Split<R> {
     /// Starts from g and h modulo π.
     pub fn new(g: PolyOver<R>, h: PolyOver<R>) -> Self {
-        Split { factors: [g, h], precision: 1, inverse: PolyOver::<R>::zero(), inverse_precision: 0 }
+        Split {
+            factors: [g, h],
+            precision: 1,
+            inverse: PolyOver::<R>::zero(),
+            inverse_precision: 0,
+            was_exact: true,
+        }
     }
 
     /// g (`side` 0) or h (`side` 1) in `ring`.
@@ -53,15 +66,25 @@ impl<R: Truncated> Split<R> {
     /// Solves δg·h + δh·g = (f − g·h)/π^k, at only the digits that are new.
     fn step(&mut self, ring: &R, f: &PolyOver<R>) {
         let (known, low) = (self.precision, ring.at(ring.precision() - self.precision));
-        let [g, h] = &self.factors;
+        let ([g, h], is_heavy) = (std::mem::take(&mut self.factors), is_heavy(ring, f));
         let error =
-            low.shift_poly_down(&ring.polys().sub(&ring.reduce_poly(f), &ring.polys().mul(g, h)), known);
-        self.precision = ring.precision();
-        if error.is_zero() {
-            return;
-        }
-        let (g, h) = (Divisor::new(&low, low.reduce_poly(g)), low.reduce_poly(h));
-        self.refine_inverse(&low, &g, &h);
+            || low.shift_poly_down(&ring.polys().sub(&ring.reduce_poly(f), &ring.polys().mul(&g, &h)), known);
+        let prepare = |this: &mut Self| {
+            let (g, h) = (Divisor::new(&low, low.reduce_poly(&g)), low.reduce_poly(&h));
+            this.refine_inverse(&low, &g, &h);
+            (g, h)
+        };
+        // Exact factors leave no error, and need no inverse.
+        let (error, prepared) = if is_heavy && !self.was_exact {
+            let (prepared, error) = parallel::join(true, || prepare(self), error);
+            (error, Some(prepared))
+        } else {
+            let error = error();
+            let prepared = (!error.is_zero()).then(|| prepare(self));
+            (error, prepared)
+        };
+        (self.factors, self.precision, self.was_exact) = ([g, h], ring.precision(), error.is_zero());
+        let Some((g, h)) = prepared else { return };
         let delta_g = g.mul(&low, &g.rem(&low, error.clone()), &low.reduce_poly(&self.inverse));
         let (delta_h, _) = g.div_rem(&low, low.polys().sub(&error, &low.polys().mul(&delta_g, &h)));
         for (factor, delta) in self.factors.iter_mut().zip([delta_g, delta_h]) {
@@ -113,6 +136,36 @@ impl<R: Truncated> FactorTree<R> {
             tree.splits.push(Some(Split::new(g, h)));
         }
         tree
+    }
+
+    /// The lifts to `ring` of all the factors of `f`. The splits at one depth are independent.
+    pub fn factors(&mut self, ring: &R, f: PolyOver<R>) -> Vec<PolyOver<R>> {
+        let (leaves, is_heavy) = (self.splits.len() + 1, is_heavy(ring, &f));
+        let mut children = vec![[0; 2]; self.splits.len()];
+        self.parents.iter().enumerate().for_each(|(node, &(parent, side))| children[parent][side] = node);
+        let (mut factors, mut level) = (vec![PolyOver::<R>::zero(); leaves], vec![(self.parents.len(), f)]);
+        while !level.is_empty() {
+            let mut jobs = Vec::new();
+            for (node, f) in level.drain(..) {
+                match node.checked_sub(leaves) {
+                    Some(index) => {
+                        jobs.push((index, self.splits[index].take().expect("each split is met once"), f))
+                    }
+                    None => factors[node] = f,
+                }
+            }
+            let lift = |(index, mut split, f): (usize, Split<R>, PolyOver<R>)| {
+                split.lift(ring, &f);
+                (index, split)
+            };
+            for (index, split) in parallel::map(is_heavy, jobs, &lift) {
+                level.extend(
+                    children[index].into_iter().zip(split.factors.iter().map(|g| ring.reduce_poly(g))),
+                );
+                self.splits[index] = Some(split);
+            }
+        }
+        factors
     }
 
     /// The lift to `ring` of the factor with this index.

@@ -42,6 +42,8 @@ pub(crate) use ring::{
 pub(crate) use series::Series;
 pub(crate) use verify::{Claim, verify};
 
+pub(crate) use self::om::Event;
+pub(crate) use self::polygon::Side;
 pub(crate) use charpoly::element_polynomial;
 pub(crate) use extension::{
     Embedding, ExtensionField, Over, Primitive, TowerGround, eisenstein, ramification_polygon,

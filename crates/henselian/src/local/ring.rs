@@ -6,7 +6,7 @@ use crate::exact::ExactField;
 use crate::{Result, finite};
 
 /// A prime field over whose finite extensions polynomials can be factored.
-pub(crate) trait PrimeField: Field {
+pub(crate) trait PrimeField: Field<Elem: std::fmt::Display> {
     /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
     fn factor(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>)
     -> Vec<(PolyOver<Quotient<Self>>, usize)>;

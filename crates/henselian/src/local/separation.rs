@@ -7,10 +7,10 @@ use henselian_algebra::{PolyOver, Ring};
 
 use super::halves::{Half, Halves};
 use super::hensel::FactorTree;
-use super::om::{self, Branch};
+use super::om::{self, Branch, Event};
 use super::ring::{PrimeField, ring_within_limits};
 use super::{LocalField, LocalRing, ResidueField, Truncated};
-use crate::Result;
+use crate::{Result, trace};
 
 /// The search never starts with fewer digits than this.
 const LEAST_STARTING_DIGITS: u64 = 4;
@@ -81,6 +81,11 @@ impl<'a, K: LocalField> Separation<'a, K> {
     fn add_blocks(&mut self, half: Half, first_digit: &K::Ring) -> Result<()> {
         let (powers, mut tree) = blocks(first_digit, &self.halves.poly(half, first_digit));
         let scale = self.halves.scale(half);
+        trace::report(|| Event::<K::Ring>::Residues {
+            degree: self.halves.degree(half),
+            scale,
+            powers: powers.clone(),
+        });
         for (leaf, (psi, multiplicity)) in powers.iter().enumerate() {
             let block =
                 &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| self.halves.poly(half, ring));
@@ -108,6 +113,10 @@ impl<'a, K: LocalField> Separation<'a, K> {
             let (tree, halves, half, leaf) =
                 (&mut self.trees[block.tree], &mut self.halves, block.half, block.leaf);
             let source = &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| halves.poly(half, ring));
+            trace::report(|| Event::<K::Ring>::Lift {
+                degrees: block.branches.iter().map(|branch| branch.ty.degree()).collect(),
+                digits,
+            });
             (block.lifted, block.digits) = (om::lift_all(&mut block.branches, &ring, source)?, digits);
         }
         Ok((self.ring.at(block.digits), block))

@@ -1,6 +1,6 @@
 //! The notation of the fields that are built on another: rational functions, and towers.
 
-use henselian_algebra::{Fraction, PolyOver, RationalFunctions, Ring, Tower};
+use henselian_algebra::{Fraction, Integer, PolyOver, RationalFunctions, Ring, Tower};
 
 use super::Notation;
 use super::print::{bracket_sum, write_terms};
@@ -29,7 +29,15 @@ impl<K: Notation> Notation for RationalFunctions<K> {
 
     fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem> + Clone) -> u64 {
         let degree = coeffs.clone().map(|c| c.numerator().degree()).max().unwrap_or(0) as u64;
-        degree * self.bits(&self.one()) + coeffs.len().min(2) as u64 * self.denominator_bits(coeffs)
+        // Over Q the constants grow too, in every term.
+        let constants: Vec<_> = coeffs
+            .clone()
+            .flat_map(|c| c.numerator().coeffs())
+            .filter(|c| !self.constants().is_zero(c))
+            .collect();
+        degree * self.bits(&self.one())
+            + (degree + 1) * self.constants().height(constants.into_iter())
+            + coeffs.len().min(2) as u64 * self.denominator_bits(coeffs)
     }
 
     fn denominator_bits<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
@@ -44,6 +52,20 @@ impl<K: Notation> Notation for RationalFunctions<K> {
             }
         }
         common.degree() as u64 * unit
+    }
+
+    fn parameter(&self) -> Option<&str> {
+        Some(self.name())
+    }
+
+    fn sum_of_powers(&self, terms: &[(usize, Integer)]) -> Self::Elem {
+        let constants = self.constants();
+        let mut coeffs = vec![constants.zero(); terms.iter().map(|(k, _)| k + 1).max().unwrap_or(0)];
+        for (k, c) in terms {
+            let c = constants.integer(c);
+            coeffs[*k] = if constants.is_zero(&coeffs[*k]) { c } else { constants.add(&coeffs[*k], &c) };
+        }
+        constants.polys().poly(coeffs).into()
     }
 
     fn is_constant(&self, a: &Self::Elem) -> bool {
@@ -112,6 +134,14 @@ impl<B: Notation> Notation for Tower<B> {
                 write_down_to(constants, out, list, 1, &scalar)
             }),
         });
+    }
+
+    fn parameter(&self) -> Option<&str> {
+        self.base().parameter()
+    }
+
+    fn sum_of_powers(&self, terms: &[(usize, Integer)]) -> PolyOver<B> {
+        self.scalar(self.base().sum_of_powers(terms))
     }
 
     fn bits(&self, a: &PolyOver<B>) -> u64 {

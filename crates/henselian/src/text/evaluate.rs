@@ -9,6 +9,7 @@ use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::integer::integer;
 use super::lexer::{is_name, natural};
 use super::parser::{Expression, Node, Op};
+use super::series::leading_sum;
 use super::sparse::{Arithmetic, Sparse, check_size, check_total};
 use super::{Notation, abridged};
 use crate::{Error, Result};
@@ -114,6 +115,12 @@ pub(crate) fn evaluate_inexact<K: Notation>(
             rest = &after[len + 1..];
             let (base, exponent) = (machine.pop(), integer(expression, &after[..len])?);
             machine.balls.pow(base, &exponent)
+        } else if let Some((terms, after)) = field.parameter().and_then(|t| leading_sum(expression, t, rest))
+        {
+            rest = after;
+            let len = terms.iter().map(|(k, _)| *k as u64 + 1).max().unwrap_or(0);
+            let size = check_size(0, 1, len.saturating_mul(field.bits(&field.one()).max(64)));
+            size.map(|()| Sparse::Monomial((0, field.sum_of_powers(&terms))).into())
         } else {
             rest = after;
             machine.apply(node.op, expression.spelling(*node))

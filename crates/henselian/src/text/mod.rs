@@ -12,6 +12,7 @@ mod lexer;
 mod notation;
 mod parser;
 mod print;
+mod series;
 mod sparse;
 #[cfg(test)]
 mod tests;

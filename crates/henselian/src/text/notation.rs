@@ -1,7 +1,7 @@
 //! What reading and printing ask of a field.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Natural, Rational, Rationals, Zn, ZnWord};
+use henselian_algebra::{Field, Integer, Natural, Rational, Rationals, Zn, ZnWord};
 use malachite_base::num::arithmetic::traits::{CeilingLogBase2, LcmAssign};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::logic::traits::SignificantBits;
@@ -28,6 +28,16 @@ pub(crate) trait Notation: Field {
     /// total size, a lower bound that shows this will do.
     fn denominator_bits<'a>(&self, _coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
         0
+    }
+
+    /// The name of the variable t of a function field.
+    fn parameter(&self) -> Option<&str> {
+        None
+    }
+
+    /// In a function field, the sum of the terms c·t^k, given as (k, c).
+    fn sum_of_powers(&self, _terms: &[(usize, Integer)]) -> Self::Elem {
+        unreachable!("only a field with a parameter has such terms")
     }
 
     /// Whether `a` is a constant of a function field. Other fields have none.

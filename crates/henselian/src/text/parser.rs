@@ -39,6 +39,7 @@ pub(super) struct Node {
 #[derive(Debug)]
 pub(crate) struct Expression<'a> {
     text: &'a str,
+    part: Range<usize>,
     pub(super) nodes: Vec<Node>,
     pub(super) is_list: bool,
 }
@@ -54,9 +55,14 @@ impl<'a> Expression<'a> {
             return Err(Error::limit(format!("the text is past the limit of {} bytes", limits::TEXT_BYTES)));
         }
         let nodes = Vec::with_capacity(part.len().min(1 << 10));
-        let expression = Expression { text, nodes, is_list: false };
+        let expression = Expression { text, part: part.clone(), nodes, is_list: false };
         let (span, lexer) = (part.start..part.start, Lexer::new(text, part));
         Parser { expression, lexer, span, gap: "", pending: Vec::new(), depth: 0 }.run()
+    }
+
+    /// The text that was parsed.
+    pub fn source(&self) -> &'a str {
+        &self.text[self.part.clone()]
     }
 
     /// The digits or the name at a leaf.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use henselian_algebra::{PolyOver, Ring};
 
 use super::{AnyCodes, AnyFunctions, AnyPlaces, AnyTower, Base};
+use crate::api::explanation::Story;
 use crate::api::options::checked_precision;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
@@ -55,6 +56,7 @@ pub(in crate::api) trait AnyPolynomial: Any + Send + Sync {
     /// Operates on the constant term.
     fn operate(&self, operation: Operation) -> Result<Element>;
     fn factor(&self, options: &Options) -> Result<Vec<Factor>>;
+    fn narrate(&self, events: &[Box<dyn Any>]) -> Story;
     fn roots(&self, options: &Options) -> Result<FoundRoots>;
     fn is_irreducible(&self) -> Result<bool>;
     fn is_isomorphic(&self, other: &Polynomial) -> Result<bool>;
@@ -275,6 +277,10 @@ impl<B: Base> AnyPolynomial for Input<B> {
 
     fn factor(&self, options: &Options) -> Result<Vec<Factor>> {
         self.field.base().factor(self, options)
+    }
+
+    fn narrate(&self, events: &[Box<dyn Any>]) -> Story {
+        self.field.base().narrate(&self.variable, events)
     }
 
     fn roots(&self, options: &Options) -> Result<FoundRoots> {

@@ -1,17 +1,21 @@
 //! Finite fields as a base: written as a tower in the user's generators, computed in as one flat field.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use henselian_algebra::{Flattening, Fq, Natural, Poly, PolyOver, Ring, Zn};
 use malachite_base::num::logic::traits::SignificantBits;
 
 use super::functions::Functions;
+use super::narration;
 use super::{AnyCodes, Base, DEFAULT_GENERATOR, Input, Typed, not_a_field, refuse_local_options, tower};
+use crate::api::explanation::Story;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
 use crate::exact::{PBasis, Reducible, Reduction};
 use crate::function_field::Constants;
 use crate::text::{self, Notation, Suffix};
+use crate::trace::Topic;
 use crate::{Error, Factor, Field, Method, Options, Result, Root, finite, limits};
 use henselian_algebra::FiniteField;
 use henselian_algebra::control::Random;
@@ -218,6 +222,10 @@ impl Base for FiniteTower {
         method.check_degree(&self.flat, input.poly.degree())?;
         let publish = |(poly, multiplicity)| Factor::new(input.polynomial(poly), multiplicity, None);
         Ok(finite::factor(&self.flat, &input.poly, method).into_iter().map(publish).collect())
+    }
+
+    fn narrate(&self, _: &str, events: &[Box<dyn Any>]) -> Story {
+        narration::notes(events, Topic::Finite)
     }
 
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {

@@ -1,11 +1,16 @@
 //! The fields over which factors are exact, other than the finite ones.
 
+use std::any::Any;
+
 use henselian_algebra::{PolyOver, Ring};
 
+use super::narration;
 use super::{AnyFunctions, Base, Input, not_a_field, refuse_local_options};
+use crate::api::explanation::Story;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
 use crate::text::{self, Expression, Notation, Suffix};
+use crate::trace::Topic;
 use crate::{
     Decomposition, Factor, Field, IntegralBasis, Method, Options, Polynomial, PrimeIdeal, Result, Root,
 };
@@ -121,6 +126,10 @@ impl<G: Factoring> Base for Global<G> {
             .into_iter()
             .map(|(g, multiplicity)| Factor::new(input.polynomial(g), multiplicity, None))
             .collect())
+    }
+
+    fn narrate(&self, _: &str, events: &[Box<dyn Any>]) -> Story {
+        narration::notes(events, if self.functions().is_some() { Topic::Functions } else { Topic::Integers })
     }
 
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {

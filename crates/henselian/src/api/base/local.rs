@@ -1,10 +1,13 @@
 //! Any local field as a base.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use henselian_algebra::{PolyOver, Ring};
 
+use super::narration;
 use super::{AnyTower, Base, Input};
+use crate::api::explanation::Story;
 use crate::api::factorization::LocalDetails;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored, StoredCertificate, StoredFactor};
@@ -98,6 +101,10 @@ impl<K: LocalField<Exact: Notation>> Base for Local<K> {
             None => local::factor(&self.field, &input.poly, request)?,
         };
         Ok(factors.into_iter().map(publish).collect())
+    }
+
+    fn narrate(&self, variable: &str, events: &[Box<dyn Any>]) -> Story {
+        narration::local(&self.field, &self.uniformizer, variable, events)
     }
 
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots> {

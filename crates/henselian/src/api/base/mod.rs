@@ -12,10 +12,13 @@ mod functions;
 mod global;
 mod listing;
 mod local;
+mod narration;
 mod numbers;
 mod prime;
 mod standard;
 mod tower;
+
+use std::any::Any;
 
 use henselian_algebra::{PolyOver, Ring};
 
@@ -26,6 +29,7 @@ pub(super) use self::functions::AnyFunctions;
 pub(super) use self::global::AnyPlaces;
 pub(super) use self::listing::{Part, Parts};
 pub(super) use self::tower::AnyTower;
+use super::explanation::Story;
 use super::queries::FoundRoots;
 use super::verification::{Judgement, Stored};
 use crate::text::{FieldSyntax, Ground, Notation, Suffix, abridged};
@@ -78,6 +82,8 @@ trait Base: Send + Sync + Sized + 'static {
     fn extend(&self, suffix: &Suffix) -> Result<Field>;
 
     fn factor(&self, input: &Input<Self>, options: &Options) -> Result<Vec<Factor>>;
+    /// The steps among the `events` of [`Self::factor`].
+    fn narrate(&self, variable: &str, events: &[Box<dyn Any>]) -> Story;
     fn roots(&self, input: &Input<Self>, options: &Options) -> Result<FoundRoots>;
     fn is_irreducible(&self, input: &Input<Self>) -> Result<bool>;
     /// Whether two polynomials, which must be irreducible, define isomorphic extensions.

@@ -39,8 +39,8 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn extensions(&self, field: &Field, query: &Query) -> Result<Listing> {
-        let ((shard, most), control) = (query.scope()?, self.control());
-        let parts = run(control, || field.tower()?.finite()?.list(&query.filter, shard, most))?;
+        let ((shard, most), control) = (query.scope()?, Control { threads: 1, ..self.control() });
+        let parts = run(control.clone(), || field.tower()?.finite()?.list(&query.filter, shard, most))?;
         Ok(Listing { parts, control, rows: Vec::new().into_iter() })
     }
 }
@@ -65,13 +65,13 @@ pub struct Listing {
 
 impl Listing {
     fn next_part(&mut self) -> Result<Option<Part>> {
-        run(self.control, || self.parts.next().transpose())
+        run(self.control.clone(), || self.parts.next().transpose())
     }
 
     fn next_row(&mut self) -> Result<Option<Extension>> {
         while self.rows.len() == 0 {
             let Some(part) = self.next_part()? else { return Ok(None) };
-            self.rows = run(self.control, part.rows)?.into_iter();
+            self.rows = run(self.control.clone(), part.rows)?.into_iter();
         }
         Ok(self.rows.next())
     }
@@ -97,9 +97,10 @@ impl Listing {
         convert: impl Fn(Vec<Extension>) -> T + Sync,
         mut consume: impl FnMut(T, f64) -> ControlFlow<()>,
     ) -> Result<()> {
-        let control = self.control;
-        let work =
-            |part: Result<Part>| part.and_then(|part| Ok((convert(run(control, part.rows)?), part.progress)));
+        let control = self.control.clone();
+        let work = |part: Result<Part>| {
+            part.and_then(|part| Ok((convert(run(control.clone(), part.rows)?), part.progress)))
+        };
         // Without a pool, this thread does the work.
         let pool = (threads > 1)
             .then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok())

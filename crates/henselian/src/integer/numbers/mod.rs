@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use henselian_algebra::Natural;
-use henselian_algebra::control::{checkpoint, deadline};
+use henselian_algebra::control::{self, Interrupted, checkpoint};
 use malachite_base::num::arithmetic::traits::{DivExactAssign, DivisibleBy, Gcd, ModPow, Square};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::factorization::traits::{ExpressAsPower, Factor, Primes};
@@ -27,7 +27,9 @@ const PROOF_BASES: u32 = 64;
 pub(crate) fn prime_factors(n: &Natural) -> (BTreeSet<Natural>, Natural) {
     factors_until(
         n,
-        deadline().unwrap_or_else(|| Instant::now() + Duration::from_secs(limits::FACTORING_SECONDS)),
+        control::current()
+            .deadline
+            .unwrap_or_else(|| Instant::now() + Duration::from_secs(limits::FACTORING_SECONDS)),
     )
 }
 
@@ -63,9 +65,20 @@ fn factors_until(n: &Natural, end: Instant) -> (BTreeSet<Natural>, Natural) {
 fn sieve(n: &Natural, end: Instant) -> Option<Vec<Natural>> {
     let input = rusqsieve::Natural::<16>::from_decimal(&n.to_string()).ok()?;
     let config = FactorConfig::default().with_parallelism(Parallelism::threads(1)?).with_ecm(true);
-    let observe =
-        |_: &_| if Instant::now() < end { ProgressAction::Continue } else { ProgressAction::Cancel };
-    let factors = rusqsieve::factor_with_progress(input, config, observe).ok()?;
+    let mut is_interrupted = false;
+    let observe = |_: &_| {
+        is_interrupted = is_interrupted || control::is_interrupted();
+        if Instant::now() < end && !is_interrupted {
+            ProgressAction::Continue
+        } else {
+            ProgressAction::Cancel
+        }
+    };
+    let factors = rusqsieve::factor_with_progress(input, config, observe);
+    if is_interrupted {
+        control::abandon(Interrupted::Request);
+    }
+    let factors = factors.ok()?;
     factors.expanded().map(|prime| prime.to_string().parse().ok()).collect()
 }
 

@@ -1,11 +1,11 @@
 //! One irreducible factor, and single-factor lifting.
 
-use henselian_algebra::{Divisor, PolyOver};
+use henselian_algebra::{Divisor, PolyOver, parallel};
 
 use super::{Inverse, Type};
 use crate::Result;
 use crate::local::LocalRing;
-use crate::local::hensel::{Source, next_precision};
+use crate::local::hensel::{Source, is_heavy, next_precision};
 use crate::local::polygon::{Slope, ceil_div};
 use crate::local::ring::ring_within_limits;
 
@@ -107,7 +107,10 @@ pub(crate) fn lift_all<R: LocalRing>(
     let degree = branches.iter().map(|branch| branch.ty.degree()).sum();
     let f = f(&ring_within_limits(ring, needs.fold(ring.precision(), u64::max), degree)?);
     let others = branches.iter_mut().enumerate().filter(|&(i, _)| i != largest);
-    let mut factors: Vec<_> = others.map(|(_, branch)| branch.lift(ring, &f)).collect();
+    let mut factors =
+        parallel::map(is_heavy(ring, &f), others.collect(), &|(_, branch): (_, &mut Branch<R>)| {
+            branch.lift(ring, &f)
+        });
     factors.insert(largest, ring.polys().div(&ring.reduce_poly(&f), &ring.polys().product(&factors)));
     Ok(factors)
 }

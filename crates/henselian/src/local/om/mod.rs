@@ -5,10 +5,12 @@
 //! and an integral basis, and it lifts to any precision.
 
 mod branch;
+mod events;
 mod inverse;
 mod search;
 mod types;
 
+pub(crate) use self::events::Event;
 pub(crate) use branch::{Branch, lift_all};
 pub(crate) use inverse::Inverse;
 pub(crate) use search::branches;

@@ -6,12 +6,12 @@
 
 use henselian_algebra::{Field, PolyOver, Radix, Ring};
 
-use super::{Branch, Inverse, Type};
-use crate::Result;
+use super::{Branch, Event, Inverse, Type};
 use crate::local::hensel::Source;
 use crate::local::polygon::{Side, Slope, ceil_div, lower_hull};
 use crate::local::ring::{PrimeField, ring_within_limits};
 use crate::local::{LocalRing, Residue, ResidueField};
+use crate::{Result, trace};
 
 /// The key gains a digit at a time this often, before a Newton step is worth an inversion.
 const PLAIN_REFINEMENTS: usize = 2;
@@ -25,6 +25,8 @@ struct Cluster<R: LocalRing> {
     length: usize,
     /// How often the key was improved without the cluster splitting.
     refinements: usize,
+    /// The event that reported it.
+    origin: usize,
 }
 
 /// The digits a_0, …, a_length of f in powers of a cluster's key.
@@ -44,6 +46,7 @@ pub(crate) fn branches<R: LocalRing>(
     psi: &PolyOver<ResidueField<R>>,
     multiplicity: usize,
 ) -> Result<Vec<Branch<R>>> {
+    let origin = trace::report(|| Event::<R>::Block { psi: psi.clone(), multiplicity });
     let mut ty = Type::trivial();
     if psi.degree() > 1 {
         ty = ty.extend(ring, &ring.polys().x(), Slope::integer(0), psi.clone());
@@ -55,16 +58,32 @@ pub(crate) fn branches<R: LocalRing>(
     let mut search = Search {
         ring: ring.clone(),
         f: f(ring),
-        pending: vec![Cluster { ty, key, radius: 0, length: multiplicity, refinements: 0 }],
+        pending: vec![Cluster { ty, key, radius: 0, length: multiplicity, refinements: 0, origin }],
         found: Vec::new(),
     };
     while let Some(cluster) = search.pending.pop() {
         while !search.split(&cluster) {
             search.ring = ring_within_limits(ring, 2 * search.ring.precision(), search.f.degree())?;
+            trace::report(|| Event::<R>::Precision(search.ring.precision()));
             search.f = f(&search.ring);
         }
     }
     Ok(search.found)
+}
+
+fn report_branch<R: LocalRing>(
+    ty: &Type<R>,
+    psi: Option<&PolyOver<ResidueField<R>>>,
+    length: usize,
+    is_refinement: bool,
+) -> usize {
+    trace::report(|| Event::<R>::Branch {
+        psi: psi.cloned(),
+        length,
+        degree: ty.degree(),
+        e: ty.ramification(),
+        is_refinement,
+    })
 }
 
 struct Search<R: LocalRing> {
@@ -81,20 +100,31 @@ impl<R: LocalRing> Search<R> {
             return false;
         };
         let sides = lower_hull(expansion.values.iter().copied().enumerate());
-        let mut rest = &sides[..];
-        if let [first, second, ..] = sides[..]
-            && first.end == 1
-        {
-            // The key is already nearer to one factor than to the others, however large v(a_0) is.
-            let (ty, key) = (cluster.ty.clone(), cluster.key.clone());
-            self.found.push(Branch::new(ty, key, second.slope, second.height, first.slope.h));
-            rest = &sides[1..];
-        } else if expansion.values[0] == self.unknown_value(cluster) {
+        let unknown = self.unknown_value(cluster);
+        let is_near = matches!(sides[..], [first, _, ..] if first.end == 1);
+        if !is_near && expansion.values[0] == unknown {
             return false;
         }
-        for &side in rest {
-            let residual = self.residual_polynomial(cluster, &expansion, side);
-            for (psi, length) in R::Prime::factor(cluster.ty.field(&self.ring), &residual) {
+        trace::report(|| Event::<R>::Polygon {
+            origin: cluster.origin,
+            key: cluster.key.clone(),
+            precision: self.ring.precision(),
+            e: cluster.ty.ramification(),
+            values: expansion.values.iter().map(|&value| (value < unknown).then_some(value)).collect(),
+            sides: sides.clone(),
+        });
+        if is_near {
+            // The key is already nearer to one factor than to the others, however large v(a_0) is.
+            let (ty, key) = (cluster.ty.clone(), cluster.key.clone());
+            trace::report(|| Event::<R>::Side { side: sides[0], residual: None });
+            report_branch(&ty, None, 1, false);
+            self.found.push(Branch::new(ty, key, sides[1].slope, sides[1].height, sides[0].slope.h));
+        }
+        for &side in &sides[usize::from(is_near)..] {
+            let (field, residual) =
+                (cluster.ty.field(&self.ring), self.residual_polynomial(cluster, &expansion, side));
+            trace::report(|| Event::<R>::Side { side, residual: Some((field.clone(), residual.clone())) });
+            for (psi, length) in R::Prime::factor(field, &residual) {
                 self.descend(cluster, &expansion, side, psi, length);
             }
         }
@@ -161,22 +191,24 @@ impl<R: LocalRing> Search<R> {
             let step = self.newton_step(parent, expansion, h, &psi.coeffs()[0]);
             let step = step.unwrap_or_else(|| parent.ty.lift(ring, &psi.coeffs()[0], h));
             let (key, refinements) = (ring.polys().add(&parent.key, &step), parent.refinements + 1);
-            self.pending.push(Cluster { ty: parent.ty.clone(), key, refinements, ..*parent });
+            let origin = report_branch(&parent.ty, Some(&psi), length, true);
+            self.pending.push(Cluster { ty: parent.ty.clone(), key, refinements, origin, ..*parent });
             return;
         }
         let (ty, key, radius) = if e == 1 && psi.degree() == 1 {
             (parent.ty.clone(), ring.polys().add(&parent.key, &parent.ty.lift(ring, &psi.coeffs()[0], h)), h)
         } else {
-            let ty = parent.ty.extend(ring, &parent.key, side.slope, psi);
+            let ty = parent.ty.extend(ring, &parent.key, side.slope, psi.clone());
             let key = if ty.degree() == self.f.degree() { self.f.clone() } else { ty.representative(ring) };
             let radius = ty.okutsu_bound();
             (ty, key, radius)
         };
+        let origin = report_branch(&ty, Some(&psi), length, false);
         if length == 1 {
             let cofactor = side.height * e + side.start as i64 * h - radius;
             self.found.push(Branch::new(ty, key, Slope::integer(radius), cofactor, radius + 1));
         } else {
-            self.pending.push(Cluster { ty, key, radius, length, refinements: 0 });
+            self.pending.push(Cluster { ty, key, radius, length, refinements: 0, origin });
         }
     }
 

@@ -18,6 +18,7 @@ use crate::local::polygon::{Side, Slope, lower_hull};
 use crate::local::ring::PrimeField;
 use crate::local::separation::Powers;
 use crate::local::{LocalRing, ResidueField, Truncated, hensel};
+use crate::trace::{self, Topic};
 
 /// A proof that Φ is irreducible: at its roots Γ has a residue of degree `f`, and Π the valuation 1/`e`.
 pub(super) struct TwoElements<R: LocalRing> {
@@ -68,6 +69,20 @@ impl<R: LocalRing> Search<'_, R> {
             checkpoint();
             // (a)
             let (Slope { h, e }, passes) = self.newton_test()?;
+            trace::step(Topic::Local, || {
+                format!(
+                    "Round Four in degree {}, with E = {} and F = {}",
+                    self.ground.modulus().degree(),
+                    self.e,
+                    self.algebra.ring.degree()
+                )
+            });
+            trace::detail(Topic::Local, || {
+                format!(
+                    "The Newton test of φ {}, with the valuation {h}/{e}.",
+                    if passes { "passes" } else { "fails and splits the polynomial" }
+                )
+            });
             if !passes {
                 let gamma =
                     Fraction::new(&self.algebra.ring, &self.algebra.pow(&self.phi, e as u64), h as u64)?;
@@ -85,6 +100,12 @@ impl<R: LocalRing> Search<'_, R> {
             let mut gamma = self.quotient(&psi, shift)?;
             // (e)
             let powers = self.hensel_test(&gamma)?;
+            trace::detail(Topic::Local, || {
+                format!(
+                    "The Hensel test of γ finds residual factors of the degrees {}.",
+                    trace::tally(powers.iter().map(|(nu, _)| nu.degree()))
+                )
+            });
             let [(nu, multiplicity)] = &powers[..] else { return self.factorization(&gamma, &powers) };
             // (f). Over a proper extension γ need not be primitive, and (g) finds an element that is.
             if *multiplicity as i64 == self.e && self.algebra.ring.degree() == 1 {

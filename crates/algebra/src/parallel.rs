@@ -1,0 +1,101 @@
+//! Independent parts of one computation, on threads that a batch leaves idle.
+
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use crate::control;
+
+/// The stack of a main thread.
+const STACK_BYTES: usize = 1 << 23;
+
+static BUSY: AtomicUsize = AtomicUsize::new(0);
+
+/// Counts one thread as at work.
+pub(crate) struct Busy(());
+
+impl Busy {
+    pub fn new() -> Self {
+        BUSY.fetch_add(1, Ordering::Relaxed);
+        Busy(())
+    }
+}
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        BUSY.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+/// Both results. If the work `is_heavy` and a thread is free, the two are computed at once.
+pub fn join<A, B: Send>(
+    is_heavy: bool,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut work, mut results) = ((Some(first), Some(second)), (None, None));
+    share(is_heavy, &mut || results.0 = work.0.take().map(|work| work()), &mut || {
+        results.1 = work.1.take().map(|work| work())
+    });
+    results.0.zip(results.1).expect("both have run")
+}
+
+fn share(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
+    let control =
+        is_heavy.then(control::current).filter(|control| BUSY.load(Ordering::Relaxed) < control.threads);
+    let is_done = control.filter(|control| control.threads > 1).is_some_and(|control| {
+        thread::scope(|scope| {
+            let helper = thread::Builder::new().stack_size(STACK_BYTES);
+            // It is counted from now, though it has yet to start.
+            let (busy, second) = (Busy::new(), &mut *second);
+            let work = move || {
+                control::run(control, || {
+                    drop(busy);
+                    second()
+                })
+            };
+            let Ok(helper) = helper.spawn_scoped(scope, work) else { return false };
+            first();
+            helper
+                .join()
+                .unwrap_or_else(|panic| resume_unwind(panic))
+                .unwrap_or_else(|reason| control::abandon(reason));
+            true
+        })
+    });
+    if !is_done {
+        first();
+        second();
+    }
+}
+
+/// The results of `work` in the order of `items`, shared out as by [`join`].
+pub fn map<T: Send, U: Send>(is_heavy: bool, mut items: Vec<T>, work: &(impl Fn(T) -> U + Sync)) -> Vec<U> {
+    if !is_heavy || items.len() < 2 {
+        return items.into_iter().map(work).collect();
+    }
+    let later = items.split_off(items.len() / 2);
+    let (mut results, rest) = join(true, || map(true, items, work), || map(true, later, work));
+    results.extend(rest);
+    results
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+    use crate::control::{Control, Interrupted, checkpoint, run};
+
+    #[test]
+    fn helpers_keep_the_order_and_the_deadline() {
+        let control = Control { threads: 64, ..Control::default() };
+        let results =
+            run(control.clone(), || map(true, (0..20).collect(), &|i| (i * i, thread::current().id())))
+                .unwrap();
+        assert!(results.iter().zip(0..).all(|((square, _), i)| *square == i * i));
+        assert_ne!(results[19].1, thread::current().id());
+        let late = Control { deadline: Some(Instant::now()), ..control };
+        assert_eq!(run(late, || join(true, || (), checkpoint)), Err(Interrupted::Deadline));
+    }
+}

@@ -1,0 +1,37 @@
+//! The examples in the help.
+
+const EXAMPLES: [&str; 20] = [
+    r#"factor --over Q_3 --prec 12 "x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13""#,
+    r#"factor --over "Q_2[a]/(a^2-2)" --format sage "x^4 + 1""#,
+    r#"factor --over "F_5(t)" --degree 2 --max-degree 1 "x^4 - t^2""#,
+    r#"roots --over F_9 "x^2 + 1""#,
+    r#"roots --over Q_3 "x^2 - 9 + O(3^10)""#,
+    r#"irreducible --over "F_2((t))" --file table.txt"#,
+    r#"irreducible --over "F_3(t)" --absolute "x^2 + t^2""#,
+    r#"explain --over Q_2 --svg steps.svg "(x^2 + 2)^2 + 16x""#,
+    r#"field --over "Q_2[a]/(a^4+1)""#,
+    r#"isomorphic --over Q_2 "x^2 + 1" "x^2 - 7""#,
+    r#"decompose --prime 2 "x^3 - x^2 - 2x - 8""#,
+    r#"basis "x^3 - x^2 - 2x - 8""#,
+    r#"basis --over "F_5(t)" "y^2 - t^3 - 1""#,
+    r#"reducible-primes "x^2 - t^2 - 15""#,
+    "decode --over F_7 --dimension 2 --errors 3 1,2,3,4,0,0,0",
+    "extensions --over Q_3 --degree 6 --galois",
+    "extensions --over Q_2 --degree 8 --shard 1/4 --format csv",
+    "verify results.json",
+    "completions bash > ~/.local/share/bash-completion/completions/henselian",
+    "man | man -l -",
+];
+
+/// Gives each command its own examples, and the program the first of each.
+pub fn added_to(program: clap::Command) -> clap::Command {
+    let of =
+        |name: String| EXAMPLES.into_iter().filter(move |example| example.split(' ').next() == Some(&name));
+    let list = |examples: Vec<&str>| format!("Examples:\n  henselian {}", examples.join("\n  henselian "));
+    let firsts =
+        program.get_subcommands().filter_map(|command| of(command.get_name().to_owned()).next()).collect();
+    program.after_help(list(firsts)).mut_subcommands(|command| {
+        let own = of(command.get_name().to_owned()).collect();
+        command.after_help(list(own))
+    })
+}

@@ -1,0 +1,85 @@
+//! The `henselian` command: arguments and lines in, records out. It is a library so that the Python package can
+//! install the same command; programs should depend on `henselian` instead.
+
+mod arguments;
+mod batch;
+mod examples;
+mod job;
+mod lines;
+mod printer;
+mod progress;
+mod record;
+mod table;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use arguments::{Arguments, Source};
+use job::Job;
+use lines::Lines;
+use printer::Printer;
+use record::{Failure, Record, Status};
+
+/// Runs the command with these arguments, of which the first is its name, and gives its exit status.
+pub fn main(arguments: Vec<OsString>) -> u8 {
+    let mut printer = Printer::default();
+    let written = run(arguments, &mut printer).and_then(|()| printer.flush());
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            // If standard error fails too, the status is all that is left to say it.
+            let _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
+            Status::Output as u8
+        }
+        _ => printer.status() as u8,
+    }
+}
+
+/// Prints all that there is to print. The error is a failed write.
+fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
+    let mentions_json = words.iter().any(|word| word == "--json");
+    let arguments = match Arguments::from_words(words) {
+        Ok(arguments) => arguments,
+        Err(usage) => return printer.print(&Record::usage(&usage, mentions_json)),
+    };
+    if let Some(stdout) = arguments.command.documentation() {
+        return printer.print(&Record { stdout: stdout?, ..Record::default() });
+    }
+    printer.prepare(arguments.format, arguments.is_interactive());
+    let job = match Job::new(&arguments) {
+        Ok(job) => job,
+        Err(record) => return printer.print(&record),
+    };
+    let refuse = |message| Failure::invalid(message).record(None, arguments.json());
+    let reader = match arguments.source() {
+        Source::Argument(text) => return printer.print(&job.answer(text, None)),
+        Source::Nothing => return job.answer_alone(arguments.threads(), printer),
+        Source::File(path) => open(path),
+    };
+    let lines = match reader {
+        Ok(reader) => Lines::new(reader, job.reads_json()),
+        Err(message) => return printer.print(&refuse(message)),
+    };
+    let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
+    match batch::run(lines, arguments.threads(), move |line| job.answer_line(line), printer)? {
+        0 => printer.print(&refuse(format!("the input holds no {wanted}; give one a line"))),
+        _ => Ok(()),
+    }
+}
+
+/// The file, or standard input for none or `-`.
+fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>, String> {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => match File::open(path) {
+            Ok(file) => Ok(Box::new(file)),
+            Err(error) => Err(format!("cannot read {}: {error}", path.display())),
+        },
+        None => {
+            if io::stdin().is_terminal() {
+                let _ = writeln!(io::stderr(), "Reading one input a line. End with Ctrl-D.");
+            }
+            Ok(Box::new(io::stdin()))
+        }
+    }
+}

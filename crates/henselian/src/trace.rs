@@ -1,0 +1,79 @@
+//! The observer behind `explain`. While none is set, a report costs one load, and its event is never built.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+
+use crate::limits;
+
+thread_local! {
+    static IS_OBSERVED: Cell<bool> = const { Cell::new(false) };
+    static EVENTS: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// The algorithm that a [`Note`] comes from. One field's run calls on those of others, and keeps only its own notes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Topic {
+    Finite,
+    Integers,
+    Functions,
+    Local,
+}
+
+/// An event that is already in words.
+pub(crate) struct Note {
+    pub topic: Topic,
+    pub starts_step: bool,
+    pub text: String,
+}
+
+/// Runs `work`, and gives the events that it reports on this thread, up to the limit.
+pub(crate) fn observe<T>(work: impl FnOnce() -> T) -> (T, Vec<Box<dyn Any>>) {
+    struct Reset;
+    impl Drop for Reset {
+        fn drop(&mut self) {
+            IS_OBSERVED.set(false);
+            EVENTS.take();
+        }
+    }
+    let _reset = Reset;
+    IS_OBSERVED.set(true);
+    (work(), EVENTS.take())
+}
+
+/// Gives the number of the event, by which later ones refer to it.
+#[inline]
+pub(crate) fn report<E: Any>(event: impl FnOnce() -> E) -> usize {
+    if !IS_OBSERVED.get() || EVENTS.with_borrow(Vec::len) >= limits::EXPLAINED_EVENTS {
+        return usize::MAX;
+    }
+    let event = Box::new(event());
+    EVENTS.with_borrow_mut(|events| {
+        events.push(event);
+        events.len() - 1
+    })
+}
+
+/// Starts a step with this title.
+pub(crate) fn step(topic: Topic, title: impl FnOnce() -> String) {
+    report(|| Note { topic, starts_step: true, text: title() });
+}
+
+/// Adds a sentence to the latest step.
+pub(crate) fn detail(topic: Topic, text: impl FnOnce() -> String) {
+    report(|| Note { topic, starts_step: false, text: text() });
+}
+
+/// "1, 2 (×3), 5".
+pub(crate) fn tally(numbers: impl Iterator<Item = usize>) -> String {
+    let mut counts = BTreeMap::new();
+    numbers.for_each(|number| *counts.entry(number).or_insert(0) += 1);
+    let entry = |(number, count): (usize, usize)| {
+        if count == 1 { number.to_string() } else { format!("{number} (×{count})") }
+    };
+    if counts.is_empty() {
+        "none".to_owned()
+    } else {
+        counts.into_iter().map(entry).collect::<Vec<_>>().join(", ")
+    }
+}

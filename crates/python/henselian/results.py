@@ -1,0 +1,398 @@
+"""The results. Their attributes are the keys of the JSON, which the manual describes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from henselian import _text
+from henselian._records import Part, Result
+from henselian.values import Element, Polynomial
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """At a root of `modulus`, `gamma` generates the residue field and `pi` is a uniformizer."""
+
+    modulus: Polynomial
+    gamma: Polynomial
+    pi: Polynomial
+
+
+class Factor(Part):
+    """An irreducible factor. From `precision` on, the attributes need a local field."""
+
+    @property
+    def poly(self) -> Polynomial:
+        """The factor."""
+        return self._polynomial(self._data["poly"], self.precision)
+
+    @property
+    def degree(self) -> int:
+        """Its degree."""
+        return int(self._data["degree"])
+
+    @property
+    def multiplicity(self) -> int:
+        """Its exponent."""
+        return int(self._data["multiplicity"])
+
+    @property
+    def precision(self) -> int | None:
+        """The digits that are right in every coefficient."""
+        return self._optional("precision")
+
+    @property
+    def e(self) -> int | None:
+        """The ramification index."""
+        return self._optional("e")
+
+    @property
+    def f(self) -> int | None:
+        """The residue degree."""
+        return self._optional("f")
+
+    @property
+    def disc_exponent(self) -> int | None:
+        """The valuation of the discriminant of its field."""
+        return self._optional("disc_exponent")
+
+    @property
+    def index(self) -> int | None:
+        """The valuation of the index of its order."""
+        return self._optional("index")
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """With `certify=True`."""
+        return (
+            Certificate(**{key: self._polynomial(text) for key, text in texts.items()})
+            if (texts := self._data.get("certificate"))
+            else None
+        )
+
+    @property
+    def basis(self) -> list[Polynomial] | None:
+        """With `basis=True`, an integral basis."""
+        return list(map(self._polynomial, self._data["basis"])) if "basis" in self._data else None
+
+
+class Answer(Result):
+    """A result about one polynomial."""
+
+    @property
+    def input(self) -> Polynomial:
+        """The polynomial, expanded and without its `O(…)` terms."""
+        return self._polynomial(self._data["input"])
+
+
+class Divisors(Answer):
+    """Some irreducible factors, over which it iterates."""
+
+    @property
+    def factors(self) -> list[Factor]:
+        """In a fixed order."""
+        return [Factor(self, item) for item in self._data["factors"]]
+
+    def __iter__(self) -> Iterator[Factor]:
+        return iter(self.factors)
+
+    def __len__(self) -> int:
+        return len(self._data["factors"])
+
+    def __getitem__(self, index: int) -> Factor:
+        return Factor(self, self._data["factors"][index])
+
+
+class Factorization(Divisors):
+    """All the irreducible factors, and the unit."""
+
+    @property
+    def unit(self) -> Element:
+        """What the factors leave."""
+        return self._element(self._data["unit"])
+
+    def to_sage(self) -> Any:
+        """A Sage `Factorization`."""
+        from sage.structure.factorization import Factorization
+
+        pairs = [(factor.poly.to_sage(), factor.multiplicity) for factor in self]
+        return Factorization(pairs, unit=self.unit.to_sage(), sort=False, simplify=False)
+
+    def to_sympy(self) -> tuple[Any, list[tuple[Any, int]]]:
+        """As `sympy.factor_list` gives it."""
+        return self.unit.to_sympy(), [(factor.poly.to_sympy(), factor.multiplicity) for factor in self]
+
+    def to_flint(self) -> tuple[Any, list[tuple[Any, int]]]:
+        """As `factor` in python-flint gives it."""
+        return self.unit.to_flint(), [(factor.poly.to_flint(), factor.multiplicity) for factor in self]
+
+
+class Explanation(Factorization):
+    """A factorization with its steps. It prints them, and Jupyter draws them."""
+
+    def __init__(self, json: str, sage_ring: Any, text: str, svg: str) -> None:
+        super().__init__(json, sage_ring)
+        self._text = text
+        self.svg = svg
+        """The steps and the polygons as an SVG document."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._json, self._sage_ring, self._text, self.svg)
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def _repr_latex_(self) -> None:
+        """Jupyter would prefer a formula to the picture."""
+
+
+class Root(Part):
+    """A root."""
+
+    @property
+    def root(self) -> Element:
+        """Its value."""
+        return self._element(self._data["root"], self.precision)
+
+    @property
+    def multiplicity(self) -> int:
+        """Its multiplicity."""
+        return int(self._data["multiplicity"])
+
+    @property
+    def precision(self) -> int | None:
+        """Over a local field, the digits that are right."""
+        return self._optional("precision")
+
+
+class Roots(Answer):
+    """The roots in the field, over which it iterates."""
+
+    @property
+    def roots(self) -> list[Root]:
+        """In a fixed order."""
+        return [Root(self, item) for item in self._data["roots"]]
+
+    @property
+    def complete(self) -> bool:
+        """Whether it is proved that there are no more."""
+        return bool(self._data["complete"])
+
+    def __iter__(self) -> Iterator[Root]:
+        return iter(self.roots)
+
+    def __len__(self) -> int:
+        return len(self._data["roots"])
+
+    def __getitem__(self, index: int) -> Root:
+        return Root(self, self._data["roots"][index])
+
+
+class Verdict(Result):
+    """Whether a stored result is proved. It is true or false accordingly."""
+
+    @property
+    def valid(self) -> bool:
+        """The verdict."""
+        return bool(self._data["valid"])
+
+    @property
+    def reason(self) -> str | None:
+        """Why it is not."""
+        return None if self.valid else str(self._data["reason"])
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+class _LocalField(Result):
+    """The invariants of an extension of local fields."""
+
+    @property
+    def e(self) -> int:
+        """The ramification index."""
+        return int(self._data["e"])
+
+    @property
+    def f(self) -> int:
+        """The residue degree."""
+        return int(self._data["f"])
+
+    @property
+    def automorphisms(self) -> int:
+        """Their number."""
+        return int(self._data["automorphisms"])
+
+    @property
+    def unramified(self) -> Polynomial:
+        """The polynomial of the unramified part."""
+        return self._polynomial(self._data["unramified"])
+
+    @property
+    def eisenstein(self) -> Polynomial:
+        """The Eisenstein polynomial over that part."""
+        return self._polynomial(self._data["eisenstein"])
+
+
+class Extension(_LocalField):
+    """An isomorphism class of extensions."""
+
+    @property
+    def poly(self) -> Polynomial:
+        """Its canonical polynomial."""
+        return self._polynomial(self._data["poly"])
+
+    @property
+    def disc_exponent(self) -> int:
+        """The valuation of its discriminant."""
+        return int(self._data["disc_exponent"])
+
+
+class Description(_LocalField):
+    """A local field, over the base that `field` names."""
+
+    @property
+    def degree(self) -> int:
+        """The degree over the base."""
+        return int(self._data["degree"])
+
+    @property
+    def disc_exponent(self) -> int | None:
+        """The valuation of the discriminant, unless it is inseparable."""
+        return self._optional("disc_exponent")
+
+    @property
+    def galois(self) -> bool:
+        """Whether it is Galois."""
+        return bool(self._data["galois"])
+
+    @property
+    def poly(self) -> Polynomial | None:
+        """The polynomial under which it is listed."""
+        return self._polynomial(text) if (text := self._data["poly"]) else None
+
+    @property
+    def ramification_polygon(self) -> list[tuple[int, int]]:
+        """Its vertices."""
+        return [(place, height) for place, height in self._data["ramification_polygon"]]
+
+
+class Count(Result):
+    """How many extensions there are."""
+
+    @property
+    def extensions(self) -> int:
+        """The subfields of an algebraic closure."""
+        return _text.integer(self._data["extensions"])
+
+    @property
+    def classes(self) -> int | None:
+        """The isomorphism classes, unless they are too many to count."""
+        return _text.integer(text) if (text := self._data["classes"]) else None
+
+
+class PrimeIdeal(Part):
+    """A prime of an extension."""
+
+    @property
+    def e(self) -> int:
+        """The ramification index."""
+        return int(self._data["e"])
+
+    @property
+    def f(self) -> int:
+        """The residue degree."""
+        return int(self._data["f"])
+
+    @property
+    def generators(self) -> list[Polynomial]:
+        """The prime below, and a polynomial in the root."""
+        return list(map(self._polynomial, self._data["generators"]))
+
+
+class Decomposition(Answer):
+    """How a prime splits."""
+
+    @property
+    def primes(self) -> list[PrimeIdeal]:
+        """The primes above it."""
+        return [PrimeIdeal(self, item) for item in self._data["primes"]]
+
+
+class IntegralBasis(Answer):
+    """An order."""
+
+    @property
+    def basis(self) -> list[Polynomial]:
+        """Polynomials in the root."""
+        return list(map(self._polynomial, self._data["basis"]))
+
+    @property
+    def discriminant(self) -> Element | None:
+        """Its discriminant, unless that is past the limit."""
+        return self._element(text) if (text := self._data["discriminant"]) else None
+
+    @property
+    def index(self) -> Element:
+        """The index in it of the order of the polynomial."""
+        return self._element(self._data["index"])
+
+    @property
+    def maximal(self) -> bool:
+        """Whether it is proved maximal at every prime."""
+        return bool(self._data["maximal"])
+
+    @property
+    def probable_primes(self) -> list[int]:
+        """The factors of the discriminant that were not proved prime."""
+        return list(map(_text.integer, self._data.get("probable_primes", [])))
+
+    @property
+    def genus(self) -> int | None:
+        """Over F_q(t), the genus."""
+        return self._optional("genus")
+
+    @property
+    def constant_degree(self) -> int | None:
+        """Over F_q(t), the degree of the full field of constants."""
+        return self._optional("constant_degree")
+
+
+class ReduciblePrimes(Answer):
+    """The primes of bad reduction."""
+
+    @property
+    def primes(self) -> list[int]:
+        """Rising."""
+        return list(map(_text.integer, self._data["primes"]))
+
+
+class Message(Part):
+    """A decoded message."""
+
+    @property
+    def poly(self) -> Polynomial:
+        """The polynomial."""
+        return self._polynomial(self._data["poly"])
+
+    @property
+    def distance(self) -> int:
+        """The places where its codeword differs from the word."""
+        return int(self._data["distance"])
+
+
+class Decoding(Result):
+    """The complete list of the messages near a word."""
+
+    @property
+    def messages(self) -> list[Message]:
+        """The nearest first."""
+        return [Message(self, item) for item in self._data["messages"]]
+
+    @property
+    def errors(self) -> int:
+        """The radius."""
+        return int(self._data["errors"])

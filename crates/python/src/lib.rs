@@ -1,0 +1,104 @@
+//! `henselian._native`: text in, JSON out. Each computation runs without the GIL, and stops on a signal.
+
+mod errors;
+mod request;
+
+use std::ffi::OsString;
+use std::sync::{Mutex, PoisonError};
+
+use henselian::extensions::Listing;
+use henselian::{Exporter, Options, ReedSolomon};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use errors::{compute, raise};
+use request::{Request, json};
+
+/// A field that has been built.
+#[pyclass(frozen, module = "henselian._native")]
+struct Field(henselian::Field);
+
+#[pymethods]
+impl Field {
+    #[new]
+    fn new(py: Python<'_>, name: &str, timeout: Option<f64>) -> PyResult<Self> {
+        compute(py, request::with_timeout(Options::new(), timeout)?, |options| options.field(name)).map(Field)
+    }
+
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+
+    /// The JSON of the answer to a command; for `explain` also its SVG.
+    fn ask(
+        &self,
+        py: Python<'_>,
+        command: &str,
+        text: &str,
+        settings: &Bound<'_, PyDict>,
+    ) -> PyResult<Vec<String>> {
+        let request = Request::new(settings)?;
+        compute(py, request.options.clone(), |options| request.answer(options, &self.0, command, text))
+    }
+
+    fn encode(
+        &self,
+        py: Python<'_>,
+        message: &str,
+        length: usize,
+        dimension: usize,
+        points: Option<&str>,
+    ) -> PyResult<Vec<String>> {
+        compute(py, Options::new(), |options| {
+            let code = match points {
+                Some(points) => ReedSolomon::at(&self.0, self.0.elements(points)?, dimension)?,
+                None => ReedSolomon::new(&self.0, length, dimension)?,
+            };
+            Ok(code.encode(&options.polynomial(&self.0, message)?)?.iter().map(ToString::to_string).collect())
+        })
+    }
+
+    fn extensions(&self, py: Python<'_>, settings: &Bound<'_, PyDict>) -> PyResult<Extensions> {
+        let request = Request::new(settings)?;
+        compute(py, request.options.clone(), |options| options.extensions(&self.0, &request.query()))
+            .map(|rows| Extensions(Mutex::new(rows)))
+    }
+}
+
+/// A list of extensions that is still being computed.
+#[pyclass(frozen, module = "henselian._native")]
+struct Extensions(Mutex<Listing>);
+
+#[pymethods]
+impl Extensions {
+    /// The JSON of the next rows; none at the end.
+    fn take(&self, py: Python<'_>, count: usize) -> PyResult<Vec<String>> {
+        // The lock is taken without the GIL, which its holder may need in order to look for signals.
+        let rows = py.detach(|| {
+            let mut listing = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            listing.by_ref().take(count).map(|row| Ok(json(&row?))).collect::<henselian::Result<_>>()
+        });
+        rows.map_err(|error| raise(py, &error))
+    }
+}
+
+/// One document in a format, from the JSON of some results.
+#[pyfunction]
+fn export(py: Python<'_>, format: &str, records: Vec<String>) -> PyResult<String> {
+    compute(py, Options::new(), |_| {
+        let mut exporter = Exporter::new(format.parse()?);
+        records.iter().map(|record| exporter.write(record)).collect()
+    })
+}
+
+/// Runs the command line, and gives its exit status.
+#[pyfunction]
+fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| henselian_cli::main(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{Extensions, Field, export, main};
+}

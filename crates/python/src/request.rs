@@ -1,0 +1,148 @@
+//! The keyword arguments of a call, and the command that they belong to.
+
+use std::time::Duration;
+
+use henselian::extensions::Query;
+use henselian::{Field, Options, ReedSolomon, Result, Space};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::errors::{invalid, raise};
+
+pub fn json(result: &impl serde::Serialize) -> String {
+    serde_json::to_string(result).expect("results serialize")
+}
+
+pub fn with_timeout(options: Options, seconds: Option<f64>) -> PyResult<Options> {
+    match seconds {
+        None => Ok(options),
+        Some(seconds) if seconds > 0.0 => {
+            Ok(options.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+        }
+        Some(_) => Err(Python::attach(|py| invalid(py, "the timeout must be a positive number".to_owned()))),
+    }
+}
+
+#[derive(Default)]
+pub struct Request {
+    pub options: Options,
+    /// The second polynomial, a prime, or the points of a code.
+    other: Option<String>,
+    primes: Option<Vec<String>>,
+    spans: Vec<String>,
+    max_degree: Option<usize>,
+    /// Of factors, of extensions, or one above that of messages.
+    degree: Option<usize>,
+    errors: Option<usize>,
+    e: Option<usize>,
+    f: Option<usize>,
+    disc: Option<u64>,
+    max_disc: Option<u64>,
+    shard: Option<(u64, u64)>,
+    galois: bool,
+    force: bool,
+}
+
+impl Request {
+    pub fn new(settings: &Bound<'_, PyDict>) -> PyResult<Self> {
+        let (py, mut this) = (settings.py(), Request::default());
+        for (key, value) in settings.iter().filter(|(_, value)| !value.is_none()) {
+            let key: &str = key.extract()?;
+            this.set(key, &value).map_err(|error| {
+                match error.is_instance_of::<pyo3::exceptions::PyOverflowError>(py) {
+                    true => invalid(py, format!("`{key}` is negative or too large")),
+                    false => error,
+                }
+            })?;
+        }
+        Ok(this)
+    }
+
+    fn set(&mut self, key: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
+        let (options, refuse) = (self.options.clone(), |error| raise(value.py(), &error));
+        match key {
+            "prec" => self.options = options.precision(value.extract()?),
+            "input_prec" => self.options = options.input_precision(value.extract()?),
+            "method" => self.options = options.method(value.extract::<&str>()?.parse().map_err(refuse)?),
+            "order" => self.options = options.order(value.extract::<&str>()?.parse().map_err(refuse)?),
+            "certify" => self.options = options.certify(value.extract()?),
+            "basis" => self.options = options.basis(value.extract()?),
+            "var" => self.options = options.variable(value.extract()?),
+            "seed" => self.options = options.seed(value.extract()?),
+            "threads" => self.options = options.threads(value.extract()?),
+            "timeout" => self.options = with_timeout(options, value.extract()?)?,
+            "other" => self.other = value.extract()?,
+            "primes" => self.primes = value.extract()?,
+            "spans" => self.spans = value.extract()?,
+            "max_degree" => self.max_degree = value.extract()?,
+            "degree" => self.degree = value.extract()?,
+            "errors" => self.errors = value.extract()?,
+            "e" => self.e = value.extract()?,
+            "f" => self.f = value.extract()?,
+            "disc" => self.disc = value.extract()?,
+            "max_disc" => self.max_disc = value.extract()?,
+            "shard" => self.shard = value.extract()?,
+            "galois" => self.galois = value.extract()?,
+            "force" => self.force = value.extract()?,
+            _ => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{key}'"))),
+        }
+        Ok(())
+    }
+
+    pub fn query(&self) -> Query {
+        let query = Query::degree(self.degree.unwrap_or(0)).galois(self.galois).force(self.force);
+        let query = self.f.into_iter().fold(self.e.into_iter().fold(query, Query::e), Query::f);
+        let query =
+            self.max_disc.into_iter().fold(self.disc.into_iter().fold(query, Query::disc), Query::max_disc);
+        self.shard.into_iter().fold(query, |query, (index, count)| query.shard(index, count))
+    }
+
+    fn spaces(&self, field: &Field) -> Result<Vec<Space>> {
+        let spans = self.spans.iter().map(|span| Ok(Space::span(field.elements(span)?)));
+        let spaces: Vec<_> =
+            spans.chain(self.max_degree.map(Space::max_degree).map(Ok)).collect::<Result<_>>()?;
+        Ok(if spaces.is_empty() { vec![Space::all()] } else { spaces })
+    }
+
+    /// The JSON of the answer, and then its text where that is more than the JSON shows.
+    pub fn answer(&self, options: &Options, field: &Field, command: &str, text: &str) -> Result<Vec<String>> {
+        let (f, other, degree) =
+            (|| options.polynomial(field, text), self.other.as_deref(), self.degree.unwrap_or(0));
+        Ok(vec![match command {
+            "factor" => json(&options.factor(&f()?)?),
+            "factors_in" => json(&options.factors_in(&f()?, degree, &self.spaces(field)?)?),
+            "roots" => json(&options.roots(&f()?)?),
+            "roots_in" => json(&options.roots_in(&f()?, &self.spaces(field)?[0])?),
+            "irreducible" => json(&options.irreducibility(&f()?)?),
+            "absolute" => json(&options.absolute_irreducibility(&f()?)?),
+            "isomorphic" => {
+                json(&options.isomorphism(&f()?, &options.polynomial(field, other.unwrap_or_default())?)?)
+            }
+            "field" => json(&options.describe(field)?),
+            "extension" => json(&options.describe_extension(&f()?)?),
+            "count" => json(&options.count_extensions(field, &self.query())?),
+            "decompose" => json(&options.decompose(&f()?, other.unwrap_or_default())?),
+            "basis" => json(&match &self.primes {
+                Some(primes) => options
+                    .integral_basis_at(&f()?, &primes.iter().map(String::as_str).collect::<Vec<_>>())?,
+                None => options.integral_basis(&f()?)?,
+            }),
+            "reducible_primes" => json(&options.reducible_primes(&f()?)?),
+            "decode" => {
+                let word = field.elements(text)?;
+                let code = match other {
+                    Some(points) => ReedSolomon::at(field, field.elements(points)?, degree)?,
+                    None => ReedSolomon::new(field, word.len(), degree)?,
+                };
+                json(&options.decode(&code, &word, self.errors)?)
+            }
+            "verify" => json(&options.verify(text)?),
+            "explain" => {
+                let explanation = options.explain(&f()?)?;
+                return Ok(vec![json(&explanation), explanation.to_string(), explanation.svg()]);
+            }
+            _ => unreachable!("the package asks only these"),
+        }])
+    }
+}

@@ -1,0 +1,52 @@
+"""Shards on a real scheduler, with worker processes on loopback."""
+
+import os
+import signal
+
+import distributed
+import pytest
+
+import henselian
+from henselian import cluster
+
+
+@pytest.fixture(scope="module")
+def client():
+    with distributed.Client(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as client:
+        yield client
+
+
+def test_a_table_survives_the_death_of_a_worker(client, tmp_path, monkeypatch):
+    victims, write = list(client.run(os.getpid).values())[:1], cluster._write
+
+    def write_and_kill(path, text):
+        write(path, text)
+        if path.suffix == ".jsonl" and victims:
+            os.kill(victims.pop(), signal.SIGKILL)
+
+    monkeypatch.setattr(cluster, "_write", write_and_kill)
+    table = cluster.extensions("Q_2", 12, tmp_path, shards=100, client=client)
+    assert not victims and list(table) == list(henselian.extensions("Q_2", 12))
+    assert sum(12 // row.automorphisms for row in table) == henselian.count_extensions("Q_2", 12).extensions
+
+
+def test_a_second_run_does_what_is_missing(client, tmp_path):
+    first = cluster.extensions("Q_3", 6, tmp_path, shards=5, client=client)
+    rows = list(first)
+    first.paths[2].unlink()
+    second = cluster.extensions("Q_3", 6, tmp_path, shards=5, client=client)
+    assert (first.computed, second.computed, list(second)) == (5, 1, rows)
+    with pytest.raises(henselian.InvalidError, match="another job"):
+        cluster.extensions("Q_3", 6, tmp_path, shards=6, client=client)
+    max(second.paths, key=lambda path: path.stat().st_size).write_text("")
+    with pytest.raises(henselian.InternalError, match="has been changed"):
+        cluster.extensions("Q_3", 6, tmp_path, shards=5, client=client)
+
+
+def test_a_batch_on_the_default_cluster(tmp_path):
+    inputs = ["x^2 - 2", "x +", "x^2 - 3"]
+    split, error, inert = cluster.batch("factor", inputs, tmp_path, shard_size=2, over="Q_7", prec=4)
+    assert split == henselian.factor("x^2 - 2", "Q_7", 4) and len(inert) == 1
+    assert isinstance(error, henselian.InvalidError)

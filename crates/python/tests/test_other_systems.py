@@ -1,0 +1,141 @@
+"""SymPy, python-flint, Sage and gp: their polynomials, and the scripts that they read."""
+
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import flint
+import passagemath_pari as sage
+import pytest
+import sympy
+from sage.repl.preparse import preparse
+from sage.rings.number_field.number_field import NumberField
+
+import henselian
+
+GP = Path(sysconfig.get_path("platlib")) / "sage_wheels/bin/gp"
+
+
+def in_sage(script):
+    names = {**vars(sage), "NumberField": NumberField}
+    exec(preparse(script), names)  # noqa: S102
+    return names
+
+
+def in_gp(script):
+    done = subprocess.run([GP, "-qf", "-s", "100M"], input=script, text=True, capture_output=True, check=True)
+    assert not done.stderr
+    return done.stdout.strip()
+
+
+def test_sympy():
+    x, t = sympy.symbols("x t")
+    assert henselian.factor(x**2 / 2 - 2).to_sympy() == (sympy.Rational(1, 2), [(x - 2, 1), (x + 2, 1)])
+    for f, field, count in [
+        (sympy.Poly(6 * x**2 - 6), "Z", 2),
+        (sympy.Poly(x**4 + 1, modulus=17), "F_17", 4),
+        (sympy.Poly(x**4 + 1, extension=sympy.sqrt(2)), "Q[a]/(a^2 - 2)", 2),
+        (sympy.Poly(x**2 - t**2, x), "Q(t)", 2),
+    ]:
+        result = henselian.factor(f)
+        assert (result.field, len(result)) == (field, count)
+    unit, factors = henselian.factor(sympy.Poly(x**2 + 1, gaussian=True)).to_sympy()
+    assert (unit, set(factors)) == (1, {(x + sympy.I, 1), (x - sympy.I, 1)})
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        flint.fmpz_poly([0, 1]),
+        flint.fmpq_poly([0, 1]) / 3,
+        flint.nmod_poly([0, 1], 7),
+        flint.fmpz_mod_poly_ctx(2**127 - 1).gen(),
+        flint.fq_default_poly_ctx(flint.fq_default_ctx(5, 2, "a")).gen(),
+    ],
+)
+def test_flint(x):
+    f = 2 * (3 * x**2 - 1) ** 2 * (x**6 - 1)
+    product, factors = henselian.factor(f).to_flint()
+    for g, multiplicity in factors:
+        product = g**multiplicity * product
+    assert product == f and len(factors) == len(f.factor()[1])
+
+
+@pytest.mark.parametrize(
+    ("ring", "text", "degrees"),
+    [
+        ("ZZ", "6*x^2 - 6", [1, 1]),
+        ("QQ", "x^3/2 - 4", [1, 2]),
+        ("GF(7)", "x^3 - 1", [1, 1, 1]),
+        ("GF(9, 'g')", "x^2 - g^2", [1, 1]),
+        ("NumberField(QQ['y'].gen()^2 + 1, 'g')", "x^4 + 1", [2, 2]),
+        ("Qp(3, 10)", "x^3 - 7*x", [1, 1, 1]),
+        ("Zp(5, 8, print_mode='terse')", "x^4 - 6", [1, 1, 1, 1]),
+        ("Qq(9, 6, names='g')", "x^2 + 1", [1, 1]),
+        ("Qp(2, 12).extension(QQ['y'].gen()^2 - 2, names='g')", "x^4 + 1", [2, 2]),
+        ("LaurentSeriesRing(GF(5), 'g')", "(x^2 - 1 - g)*(x^2 - 1/g)", [1, 1, 2]),
+        ("FunctionField(GF(5), 'g')", "x^4 - 1/g^2", [2, 2]),
+        ("GF(3)['g']", "x^2 - g^2", [1, 1]),
+    ],
+)
+def test_sage(ring, text, degrees):
+    f = in_sage(f"K = {ring}; g = K.gen(); x = K['x'].gen(); f = {text}")["f"]
+    result = henselian.factor(f)
+    assert sorted(factor.degree for factor in result) == degrees
+    assert all(c == 0 for c in (result.to_sage().prod() - f).list())
+
+
+def test_sage_precision_goes_both_ways():
+    x = sage.Qp(3, 20)["x"].gen()
+    roots = henselian.roots(x**2 - sage.Qp(3, 20)(9, 10))
+    assert [root.root.to_sage().precision_absolute() for root in roots] == [9, 9]
+    assert henselian.factor("x^2 + 1", "Q_5", 7)[0].poly.to_sage()[0].precision_absolute() == 7
+
+
+CASES = [
+    ("Z", "6x^2 - 6"),
+    ("Q", "(" + " + ".join(f"x^{i}" for i in range(257)) + ")*(x - 1/2)^2"),
+    ("F_9", "2x^4 + a"),
+    ("F_4[b]/(b^2 + b + a)", "x^2 + x + a"),
+    ("Q[I]/(I^2 + 1)[lambda]/(lambda^2 - I)", "quit^4 + 1"),
+    ("F_5(t)[y]/(y^2 - t)", "x^4 - 1/t^2"),
+    ("Q_3", "x^3 - 7x/9"),
+    ("F_4((t))", "x^2 + x + a*t"),
+]
+
+
+@pytest.mark.parametrize(("over", "text"), CASES)
+def test_scripts_multiply_back(over, text):
+    result = henselian.factor(text, over)
+    product = 'mapget(result, "unit") * factorback(factors)'
+    assert (
+        in_gp(f'{result.export("gp")}print([{product} - mapget(result, "input") == 0, #factors~])\n')
+        == f"[1, {len(result)}]"
+    )
+    names = in_sage(result.export("sage"))
+    difference = (
+        sage.prod(g**m for g, m in names["factors"]) * names["result"]["unit"] - names["result"]["input"]
+    )
+    assert all(c == 0 for c in difference.list()) and len(names["factors"]) == len(result)
+
+
+def test_scripts_carry_the_precision():
+    result = henselian.factor("x^2 + 1", "Q_5", 7)
+    assert in_gp(result.export("gp") + "print(padicprec(factors[1, 1], 5))\n") == "7"
+    assert in_sage(result.export("sage"))["factors"][0][0][0].precision_absolute() == 7
+
+
+def test_every_result_reads_back():
+    records = [
+        henselian.factor("x^4 + 1", "Q_2[a]/(a^2 - 2)", certify=True, basis=True),
+        henselian.roots("x^2 - 1 - t", "Q((t))", 3),
+        henselian.field("x^4 - 3", "Q_9"),
+        henselian.count_extensions("Q_2", 4),
+        henselian.decompose("x^2 - t", "infinity", "F_3(t)"),
+        henselian.basis("x^2 - 45"),
+        henselian.reducible_primes("x^2 - t^2 - 15"),
+        henselian.decode("1, 2, 3, 4, 0, 0, 0", "F_7", dimension=2),
+        *henselian.extensions("Q_3", 4),
+    ]
+    assert in_gp(henselian.export(records, "gp") + "print(#results)\n") == str(len(records))
+    assert len(in_sage(henselian.export(records, "sage"))["results"]) == len(records)
