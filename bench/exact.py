@@ -1,5 +1,6 @@
 """Factoring over exact fields: the rivals print the degrees of their factors, which ours must match."""
 
+import filecmp
 import json
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -36,6 +37,13 @@ def ours(over: str, polynomial: Callable[[], str]) -> Task:
     return Task(
         lambda file: henselian.command("factor", "--over", over, "--file", str(file)), lambda: [polynomial()]
     )
+
+
+def same_output(ours: Answer, rivals: Sequence[Answer | None]) -> Verdict:
+    """Whether the one rival printed just what we did."""
+    if rivals[0] is None:
+        return Verdict.UNCHECKED
+    return Verdict.AGREES if filecmp.cmp(ours.output, rivals[0].output, shallow=False) else Verdict.DIFFERS
 
 
 def by_pari(call: str, polynomial: Callable[[], str], setup: str = "") -> Task:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import exact
+import plot
 import report
 import suites
 from measure import Measurement, RunError, measure
@@ -24,7 +25,9 @@ def run_case(suite: Suite, case: Case, folder: Path) -> report.Row:
             return None, None
         files = Answer(folder / f"{stem}.in", folder / f"{stem}.out")
         try:
-            cost = measure(task, files, cap=suite.cap, whole_process=suite.whole_process)
+            cost = measure(
+                task, files, cap=suite.cap, whole_process=suite.whole_process, wall_clock=suite.wall_clock
+            )
         except RunError as error:
             print(f"{name} failed on {case.name}: {error}", file=sys.stderr)
             return None, None
@@ -56,6 +59,7 @@ def main() -> int:
     parser.add_argument(
         "--folder", action="append", type=Path, default=[], help="polynomials for the suites that take them"
     )
+    parser.add_argument("--plot", type=Path, metavar="SVG", help="draw the suites that measure growth")
     options = parser.parse_args()
     exact.FOLDERS.extend(options.folder)
     if options.cap is not None and options.cap < 1:
@@ -69,16 +73,20 @@ def main() -> int:
 
     sys.set_int_max_str_digits(0)
     print(f"CPU time on one thread. {hardware()}.")
-    passed = True
+    passed, growth = True, []
     for suite in chosen:
         print(f"\n{report.header(suite)}", flush=True)
         rows = []
         for case in suite.cases:
             with tempfile.TemporaryDirectory() as folder:
                 rows.append(run_case(suite, case, Path(folder)))
-            print(report.line(rows[-1]), flush=True)
+            print(report.line(suite, rows[-1]), flush=True)
         print(report.means(suite, rows), end="")
         passed &= all(row.verdict.passed for row in rows)
+        if suite.is_growth:
+            growth.append((suite, rows))
+    if options.plot and growth:
+        plot.draw(growth, options.plot)
     return 0 if passed else 1
 
 

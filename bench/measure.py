@@ -6,6 +6,7 @@ import signal
 import statistics
 import subprocess
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from model import Answer, Command, Task
 LEAST_SECONDS = 0.5
 """A shorter case is repeated within one process, until it takes about this long."""
 EMPTY_RUNS = 5
+CLOCK_RUNS = 3
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class RunError(Exception):
     """A program ended with an error."""
 
 
-def run(command: Command, output: Path, cap: int) -> Measurement:
+def run(command: Command, output: Path, cap: int, *, wall_clock: bool = False) -> Measurement:
     """Runs one process, with user and system time as the kernel counts them."""
     limited = ["sh", "-c", f'ulimit -c 0 && ulimit -S -t {cap} && exec "$@"', "sh", *command.arguments]
     with (
@@ -40,22 +42,28 @@ def run(command: Command, output: Path, cap: int) -> Measurement:
     ):
         stdin.write(command.stdin)
         stdin.seek(0)
+        start = time.perf_counter()
         process = subprocess.Popen(limited, stdin=stdin, stdout=stdout, stderr=stderr)
         _, status, usage = os.wait4(process.pid, 0)
+        elapsed = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         capped = process.returncode == -signal.SIGXCPU
         if process.returncode and not capped:
             stderr.seek(0)
             raise RunError(f"exit status {process.returncode}: {stderr.read(500).decode(errors='replace')}")
-    seconds = cap if capped else usage.ru_utime + usage.ru_stime
+    seconds = cap if capped else elapsed if wall_clock else usage.ru_utime + usage.ru_stime
     return Measurement(seconds, usage.ru_maxrss / 1024, capped)
 
 
-def measure(task: Task, files: Answer, *, cap: int, whole_process: bool) -> Measurement:
+def measure(task: Task, files: Answer, *, cap: int, whole_process: bool, wall_clock: bool) -> Measurement:
     """Measures `task`, and leaves its input and its output in `files`."""
     with files.input.open("w") as file:
         file.writelines(f"{line}\n" for line in task.lines())
     first = run(task.command(files.input), files.output, cap)
+    if wall_clock:
+        # The clock also counts what else the machine does, so the best run is taken.
+        runs = [run(task.command(files.input), files.output, cap, wall_clock=True) for _ in range(CLOCK_RUNS)]
+        return min(runs, key=lambda each: each.seconds)
     if whole_process or first.capped:
         return first
 

@@ -42,6 +42,7 @@ class Verdict(Enum):
     PRODUCT = "product"
     MASS = "mass"
     INVARIANTS = "invariants"
+    SPLIT = "split"
     UNCHECKED = "unchecked"
     DIFFERS = "DIFFERS"
     NO_ANSWER = "NO ANSWER"
@@ -77,5 +78,9 @@ class Suite:
     """The head of our column."""
     whole_process: bool = False
     """Whether start-up counts."""
+    wall_clock: bool = False
+    """Whether the time is that of the clock, for work on several threads."""
+    is_growth: bool = False
+    """Whether the rival is ourselves on ten times the work. Its memory is shown too, and `--plot` draws it."""
     mean_from: float | None = 0.0
     """The geometric mean leaves out cases that the rival solves in this many seconds. `None`: no mean."""

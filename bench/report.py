@@ -46,16 +46,17 @@ def _line(cells: Iterable[str]) -> str:
 
 def header(suite: Suite) -> str:
     """The title and the head of the table."""
-    rivals = [cell for rival in suite.rivals for cell in (rival, "Ratio")]
+    rivals = [cell for rival in suite.rivals for cell in (rival, *["Peak MB"] * suite.is_growth, "Ratio")]
     columns = _line(["Case", suite.ours, "Peak MB", *rivals, "Check"])
     return f"### {suite.title}\n\n{columns}\n|---|{'--:|' * (2 + len(rivals))}---|"
 
 
-def line(row: Row) -> str:
+def line(suite: Suite, row: Row) -> str:
     """One row of the table."""
     rivals = []
     for task, theirs in zip(row.case.rivals, row.rivals, strict=True):
-        rivals += [_time(theirs), _ratio([(row.ours, theirs)])] if task else ["", ""]
+        peak = [f"{theirs.megabytes:.0f}" if theirs else ""] * suite.is_growth
+        rivals += [_time(theirs), *peak, _ratio([(row.ours, theirs)])] if task else ["", ""]
     memory = f"{row.ours.megabytes:.0f}" if row.ours else ""
     return _line([row.case.name, _time(row.ours), memory, *rivals, row.verdict.value])
 

@@ -28,5 +28,6 @@ def suite() -> Suite:
         ours="N digits",
         rivals=["10 N digits"],
         cap=20,
+        is_growth=True,
         mean_from=None,
     )

@@ -121,6 +121,10 @@ impl Job {
         matches!(self.task, Task::Verify)
     }
 
+    pub fn reads_polynomials(&self) -> bool {
+        !matches!(self.task, Task::Verify | Task::Decode { .. })
+    }
+
     pub fn answer_line(&self, line: Line) -> Record {
         match line.text {
             Ok(text) => self.answer(&text, Some(line.number)),

@@ -9,7 +9,9 @@ mod lines;
 mod printer;
 mod progress;
 mod record;
+mod statements;
 mod table;
+mod wrapping;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -21,6 +23,7 @@ use job::Job;
 use lines::Lines;
 use printer::Printer;
 use record::{Failure, Record, Status};
+use statements::Statements;
 
 /// Runs the command with these arguments, of which the first is its name, and gives its exit status.
 pub fn main(arguments: Vec<OsString>) -> u8 {
@@ -58,7 +61,9 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
         Source::File(path) => open(path),
     };
     let lines = match reader {
-        Ok(reader) => Lines::new(reader, job.reads_json()),
+        Ok((reader, may_block)) => {
+            Statements::new(Lines::new(reader, may_block, job.reads_json()), job.reads_polynomials())
+        }
         Err(message) => return printer.print(&refuse(message)),
     };
     let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
@@ -68,18 +73,22 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
     }
 }
 
-/// The file, or standard input for none or `-`.
-fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>, String> {
+/// The file, or standard input for none or `-`; and whether reading it can wait for a writer.
+fn open(path: Option<&Path>) -> Result<(Box<dyn Read + Send>, bool), String> {
     match path.filter(|path| *path != Path::new("-")) {
         Some(path) => match File::open(path) {
-            Ok(file) => Ok(Box::new(file)),
+            Ok(file) => Ok((Box::new(file), !path.is_file())),
             Err(error) => Err(format!("cannot read {}: {error}", path.display())),
         },
         None => {
             if io::stdin().is_terminal() {
                 let _ = writeln!(io::stderr(), "Reading one input a line. End with Ctrl-D.");
             }
-            Ok(Box::new(io::stdin()))
+            Ok((Box::new(io::stdin()), true))
         }
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

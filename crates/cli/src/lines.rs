@@ -1,8 +1,8 @@
-//! Splits a file into inputs, whatever its encoding and its line ends.
+//! Splits a file into lines, whatever its encoding and its line ends.
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use henselian::limits::TEXT_BYTES;
 
@@ -17,7 +17,7 @@ pub struct Line {
     pub text: Result<String, Failure>,
 }
 
-/// The lines that are not blank or comments. Bytes that do not decode become U+FFFD.
+/// The lines of a file. One that is not UTF-8 is read as Windows-1252.
 pub struct Lines {
     reader: BufReader<Box<dyn Read + Send>>,
     /// Whether to join the lines of an indented JSON object, as `jq` prints it.
@@ -26,12 +26,19 @@ pub struct Lines {
     count: u64,
     after_return: bool,
     ended: bool,
+    /// Whether a read can wait for a writer.
+    may_block: bool,
 }
 
 impl Lines {
-    pub fn new(source: Box<dyn Read + Send>, joins_objects: bool) -> Self {
+    pub fn new(source: Box<dyn Read + Send>, may_block: bool, joins_objects: bool) -> Self {
         let reader = BufReader::with_capacity(BUFFER_BYTES, source);
-        Lines { reader, joins_objects, count: 0, after_return: false, ended: false }
+        Lines { reader, joins_objects, count: 0, after_return: false, ended: false, may_block }
+    }
+
+    /// Whether the next line has begun to arrive.
+    pub fn is_ready(&self) -> bool {
+        !self.may_block || self.ended || self.reader.buffer().len() > usize::from(self.after_return)
     }
 
     /// Decodes UTF-16 if the file starts with its byte-order mark, or with a zero byte beside a character.
@@ -101,8 +108,8 @@ impl Lines {
                 format!("the line is past the limit of {TEXT_BYTES} bytes"),
             ));
         }
-        let text =
-            String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
+        let text = String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into());
         Ok(text.strip_prefix(BYTE_ORDER_MARK).map(str::to_owned).unwrap_or(text))
     }
 }
@@ -111,13 +118,6 @@ impl Iterator for Lines {
     type Item = Line;
 
     fn next(&mut self) -> Option<Line> {
-        while !self.ended {
-            let (number, text) = (self.count + 1, self.read_text());
-            let first = text.as_ref().map(|text| text.trim_start().chars().next());
-            if !matches!(first, Ok(None | Some('#'))) {
-                return Some(Line { number, text });
-            }
-        }
-        None
+        (!self.ended).then(|| Line { number: self.count + 1, text: self.read_text() })
     }
 }

@@ -32,19 +32,17 @@ fn records(output: &Output) -> Vec<Value> {
     text(&output.stdout).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
+fn manual() -> impl Iterator<Item = String> {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.chain([root.join("README.md")]).filter(|path| path.extension() == Some("md".as_ref()));
+    pages.map(|path| std::fs::read_to_string(path).unwrap())
+}
+
 #[test]
 fn the_manual_shows_what_is_printed() {
     let mut count = 0;
-    for page in [
-        include_str!("../../../README.md"),
-        include_str!("../../../docs/command-line.md"),
-        include_str!("../../../docs/fields-and-syntax.md"),
-        include_str!("../../../docs/local-extensions.md"),
-        include_str!("../../../docs/precision.md"),
-        include_str!("../../../docs/integers.md"),
-        include_str!("../../../docs/number-fields.md"),
-        include_str!("../../../docs/extensions.md"),
-    ] {
+    for page in manual() {
         let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, shown) = example.split_once('\n').unwrap();
@@ -88,7 +86,9 @@ fn json_has_the_documented_keys() {
 #[test]
 fn each_refusal_has_its_status_and_its_record() {
     for (arguments, status, cause) in [
-        ("factor x", 2, "the default field"),
+        ("factor --over F_2(t)((s)) x", 2, "must be finite"),
+        ("roots --max-degree 1 x", 2, "function field"),
+        ("decode --over F_7 --dimension 2 --errors 5 1,2,3,4,5,6,0", 2, "largest radius possible here is 4"),
         ("factor --over Q_6 x", 2, "divisible by 2"),
         ("factor --over F_7 7x", 2, "is 0"),
         ("factor --over Q_2 --method berlekamp x", 2, "does not apply"),
@@ -119,7 +119,7 @@ fn each_refusal_has_its_status_and_its_record() {
 
 #[test]
 fn a_bad_line_loses_nothing_else() {
-    let output = run("factor --over F_5 --json", b"# caf\xe9\nx\n\nx^99999999999\nx \x96 1\nx +\nx + 2");
+    let output = run("factor --over F_5 --json", b"# caf\xe9\nx\n\nx^99999999999\nx \xa7 1\nx +\nx + 2");
     let summary: Vec<_> = records(&output)
         .iter()
         .map(|record| json!([record["input"], record["line"], record["error"]["kind"]]))
@@ -133,7 +133,7 @@ fn a_bad_line_loses_nothing_else() {
     ]);
     assert_eq!(json!(summary), expected);
     assert_eq!(output.status.code(), Some(4));
-    assert!(text(&output.stderr).contains("line 5: column 3: this is not UTF-8"));
+    assert!(text(&output.stderr).contains("line 5: column 3: unexpected `§`"));
 }
 
 #[test]
@@ -149,6 +149,8 @@ fn encodings_and_line_ends_do_not_matter() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        b"x\xb2 \x96\xa02\n-x\xb3 + 1".to_vec(),
+        "f = x^2 - 2;\ng(x) := -x^3 + 1;".into(),
     ] {
         assert_eq!(text(&run("factor --over Q_7", variant).stdout), text(&expected));
     }
@@ -234,4 +236,123 @@ fn verify_rejects_a_changed_result() {
         }
     }
     assert_eq!(run("verify", "{\"schema\": 1}").status.code(), Some(2));
+}
+
+/// Polynomials as a system prints them, with long and short coefficients of both signs.
+fn printed() -> Vec<String> {
+    let inputs = (2..60)
+        .map(|n| format!("({n}x - {}^{})^{n} + x^{}", n % 7 + 1, n % 11, n / 2))
+        .collect::<Vec<_>>()
+        .join("\n");
+    inputs_of(&run("roots --over Q --json", inputs))
+}
+
+fn inputs_of(output: &Output) -> Vec<String> {
+    records(output)
+        .iter()
+        .map(|record| record["input"].as_str().or(record["error"]["message"].as_str()).unwrap().to_owned())
+        .collect()
+}
+
+fn read_from_file(name: &str, contents: String) -> Vec<String> {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, contents).unwrap();
+    inputs_of(&Command::new(BINARY).args(["roots", "--json", "--file"]).arg(path).output().unwrap())
+}
+
+#[test]
+fn a_polynomial_that_gp_wrapped_is_never_read_as_several() {
+    let polynomials = printed();
+    for width in [45, 72, 79, 80, 132] {
+        let wrapped = |f: &String| {
+            f.as_bytes().chunks(width).map(|line| format!("{}\n", text(line))).collect::<String>()
+        };
+        let read = read_from_file("gp.txt", polynomials.iter().map(wrapped).collect());
+        assert_eq!(read.len(), polynomials.len(), "at {width}");
+        let refused = read.iter().zip(&polynomials).filter(|(read, f)| read != f).map(|(read, _)| read);
+        assert!(refused.clone().all(|message| message.contains("may continue")), "at {width}");
+        assert!(!(79..=80).contains(&width) || refused.count() <= 3);
+    }
+}
+
+#[test]
+fn magma_wraps_at_signs_and_inside_long_numbers() {
+    let wrapped = |f: &String| {
+        let mut lines = vec!["f := ".to_owned()];
+        for word in f.split_inclusive(' ') {
+            for (index, piece) in word.as_bytes().chunks(70).enumerate() {
+                if index > 0 || lines.last().unwrap().len() + piece.len() > 79 {
+                    lines.last_mut().unwrap().push_str(if index > 0 { "\\" } else { "" });
+                    lines.push("    ".to_owned());
+                }
+                lines.last_mut().unwrap().push_str(text(piece));
+            }
+        }
+        lines.join("\n") + ";\n"
+    };
+    assert_eq!(read_from_file("magma.txt", printed().iter().map(wrapped).collect()), printed());
+}
+
+#[test]
+fn short_lines_are_joined_only_where_that_is_plain() {
+    let read = read_from_file(
+        "short.txt",
+        "x^3 + x^2 +\nx + 1\nx^4\n - 2\n-x\n(x + 1\nx^2\n+ x^5\nx = x^2\n".to_owned(),
+    );
+    assert_eq!(read[..3], ["x^3 + x^2 + x + 1", "x^4 - 2", "-x"]);
+    assert!(
+        read[3].contains("never closed")
+            && read[4].contains("line 8 may continue line 7")
+            && read[5].contains("equation"),
+        "{read:?}"
+    );
+}
+
+#[test]
+fn the_program_describes_itself() {
+    assert!(text(&run("decode --help", "").stdout).contains("henselian decode --over F_7"));
+    assert!(text(&run("completions zsh", "").stdout).contains("--max-degree"));
+    assert!(text(&run("man", "").stdout).contains(".SH \"henselian reducible-primes\""));
+}
+
+#[test]
+fn a_table_has_one_header_and_no_formulas() {
+    let output = run("irreducible --over Q_2[a]/(a^2-2) --format csv", "-x + 1\n0\nx^2 - 2");
+    assert_eq!(
+        text(&output.stdout),
+        "field,input,irreducible\nQ_2[a]/(a^2 - 2), -x + 1,true\nQ_2[a]/(a^2 - 2),x^2 - 2,false\n"
+    );
+}
+
+/// Each line of the file is the arguments, a tab, and what the first release printed.
+#[test]
+fn results_of_schema_1_still_open_and_keep_their_keys() {
+    fn extends(new: &Value, old: &Value) -> bool {
+        match (new, old) {
+            (Value::Object(new), Value::Object(old)) => {
+                old.iter().all(|(key, old)| new.get(key).is_some_and(|new| extends(new, old)))
+            }
+            (Value::Array(new), Value::Array(old)) => {
+                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| extends(new, old))
+            }
+            _ => std::mem::discriminant(new) == std::mem::discriminant(old),
+        }
+    }
+    for (arguments, stored) in include_str!("schema-1.tsv").lines().map(|line| line.split_once('\t').unwrap())
+    {
+        let old: Value = serde_json::from_str(stored).unwrap();
+        let input = r#"{"schema":1,"field":"Q","input":"x","unit":"1","factors":[]}"#;
+        assert!(extends(&records(&run(&format!("{arguments} --json"), input))[0], &old), "{arguments}");
+        assert!(
+            !arguments.contains("--certify") || henselian::verify(stored).unwrap().is_valid(),
+            "{arguments}"
+        );
+        for format in ["gp", "sage", "magma", "latex", "csv"] {
+            assert_eq!(
+                henselian::Exporter::new(format.parse().unwrap()).write(stored).is_ok(),
+                old.get("error").is_none(),
+                "{arguments}"
+            );
+        }
+    }
 }

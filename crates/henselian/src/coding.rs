@@ -4,7 +4,7 @@
 //! the agreements that are asked for. So Q(x, g(x)) = 0 for every message g that agrees so often.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Fq, Natural, Poly, PolyOver, RationalFunctions, Ring, Tower};
+use henselian_algebra::{Field, Fq, Natural, Poly, RationalFunctions, Ring, Tower};
 
 use crate::finite::{Job, in_best_model};
 use crate::function_field::{Constants, Method, Spaces, factors_in};
@@ -76,6 +76,7 @@ impl Code {
 }
 
 type Symbol = Poly<Natural>;
+type Messages = Vec<(usize, Poly<Symbol>)>;
 
 /// The radius, and every message within it with its distance, the nearest first.
 pub(crate) fn decode<C: Constants<Extension = Fq, Elem = Symbol>>(
@@ -84,7 +85,7 @@ pub(crate) fn decode<C: Constants<Extension = Fq, Elem = Symbol>>(
     points: &[Symbol],
     word: &[Symbol],
     errors: Option<usize>,
-) -> Result<(usize, Vec<(usize, PolyOver<C>)>)> {
+) -> Result<(usize, Messages)> {
     let ((errors, plan), polys) = (code.radius(errors)?, field.polys());
     let rows = in_best_model(&field.as_extension(), Interpolation { points, word, k: code.k, plan });
     let functions = Tower::new(RationalFunctions::new(field.clone(), ""));

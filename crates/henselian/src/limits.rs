@@ -63,15 +63,12 @@ pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.
 pub const NESTING: usize = 10_000;
 /// The bytes of one polynomial, field or stored result.
-pub const TEXT_BYTES: usize = 1 << 30;
+pub const TEXT_BYTES: usize = 1 << 27;
 /// The numbers, names and operators of one polynomial.
-pub const SYMBOLS: usize = 1 << 25;
-
+pub const SYMBOLS: usize = 1 << 24;
 /// The degree in t of a discriminant or a norm over F_q(t).
 pub const RESULTANT_DEGREE: usize = 1 << 16;
-
 /// The length of a Reed-Solomon code.
 pub const CODE_LENGTH: usize = 1 << 16;
-
 /// The events of a run that `explain` shows.
 pub const EXPLAINED_EVENTS: usize = 20_000;

@@ -12,7 +12,7 @@ use super::limbs::with_zeros;
 use super::word::Method;
 use super::{Transformed, ZnWord};
 use crate::control::{Random, Rng, checkpoint};
-use crate::{Field, FiniteField, Integer, Natural, Ring, matrix, poly, tuning};
+use crate::{Field, FiniteField, Integer, Natural, Ring, poly, tuning};
 
 /// Z/n for any n ≥ 2. Its elements are 0, …, n − 1.
 #[derive(Clone, Debug)]
@@ -166,9 +166,9 @@ impl Ring for Zn {
 
     fn dots(&self, a: &[Natural], b: &[Natural], width: usize) -> Vec<Natural> {
         self.check([a, b]);
-        match self.as_word() {
-            Some(ring) => naturals(with_words(a, |a| with_words(b, |b| ring.dots(a, b, width)))),
-            None => matrix::dots_blocked(a, b, width, Natural::ZERO, |x, y| self.dot(x, y)),
+        match &*self.0 {
+            Size::Word(ring, _) => naturals(with_words(a, |a| with_words(b, |b| ring.dots(a, b, width)))),
+            Size::Large(large) => large.dots(a, b, width),
         }
     }
 

@@ -3,11 +3,13 @@
 use std::sync::OnceLock;
 
 use malachite_base::num::arithmetic::traits::CheckedLogBase2;
+use malachite_base::num::basic::traits::Zero;
 
 use super::barrett::Barrett;
 use super::folding::{Folding, MOST_LIMBS};
 use super::limbs::{self, trimmed, with_zeros};
 use crate::Natural;
+use crate::matrix::dots_blocked;
 
 /// A modulus of two limbs or more.
 #[derive(Debug)]
@@ -18,7 +20,7 @@ pub(super) struct Large {
     /// For a power of two, the bits that a residue may have in the last of those limbs.
     mask: Option<u64>,
     barrett: OnceLock<Barrett>,
-    folding: OnceLock<Folding>,
+    folding: OnceLock<Box<Folding>>,
 }
 
 impl Large {
@@ -60,7 +62,7 @@ impl Large {
         if let Some(mask) = self.mask {
             x[self.len - 1] &= mask;
         } else if self.len <= MOST_LIMBS && len <= 2 * self.len + 2 {
-            return self.folding.get_or_init(|| Folding::new(&self.modulus)).reduce(&x[..len], n);
+            return self.folding.get_or_init(|| Box::new(Folding::new(&self.modulus))).reduce(&x[..len], n);
         } else if len - self.len < self.len / 16 && self.barrett.get().is_none() {
             // So short a quotient does not pay for the reciprocal.
             return Natural::from_limbs_asc(x) % &self.modulus;
@@ -68,6 +70,26 @@ impl Large {
             self.barrett.get_or_init(|| Barrett::new(&self.modulus)).reduce(&mut x[..len], n);
         }
         Natural::from_limbs_asc(&x[..self.len])
+    }
+
+    /// [`crate::Ring::dots`]. Short entries are first laid side by side, since each is read many times.
+    pub(super) fn dots(&self, a: &[Natural], b: &[Natural], width: usize) -> Vec<Natural> {
+        match self.len {
+            2 if a.len() > width => self.short_dots::<2>(a, b, width),
+            3 if a.len() > width => self.short_dots::<3>(a, b, width),
+            4 if a.len() > width => self.short_dots::<4>(a, b, width),
+            _ => dots_blocked(a, b, width, Natural::ZERO, |x, y| self.sum(&Natural::ZERO, x.iter().zip(y))),
+        }
+    }
+
+    fn short_dots<const L: usize>(&self, a: &[Natural], b: &[Natural], width: usize) -> Vec<Natural> {
+        let [a, b] = [a, b].map(|list| list.iter().map(limbs::padded::<L>).collect::<Vec<_>>());
+        dots_blocked(&a, &b, width, Natural::ZERO, |x, y| {
+            with_zeros(2 * L + 1, |sum| {
+                limbs::dot_by_columns(sum, x, y);
+                self.reduce_limbs(sum)
+            })
+        })
     }
 
     /// `start` plus the sum of the products of `pairs`, with one reduction.

@@ -97,20 +97,39 @@ fn add_rows<const N: usize>(sum: &mut [u64], a: &[u64], rows: [u64; N], offset: 
     };
 }
 
+#[inline(always)]
+pub(super) fn padded<const L: usize>(a: &Natural) -> [u64; L] {
+    let limbs = a.as_limbs_asc();
+    limbs.try_into().unwrap_or_else(|_| std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)))
+}
+
+/// Writes the 2L + 1 limbs of a dot product. One column at a time needs only three registers for its sum.
+#[inline(always)]
+pub(super) fn dot_by_columns<const L: usize>(sum: &mut [u64], a: &[[u64; L]], b: &[[u64; L]]) {
+    let mut total = 0u128;
+    for (k, limb) in sum[..=2 * L].iter_mut().enumerate() {
+        let mut overflows = 0u64;
+        for i in k.saturating_sub(L - 1)..L.min(k + 1) {
+            for (x, y) in a.iter().zip(b) {
+                let (next, overflow) = total.overflowing_add(u128::from(x[i]) * u128::from(y[k - i]));
+                (total, overflows) = (next, overflows + u64::from(overflow));
+            }
+        }
+        *limb = total as u64;
+        total = total >> 64 | u128::from(overflows) << 64;
+    }
+}
+
 /// Writes the sum of the products of numbers of at most `L` limbs, modulo B^len(sum).
 #[inline]
 pub(super) fn sum_short<'a, const L: usize>(
     sum: &mut [u64],
     pairs: impl Iterator<Item = (&'a Natural, &'a Natural)>,
 ) {
-    let padded = |a: &Natural| -> [u64; L] {
-        let limbs = a.as_limbs_asc();
-        limbs.try_into().unwrap_or_else(|_| std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)))
-    };
     let (mut total, mut overflows) = ([[0; L]; 2], 0);
     for (a, b) in pairs {
         let mut product = [[0; L]; 2];
-        add_rows(product.as_flattened_mut(), &padded(a), padded(b), 0, 0);
+        add_rows(product.as_flattened_mut(), &padded::<L>(a), padded::<L>(b), 0, 0);
         overflows += u64::from(add(total.as_flattened_mut(), product.as_flattened()));
     }
     sum.iter_mut()

@@ -206,7 +206,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn polynomial(&self, field: &Field, text: &str) -> Result<Polynomial> {
-        self.run(|| field.0.clone().read(&Expression::parse(text)?, self))
+        self.run(|| field.0.clone().read(&Expression::parse_statement(text)?, self))
     }
 
     /// Factors a non-zero polynomial into irreducibles.

@@ -14,7 +14,7 @@ const ROWS: i64 = 12;
 const PAGE_WIDTH: f64 = 860.0;
 const LINE_HEIGHT: f64 = 18.0;
 const PLOT: (f64, f64) = (560.0, 170.0);
-const LINE_LENGTH: usize = 104;
+const LINE_LENGTH: usize = 100;
 
 /// The part of the plane that is drawn. Points far above the hull would flatten it, and are left out.
 struct Frame {
@@ -67,10 +67,17 @@ pub(super) fn characters(polygon: &Polygon) -> Vec<String> {
             grid[row][column] = mark;
             if mark == '●' {
                 labels[row] = valuation(polygon, point.1);
-                if axis.is_empty() || axis.len() < column {
-                    axis = format!("{axis:column$}{}", point.0);
-                }
             }
+        }
+    }
+    // From the right, so that the length of the polygon is always shown.
+    let mut free = usize::MAX;
+    for &vertex in polygon.vertices.iter().rev() {
+        let (column, label) = (cell(frame.place(vertex)).0, vertex.0.to_string());
+        if column + label.len() < free {
+            axis = format!("{axis:0$}", column + label.len());
+            axis.replace_range(column..column + label.len(), &label);
+            free = column;
         }
     }
     let margin = labels.iter().map(String::len).max().unwrap_or(0);
@@ -120,14 +127,14 @@ fn plot(polygon: &Polygon) -> Group {
         "#555",
     ));
     // The places of the last labels on the two axes, which the next must keep clear of.
-    let mut labelled = (f64::MIN, f64::MIN);
-    for &vertex in &polygon.vertices {
+    let mut labelled = (f64::MAX, f64::MAX);
+    for &vertex in polygon.vertices.iter().rev() {
         let (x, y) = place(vertex);
         group = group.add(line((corner.0, y), (x, y), "#ddd")).add(line((x, corner.1), (x, y), "#ddd"));
-        if x > labelled.0 + 24.0 {
+        if x + 24.0 < labelled.0 {
             (group, labelled.0) = (group.add(label(vertex.0.to_string(), (x, corner.1 + 14.0), "middle")), x);
         }
-        if y > labelled.1 + 11.0 {
+        if y + 11.0 < labelled.1 {
             (group, labelled.1) =
                 (group.add(label(valuation(polygon, vertex.1), (corner.0 - 5.0, y + 4.0), "end")), y);
         }

@@ -60,7 +60,10 @@ impl Knapsack {
         let size = self.entry_bits();
         let len = column.bits.min(size + FED_BITS).min(EXACT_BITS.into());
         let mut left = column.bits - len;
-        while len > size + 4 {
+        if len <= size + 4 {
+            return false;
+        }
+        loop {
             checkpoint();
             let sums: Vec<_> =
                 self.sums(column, left, len).into_iter().map(|sum| sum << (64 - len) >> (64 - len)).collect();
@@ -73,11 +76,10 @@ impl Knapsack {
                 return true;
             }
             if left == 0 {
-                break;
+                return false;
             }
             left = left.saturating_sub(len - size - 3);
         }
-        false
     }
 
     /// Feeds the last column until it stands out from the others. False if it has no more bits for that.

@@ -165,7 +165,9 @@ impl<'a> Lexer<'a> {
 fn unexpected(c: char) -> Error {
     Error::invalid(match c {
         char::REPLACEMENT_CHARACTER => "this is not UTF-8 or UTF-16 text; save it as UTF-8".to_owned(),
-        '=' | ':' => format!("unexpected `{c}`; give the polynomial alone, not an equation or an assignment"),
+        '=' | ':' => {
+            format!("unexpected `{c}`; give the polynomial alone, or as `f = ...`, and not an equation")
+        }
         _ => format!(
             "unexpected `{}`; a polynomial has numbers, names, + - * / ^ and brackets",
             c.escape_debug()

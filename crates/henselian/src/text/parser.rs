@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::abridged;
-use super::lexer::{Lexer, MAGMA_VARIABLE, Token};
+use super::lexer::{Lexer, MAGMA_VARIABLE, Token, is_name, is_space};
 use crate::{Error, Result, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,25 @@ pub(crate) struct Expression<'a> {
 impl<'a> Expression<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
         Self::parse_part(text, 0..text.len())
+    }
+
+    /// As [`Self::parse`], past a leading `f =`, `f :=`, `f(x) =` or gp's `%1 =`. If that name comes again
+    /// the text is an equation, which is refused.
+    pub fn parse_statement(text: &'a str) -> Result<Self> {
+        let assignment = text.split_once('=').and_then(|(left, _)| {
+            let target = left.trim_end_matches(':').trim_matches(is_space);
+            let name = target
+                .strip_suffix(')')
+                .and_then(|call| call.split_once('('))
+                .filter(|(_, x)| is_name(x))
+                .map_or(target, |(name, _)| name);
+            let is_history = name.strip_prefix('%').is_some_and(|number| number.parse::<u32>().is_ok());
+            (is_name(name) || is_history).then_some((name, left.len() + 1))
+        });
+        let Some((name, start)) = assignment else { return Self::parse(text) };
+        let value = Self::parse_part(text, start..text.len())?;
+        let is_equation = value.nodes.iter().any(|node| node.op == Op::Name && value.spelling(*node) == name);
+        if is_equation { Self::parse(text) } else { Ok(value) }
     }
 
     /// Parses a part of `text`. Errors count columns from the start of the whole.

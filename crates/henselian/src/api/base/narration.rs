@@ -110,6 +110,7 @@ pub(super) fn local<K: LocalField<Exact: Notation>>(
     // For each event that starts a cluster: its node, and the sentence that announces it.
     let (mut story, mut origins, mut lifts) = (Story::default(), HashMap::new(), Vec::new());
     let (mut root, mut node, mut unit, mut is_open, mut slope) = (0, 0, 1, false, String::new());
+    let mut raised = None;
     for (number, event) in events.iter().enumerate() {
         story.add_note(&**event, Topic::Local);
         match event.downcast_ref::<Event<K::Ring>>() {
@@ -155,6 +156,11 @@ pub(super) fn local<K: LocalField<Exact: Notation>>(
                     abridged(&text::polynomial_text(exact, &key, variable))
                 ));
                 story.add(format!("So far e = {e} and f = {}. The points are (i, v(a_i)), where the polynomial is Σ a_i·φ^i.", key.degree() / *e as usize));
+                if let Some(digits) = raised.take() {
+                    story.add(format!(
+                        "To determine the polygon, the precision has risen to {digits} digits."
+                    ));
+                }
                 (node, unit, is_open) = (parent, *e, values[0].is_none());
                 let points =
                     values.iter().enumerate().filter_map(|(i, value)| Some((i, (*value)?))).collect();
@@ -199,9 +205,7 @@ pub(super) fn local<K: LocalField<Exact: Notation>>(
                     if *is_refinement { node } else { story.grow(Some(node), format!("{slope}: {outcome}")) };
                 origins.insert(number, (own, Some(sentence)));
             }
-            Some(Event::Precision(digits)) => {
-                drop(story.add(format!("The next polygon needs more digits: now {digits}.")))
-            }
+            Some(Event::Precision(digits)) => raised = Some(digits),
             Some(Event::Lift { degrees, digits }) => {
                 lifts.push(format!("Degree {} to {digits} digits.", tally(degrees.iter().copied())))
             }
