@@ -39,20 +39,23 @@ def run(command: Command, output: Path, cap: int, *, wall_clock: bool = False) -
         output.open("w") as stdout,
         tempfile.TemporaryFile("w+") as stdin,
         tempfile.TemporaryFile() as stderr,
+        tempfile.NamedTemporaryFile("r") as peak,
     ):
         stdin.write(command.stdin)
         stdin.seek(0)
         start = time.perf_counter()
-        process = subprocess.Popen(limited, stdin=stdin, stdout=stdout, stderr=stderr)
+        # A child of this process would start with its size, and a child of `time` does not.
+        timed = ["/usr/bin/time", "--quiet", "--format=%M", f"--output={peak.name}", *limited]
+        process = subprocess.Popen(timed, stdin=stdin, stdout=stdout, stderr=stderr)
         _, status, usage = os.wait4(process.pid, 0)
         elapsed = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        capped = process.returncode == -signal.SIGXCPU
+        capped, kilobytes = process.returncode == 128 + signal.SIGXCPU, int(peak.read())
         if process.returncode and not capped:
             stderr.seek(0)
             raise RunError(f"exit status {process.returncode}: {stderr.read(500).decode(errors='replace')}")
     seconds = cap if capped else elapsed if wall_clock else usage.ru_utime + usage.ru_stime
-    return Measurement(seconds, usage.ru_maxrss / 1024, capped)
+    return Measurement(seconds, kilobytes / 1024, capped)
 
 
 def measure(task: Task, files: Answer, *, cap: int, whole_process: bool, wall_clock: bool) -> Measurement:

@@ -29,8 +29,8 @@ def suite() -> Suite:
         cases=[
             case("60,000 small polynomials over Q_2", "factor --over Q_2", lambda: [*small()] * 3),
             case(
-                "degree 16 over Q_2, a twentieth of the list",
-                "extensions --over Q_2 --degree 16 --shard 10/20",
+                "degree 16 over Q_2, a quarter of the list",
+                "extensions --over Q_2 --degree 16 --shard 3/4",
             ),
             case(
                 "degree 4,000 over F_65537",

@@ -144,3 +144,6 @@ pub const PARALLEL_BITS: usize = 1 << 15;
 
 /// A polynomial of this degree over F_q is reduced in the quickest model of the field.
 pub const REDUCTION_IN_MODEL: usize = 8;
+
+/// Up to this dimension the decoder finds its roots by the Wronskian, whose cost is cubic in it.
+pub const RESTRICTED_DECODING: usize = 128;

@@ -105,6 +105,7 @@ fn each_refusal_has_its_status_and_its_record() {
         ("factor --over Q_2", 2, "no polynomial"),
         ("verify", 2, "no stored result"),
         ("factor --over Q_2 x^99999999999", 4, "degree"),
+        ("factor --over Q(t) (t+1)^100000", 4, "coefficient"),
         ("factor --over Q_2 --prec 99999999999 x", 4, "precision"),
         ("factor --over F_65537 --timeout 0.05 x^100000+x+3", 4, "timeout"),
     ] {

@@ -4,10 +4,10 @@
 //! the agreements that are asked for. So Q(x, g(x)) = 0 for every message g that agrees so often.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Fq, Natural, Poly, RationalFunctions, Ring, Tower};
+use henselian_algebra::{Field, Fq, Natural, Poly, RationalFunctions, Ring, Tower, tuning};
 
 use crate::finite::{Job, in_best_model};
-use crate::function_field::{Constants, Method, Spaces, factors_in};
+use crate::function_field::{Constants, Method, Spaces, factor, factors_in};
 use crate::{Error, Result, limits};
 
 /// The shape of Q.
@@ -90,10 +90,19 @@ pub(crate) fn decode<C: Constants<Extension = Fq, Elem = Symbol>>(
     let rows = in_best_model(&field.as_extension(), Interpolation { points, word, k: code.k, plan });
     let functions = Tower::new(RationalFunctions::new(field.clone(), ""));
     let q = functions.polys().poly(rows.into_iter().map(|row| functions.scalar(row.into())).collect());
-    let space = (0..code.k).map(|i| functions.scalar(polys.monomial(field.one(), i).into())).collect();
+    let factors = if code.k <= tuning::RESTRICTED_DECODING {
+        let space = (0..code.k).map(|i| functions.scalar(polys.monomial(field.one(), i).into())).collect();
+        factors_in(&functions, &q, 1, &Spaces::Given(vec![space]), Method::Hensel)?
+    } else {
+        factor(&functions, &q, Method::Hensel)?
+    };
     let mut messages = Vec::new();
-    for (factor, _) in factors_in(&functions, &q, 1, &Spaces::Given(vec![space]), Method::Hensel)? {
-        let message = polys.neg(functions.base().polys().coeff(&factor.coeffs()[0], 0).numerator());
+    for (factor, _) in factors.into_iter().filter(|(factor, _)| factor.degree() == 1) {
+        let root = functions.base().polys().coeff(&factor.coeffs()[0], 0);
+        if root.denominator().is_some() || root.numerator().degree() >= code.k {
+            continue;
+        }
+        let message = polys.neg(root.numerator());
         let distance = points.iter().zip(word).filter(|(x, y)| polys.eval(&message, x) != **y).count();
         messages.extend((distance <= errors).then_some((distance, message)));
     }

@@ -306,3 +306,11 @@ fn the_e1_extension_has_the_subfields_of_its_group() {
     // Only E_1 and C_3³ have 13 subgroups of order 3, and the latter has 13 of order 9.
     assert_eq!((description.is_galois(), copies(3), copies(9)), (true, 4, 13));
 }
+
+#[test]
+fn the_largest_bound_on_the_discriminant_is_no_bound() {
+    let count = Options::new()
+        .count_extensions(&"Q_2".parse().unwrap(), &Query::degree(4).max_disc(u64::MAX))
+        .unwrap();
+    assert_eq!(count.extensions().to_string(), "107");
+}

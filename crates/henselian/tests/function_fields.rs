@@ -77,6 +77,10 @@ fn known_splittings() {
     assert_eq!(degrees("F_3(t)[y]/(y^3 - t)", "(x^9 - t)*(x^2 - y^2)"), [1, 1, 3, 3, 3]);
     assert_eq!(degrees("F_7(t)[y]/(y^2 - t)[z]/(z^2 - y)", "x^4 - t"), [1, 1, 2]);
     assert_eq!(degrees("F_3(s)(t)", "(x^3 - s*t^3)*(x^2 - s^2*t^2)"), [1, 1, 3]);
+    assert_eq!(degrees("F_3(s)(t)", "(x + s*t + 1)^2*(x^2 + s*x + t)*(x^2 + t*x + s)"), [1, 1, 2, 2]);
+    assert_eq!(degrees("F_2(s)(t)", "(x^2 + s)*(x^2 + t)*(x^2 + s*t^2)*(x^2 + s*t)"), [2; 4]);
+    // At t = 0 the defining polynomial is irreducible, but inseparable.
+    assert_eq!(degrees("F_2(s)(t)[y]/(y^2 + t*y + s)", "x^2 + x + y^2 + y"), [1, 1]);
     assert_eq!(degrees("Q(t)[y]/(y^2 - t^3 - 1)", "x^4 - (t^3 + 1)^2"), [1, 1, 2]);
 }
 
@@ -291,4 +295,18 @@ fn the_decoder_finds_what_trying_every_codeword_finds() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn a_code_of_high_dimension_decodes() {
+    let field: Field = "F_4099".parse().unwrap();
+    let (code, message) =
+        (ReedSolomon::new(&field, 2054, 2050).unwrap(), field.polynomial("x^2049 + 7x + 1").unwrap());
+    let mut word = code.encode(&message).unwrap();
+    word.swap(3, 900);
+    let decoding = Options::new().decode(&code, &word, None).unwrap();
+    assert_eq!(
+        decoding.messages().iter().map(ToString::to_string).collect::<Vec<_>>(),
+        [format!("{message}  (distance 2)")]
+    );
 }

@@ -222,3 +222,34 @@ fn norms_traces_and_teichmuller_lifts() -> Result<()> {
     assert!(y.pow(-1)?.residue().is_err() && x.add(&field("Q_9").element("a")?).is_err());
     Ok(())
 }
+
+#[test]
+fn what_few_digits_do_decide() {
+    for text in ["(x^2 - 9)^2", "(3x + 1)^2*(3x - 1)^2", "(x^2 + 3)^2*(x^2 - 3)^2"] {
+        assert!(!henselian::is_irreducible(&format!("{text} + O(3^40)"), "Q_3").unwrap(), "{text}");
+    }
+    assert_eq!(
+        henselian::is_irreducible("(x^2 + 9)^2 + O(3^40)", "Q_3").unwrap_err().kind(),
+        ErrorKind::Precision
+    );
+    let precisions = |text| {
+        factor("Q_3", text, Options::new())
+            .unwrap()
+            .factors()
+            .iter()
+            .map(|g| g.precision().unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!((precisions("x + O(1)"), precisions("x^2 + x/9 + O(3^-2)")), (vec![0], vec![0, 0]));
+}
+
+/// With O(3^5) in place of 3^7, the completion x^3 has one factor.
+#[test]
+fn inexact_input_does_not_prove_the_multiplicity_of_zero() {
+    let mut stored = serde_json::to_value(
+        factor("Q_3", "x^2*(x + 3^7)", Options::new().certify(true).precision(4)).unwrap(),
+    )
+    .unwrap();
+    stored["input_precision"] = json!([null, null, 5]);
+    assert!(!henselian::verify(&stored.to_string()).unwrap().is_valid());
+}

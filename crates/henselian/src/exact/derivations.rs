@@ -7,6 +7,11 @@ use henselian_algebra::{
 
 /// A field of rational functions, in any number of variables, over a perfect field.
 pub(crate) trait PBasis: Field {
+    /// One of the variables, if there are any.
+    fn transcendental(&self) -> Option<Self::Elem> {
+        None
+    }
+
     /// The derivative of `a` by each variable.
     fn partials(&self, _a: &Self::Elem) -> Vec<Self::Elem> {
         Vec::new()
@@ -39,6 +44,10 @@ fn by_coefficients<R: Ring>(
 }
 
 impl<K: PBasis> PBasis for RationalFunctions<K> {
+    fn transcendental(&self) -> Option<Self::Elem> {
+        Some(self.variable())
+    }
+
     fn partials(&self, a: &Fraction<K::Elem>) -> Vec<Fraction<K::Elem>> {
         let (constants, polys) = (self.constants(), self.constants().polys());
         let partials = |f| {

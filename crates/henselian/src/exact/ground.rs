@@ -65,11 +65,16 @@ impl Ground for Rationals {
 impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
     type Classes = Quotient<K>;
 
-    /// The place is defined over the prime field, so it may split into several over k.
+    /// Over an infinite k the place is a point, since the constants swell in larger ones. Otherwise it is
+    /// defined over the prime field, so it may split into several over k.
     fn classes(&self, exponent: u64, rng: &mut Random) -> Quotient<K> {
         let (constants, p) = (self.constants(), self.constants().characteristic());
         let place = if p == 0u32 {
             constants.polys().small(&[i64::from(rng.next_u32() as i16), 1])
+        } else if let Some(s) = constants.transcendental() {
+            let digits = (0..=exponent.ilog2() + 1).map(|_| constants.small(i64::from(rng.next_u32())));
+            let point = constants.polys().eval(&constants.polys().poly(digits.collect()), &s);
+            constants.polys().poly(vec![point, constants.one()])
         } else {
             let prime = Zn::new(p);
             let place = finite::random_irreducible(&Fq::trivial(prime.clone()), PLACE_BITS, rng);

@@ -24,7 +24,7 @@ pub(super) fn good_place<C: Constants>(
                 .field
                 .factor(&at(&point, level.base(), level.modulus()))?
                 .into_iter()
-                .find(|(_, multiplicity)| *multiplicity == 1)
+                .find(|(g, multiplicity)| *multiplicity == 1 && !point.field.polys().derivative(g).is_zero())
             {
                 Some((simple, _)) => point.adjoin(&simple),
                 None => continue 'points,

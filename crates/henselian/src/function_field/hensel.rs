@@ -111,6 +111,19 @@ impl<E> Job<E> for IsSeparable<'_, E> {
     }
 }
 
+/// Whether the second, which is monic, divides the first. Both are lists of polynomials in t.
+pub(super) struct Divides<E>(pub [Vec<Poly<E>>; 2]);
+
+impl<E> Job<E> for Divides<E> {
+    type Output = bool;
+
+    fn run<L: Field>(self, model: &L, into: &dyn Fn(&E) -> L::Elem, _: &dyn Fn(&L::Elem) -> E) -> bool {
+        let ring = polynomials(model);
+        let [f, g] = self.0.map(|f| ring.polys().poly(f.iter().map(|c| c.convert(into)).collect()));
+        ring.polys().rem(&f, &g).is_zero()
+    }
+}
+
 /// Factors a primitive polynomial, given its factors at a good point. Each result has the leading term 1·t^i·x^j.
 struct Split<'a, E> {
     coeffs: Vec<Poly<E>>,

@@ -45,6 +45,9 @@ impl<C: Constants> Integral<C> {
 
     /// An element of the field, in this tower.
     pub fn enter(&self, a: &Function<C>) -> Function<C> {
+        if a.degree() == 0 {
+            return a.clone();
+        }
         let ground = self.tower.base();
         let coordinate =
             |(c, (scale, _)): (_, &(_, _))| ground.mul(c, &ground.inv(scale).expect("a scale is not 0"));
@@ -60,10 +63,8 @@ impl<C: Constants> Integral<C> {
 
     /// The common denominator of all the coordinates.
     pub fn denominator(&self, list: &[Function<C>]) -> PolyOver<C> {
-        self.tower
-            .base()
-            .clear_denominators(&list.iter().flat_map(|a| a.coeffs()).cloned().collect::<Vec<_>>())
-            .1
+        let fractions = list.iter().flat_map(|a| a.coeffs()).filter(|c| c.denominator().is_some());
+        self.tower.base().clear_denominators(&fractions.cloned().collect::<Vec<_>>()).1
     }
 
     /// A bound for the degree at every infinite place; `None` for 0.

@@ -9,6 +9,7 @@ use malachite_base::num::arithmetic::traits::Floor;
 use malachite_base::num::conversion::traits::SaturatingFrom;
 
 use super::expansion::{Expansion, good_place};
+use super::hensel::Divides;
 use super::integral::Integral;
 use super::place::{Point, Residue};
 use super::wronskian::{Summand, Wronskian};
@@ -127,7 +128,7 @@ impl<C: Constants> Search<C> {
             .unwrap_or_default();
         let zeros = (growth * Rational::from(f.degree()) + Rational::from(degree * excess))
             * Rational::from(tower.degree());
-        let poly = tower.polys().scale(&monic, &multiplier);
+        let poly = if excess == 0 { monic.clone() } else { tower.polys().scale(&monic, &multiplier) };
         let (point, reduction) = good_place(tower, &poly)?;
         Ok(Search {
             rows: u64::saturating_from(&zeros.floor()).saturating_add(1),
@@ -205,13 +206,29 @@ impl<C: Constants> Search<C> {
                     {
                         Some(None) => {}
                         Some(Some(h)) if factors.contains(&h) => {}
-                        Some(Some(h)) if polys.rem(&self.monic, &h).is_zero() => factors.push(h),
+                        Some(Some(h)) if self.is_divisible_by(&h) => factors.push(h),
                         _ => summands.extend((rows < self.rows).then_some(component)),
                     }
                 }
             }
         }
         Ok(factors.iter().map(|h| polys.map(h, |c| self.integral.leave(c))).collect())
+    }
+
+    fn is_divisible_by(&self, h: &Over<C>) -> bool {
+        let (tower, constants) = (&self.integral.tower, self.integral.tower.base().constants());
+        let plain = |f: &Over<C>| {
+            let numerator = |c: &Function<C>| match c.coeffs() {
+                [] => Some(Poly::zero()),
+                [c] if c.denominator().is_none() => Some(c.numerator().convert(|a| constants.embed(a))),
+                _ => None,
+            };
+            f.coeffs().iter().map(numerator).collect::<Option<Vec<_>>>()
+        };
+        match plain(h).and_then(|divisor| Some([plain(&self.poly)?, divisor])) {
+            Some(pair) => constants.as_extension().solve(Divides(pair)),
+            None => tower.polys().rem(&self.monic, h).is_zero(),
+        }
     }
 
     /// The non-zero polynomials of the relations with coefficients in k, on a local summand. They are in

@@ -40,7 +40,7 @@ pub(crate) fn is_irreducible<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -
 }
 
 /// An integral polynomial modulo π.
-pub(super) fn reduction<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -> PolyOver<ResidueField<K::Ring>> {
+fn reduction<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -> PolyOver<ResidueField<K::Ring>> {
     let ring = field.ring();
     ring.residue_field().polys().map(f, |c| ring.residue(&field.approximate(ring, c, 0)))
 }

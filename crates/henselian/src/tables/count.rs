@@ -164,7 +164,7 @@ impl Invariants {
     pub fn blocks(&self, filter: &Filter) -> Result<Vec<Block>> {
         let mut blocks = Vec::new();
         for (n, f) in self.shapes(filter)? {
-            let j = |disc: u64| (disc / f as u64 + 1).checked_sub(n as u64);
+            let j = |disc: u64| (disc / f as u64).checked_sub(n as u64 - 1);
             let Some(last) = filter.disc.into_iter().chain(filter.max_disc).min().map_or(Some(u64::MAX), j)
             else {
                 continue;

@@ -29,15 +29,20 @@ impl<K: Notation> Notation for RationalFunctions<K> {
 
     fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem> + Clone) -> u64 {
         let degree = coeffs.clone().map(|c| c.numerator().degree()).max().unwrap_or(0) as u64;
-        // Over Q the constants grow too, in every term.
-        let constants: Vec<_> = coeffs
-            .clone()
-            .flat_map(|c| c.numerator().coeffs())
-            .filter(|c| !self.constants().is_zero(c))
-            .collect();
+        let leading = coeffs.clone().filter_map(|c| c.numerator().leading()).collect::<Vec<_>>();
         degree * self.bits(&self.one())
-            + (degree + 1) * self.constants().height(constants.into_iter())
+            + self.constants().height(leading.into_iter())
+            + self.quadratic_height(coeffs.clone())
             + coeffs.len().min(2) as u64 * self.denominator_bits(coeffs)
+    }
+
+    fn quadratic_height<'a>(&self, coeffs: impl Iterator<Item = &'a Self::Elem>) -> u64 {
+        let parts: Vec<_> =
+            coeffs.flat_map(|c| std::iter::once(c.numerator()).chain(c.denominator())).collect();
+        let constants: Vec<_> =
+            parts.iter().flat_map(|f| f.coeffs()).filter(|c| !self.constants().is_zero(c)).collect();
+        let degree = parts.iter().map(|f| f.degree() as u64).max().unwrap_or(0);
+        degree * self.constants().height(constants.into_iter())
     }
 
     fn denominator_bits<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {
@@ -160,6 +165,10 @@ impl<B: Notation> Notation for Tower<B> {
         let growth: u64 =
             floor.levels().iter().map(|level| height(&mut level.modulus().coeffs().iter())).sum();
         (own + growth) * floor.degree() as u64
+    }
+
+    fn quadratic_height<'a>(&self, coeffs: impl Iterator<Item = &'a PolyOver<B>>) -> u64 {
+        self.base().quadratic_height(coeffs.flat_map(|c| c.coeffs()))
     }
 
     fn denominator_bits<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a PolyOver<B>>) -> u64 {

@@ -24,6 +24,11 @@ pub(crate) trait Notation: Field {
     /// plus their heights. The coefficients given are not zero.
     fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem> + Clone) -> u64;
 
+    /// The part of the height that an n-th power has n² times: over Q(t), both the degree and the constants grow.
+    fn quadratic_height<'a>(&self, _coeffs: impl Iterator<Item = &'a Self::Elem>) -> u64 {
+        0
+    }
+
     /// The bits of the common denominator of `coeffs`. Once clearing it would pass the limit on
     /// total size, a lower bound that shows this will do.
     fn denominator_bits<'a>(&self, _coeffs: impl ExactSizeIterator<Item = &'a Self::Elem>) -> u64 {

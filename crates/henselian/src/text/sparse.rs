@@ -232,7 +232,11 @@ impl<K: Notation> Arithmetic<'_, K> {
         self.check_product(
             degree,
             choices.min(degree.saturating_add(1)),
-            self.height(&f).saturating_mul(n as u64),
+            self.0
+                .quadratic_height(f.iter().map(|(_, c)| c))
+                .saturating_mul(n as u64)
+                .saturating_add(self.height(&f))
+                .saturating_mul(n as u64),
         )?;
         match &f[..] {
             [] => Ok(self.sum(f)),

@@ -107,24 +107,38 @@ impl Listing {
             .flatten();
         let started: Vec<_> = self.rows.by_ref().collect();
         let mut results = Vec::from_iter((!started.is_empty()).then(|| Ok((convert(started), 0.0))));
+        let (round, mut parts) =
+            (if pool.is_some() { threads.saturating_mul(PARTS_PER_THREAD) } else { 1 }, Vec::new());
+        // While the pool works on one round, this thread gives out the last and plans the next.
         loop {
-            for result in results {
-                let (converted, progress) = result?;
-                if consume(converted, progress).is_break() {
-                    return Ok(());
+            let (current, mut computed) = (std::mem::take(&mut parts), Vec::new());
+            let is_idle = current.is_empty();
+            let mut attend = || -> Result<bool> {
+                for result in results.drain(..) {
+                    let (converted, progress) = result?;
+                    if consume(converted, progress).is_break() {
+                        return Ok(false);
+                    }
                 }
-            }
-            let parts = std::iter::from_fn(|| self.next_part().transpose());
-            results = match &pool {
-                Some(pool) => {
-                    let parts: Vec<_> = parts.take(threads.saturating_mul(PARTS_PER_THREAD)).collect();
-                    pool.install(|| parts.into_par_iter().with_max_len(1).map(work).collect())
-                }
-                None => parts.take(1).map(work).collect(),
+                parts.extend(std::iter::from_fn(|| self.next_part().transpose()).take(round));
+                Ok(!(is_idle && parts.is_empty()))
             };
-            if results.is_empty() {
+            let goes_on = match &pool {
+                Some(pool) => pool.in_place_scope(|scope| {
+                    scope.spawn(|_| computed = current.into_par_iter().with_max_len(1).map(work).collect());
+                    attend()
+                })?,
+                None => {
+                    attend()? && {
+                        computed = current.into_iter().map(work).collect();
+                        true
+                    }
+                }
+            };
+            if !goes_on {
                 return Ok(());
             }
+            results = computed;
         }
     }
 }

@@ -6,7 +6,7 @@ use super::sensitivity::Sensitivity;
 use super::{Inexact, undecided};
 use crate::exact::ExactField;
 use crate::local::describe::{Description, derivative_value};
-use crate::local::irreducible::reduction;
+use crate::local::polygon::Side;
 use crate::local::ring::PrimeField;
 use crate::local::separation::Separation;
 use crate::local::{
@@ -24,9 +24,15 @@ impl<K: LocalField> Inexact<K> {
         }
         let mut factors = Vec::new();
         if rest.centre.degree() > 0 {
-            factors = match request.method {
-                Method::Om => rest.factor_monic(field, request)?,
-                Method::Round4 => rest.factor_by_round4(field, request)?,
+            let by_types = match request.method {
+                Method::Om => rest.factor_monic(field, request),
+                Method::Round4 => rest.factor_by_round4(field, request),
+            };
+            factors = match by_types {
+                Err(error) if error.kind() == ErrorKind::Precision => {
+                    rest.factor_by_roots(field, request)?.ok_or(error)?
+                }
+                found => found?,
             };
             if request.certificate {
                 factors = rest.certify(field, &factors, request)?;
@@ -55,18 +61,47 @@ impl<K: LocalField> Inexact<K> {
         }
     }
 
-    /// Whether a vertex of the polygon, a root or coprime residues prove a split, whatever its parts.
+    /// Whether a vertex of the polygon, a root or a residual polynomial proves a split, whatever its parts.
     fn visibly_splits(&self, field: &K) -> Result<bool> {
         let has_vertex =
             self.polygon(field).iter().skip(1).any(|side| self.valuation(field, side.start).is_some());
         if has_vertex || !self.roots(field, Some(1))?.roots.is_empty() {
             return Ok(true);
         }
-        let residues = field.ring().residue_field();
-        let is_integral = self.centre.coeffs().iter().all(|c| field.valuation(c).is_none_or(|v| v >= 0));
-        Ok(is_integral
-            && self.errors().all(|(_, known)| known > 0)
-            && <K::Ring as LocalRing>::Prime::factor(residues, &reduction(field, &self.centre)).len() > 1)
+        let (ring, residues) = (field.ring(), field.ring().residue_field());
+        let splits = |side: Side| {
+            let is_above = |(i, known): (usize, i64)| {
+                (known - side.height) * side.slope.e + (i as i64 - side.start as i64) * side.slope.h > 0
+            };
+            let coefficient = |(i, height): (usize, i64)| {
+                ring.residue(&field.approximate(ring, &self.centre.coeffs()[i], -height))
+            };
+            self.errors().all(is_above)
+                && <K::Ring as LocalRing>::Prime::factor(
+                    residues,
+                    &residues.polys().poly(side.lattice_points().map(coefficient).collect()),
+                )
+                .len()
+                    > 1
+        };
+        Ok(self.polygon(field).into_iter().any(splits))
+    }
+
+    /// The factors, if every one is linear. Roots can be told apart with no digits to spare, which types cannot.
+    fn factor_by_roots(&self, field: &K, request: Request) -> Result<Option<Vec<LocalFactor<K>>>> {
+        let (exact, roots) = (field.exact(), self.roots(field, request.precision)?.roots);
+        let linear = |(root, multiplicity, precision)| LocalFactor {
+            poly: exact.polys().poly(vec![field.truncate(&exact.neg(&root), precision), exact.one()]),
+            multiplicity,
+            precision,
+            e: 1,
+            f: 1,
+            disc_exponent: Some(0),
+            index: 0,
+            certificate: None,
+            basis: request.basis.then(|| vec![exact.polys().one()]),
+        };
+        Ok((roots.len() == self.centre.degree()).then(|| roots.into_iter().map(linear).collect()))
     }
 
     fn factor_monic(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {

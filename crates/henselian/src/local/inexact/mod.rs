@@ -31,7 +31,7 @@ impl<K: LocalField> Inexact<K> {
     }
 
     /// The valuation of a coefficient, unless it might be zero.
-    fn valuation(&self, field: &K, degree: usize) -> Option<i64> {
+    pub(super) fn valuation(&self, field: &K, degree: usize) -> Option<i64> {
         let valuation = field.valuation(self.centre.coeffs().get(degree)?)?;
         self.known(degree).is_none_or(|known| valuation < known).then_some(valuation)
     }

@@ -142,6 +142,9 @@ fn parts_and_errors<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<(Vec<
     let input = Inexact::<K> { centre: claim.input.clone(), known: claim.known.clone() };
     let (zeros, rest) =
         input.normalize(field).map_err(|_| "the leading coefficient of the input might be zero")?;
+    require(zeros == 0 || rest.valuation(field, 0).is_some(), || {
+        "the digits of the input do not prove the multiplicity of the root 0".into()
+    })?;
     let mut parts = exact.squarefree_parts(&rest.centre);
     let errors: Errors = if parts.is_empty() { Vec::new() } else { rest.errors().collect() };
     let is_stable = |part: &Part<K::Exact>| {
