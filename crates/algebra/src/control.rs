@@ -13,7 +13,7 @@ pub use rand_chacha::rand_core::Rng;
 use rand_chacha::rand_core::SeedableRng;
 
 /// How often an [`Interrupt`] is asked.
-const POLL: Duration = Duration::from_millis(50);
+pub(crate) const POLL: Duration = Duration::from_millis(50);
 
 /// The generator behind every random choice.
 pub type Random = ChaCha8Rng;

@@ -2,6 +2,7 @@
 
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 
 use crate::control;
@@ -47,15 +48,20 @@ fn share(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Se
         thread::scope(|scope| {
             let helper = thread::Builder::new().stack_size(STACK_BYTES);
             // It is counted from now, though it has yet to start.
-            let (busy, second) = (Busy::new(), &mut *second);
+            let (busy, second, (alive, ended)) = (Busy::new(), &mut *second, channel::<()>());
             let work = move || {
                 control::run(control, || {
+                    let _alive = alive;
                     drop(busy);
                     second()
                 })
             };
             let Ok(helper) = helper.spawn_scoped(scope, work) else { return false };
             first();
+            // An interrupt may be visible only on this thread.
+            while ended.recv_timeout(control::POLL) == Err(RecvTimeoutError::Timeout) {
+                control::checkpoint();
+            }
             helper
                 .join()
                 .unwrap_or_else(|panic| resume_unwind(panic))
@@ -82,10 +88,11 @@ pub fn map<T: Send, U: Send>(is_heavy: bool, mut items: Vec<T>, work: &(impl Fn(
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
     use std::time::Instant;
 
     use super::*;
-    use crate::control::{Control, Interrupted, checkpoint, run};
+    use crate::control::{Control, Interrupt, Interrupted, checkpoint, run};
 
     #[test]
     fn helpers_keep_the_order_and_the_deadline() {
@@ -95,6 +102,13 @@ mod tests {
                 .unwrap();
         assert!(results.iter().zip(0..).all(|((square, _), i)| *square == i * i));
         assert_ne!(results[19].1, thread::current().id());
+        let (caller, stop) = (thread::current().id(), std::sync::atomic::AtomicBool::new(false));
+        let interrupt =
+            Interrupt(Arc::new(move || stop.fetch_or(thread::current().id() == caller, Ordering::Relaxed)));
+        let endless = || (0..u64::MAX).for_each(|_| checkpoint());
+        let stopped =
+            run(Control { interrupt: Some(interrupt), ..control.clone() }, || join(true, || (), endless));
+        assert_eq!(stopped, Err(Interrupted::Request));
         let late = Control { deadline: Some(Instant::now()), ..control };
         assert_eq!(run(late, || join(true, || (), checkpoint)), Err(Interrupted::Deadline));
     }

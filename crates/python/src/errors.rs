@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use henselian::{Error, ErrorKind, Options};
 use pyo3::prelude::*;
@@ -46,7 +47,12 @@ pub fn compute<T: Send>(
     options: Options,
     work: impl FnOnce(&Options) -> henselian::Result<T> + Send,
 ) -> PyResult<T> {
-    let options = options.interrupt(has_signal);
+    // Helper threads cannot see a signal, so it is remembered for them.
+    let seen = AtomicBool::new(false);
+    let options = options.interrupt(move || {
+        seen.fetch_or(has_signal(), Ordering::Relaxed);
+        seen.load(Ordering::Relaxed)
+    });
     match py.detach(|| catch_unwind(AssertUnwindSafe(|| work(&options)))) {
         Ok(outcome) => outcome.map_err(|error| raise(py, &error)),
         Err(_) => Err(exception(
