@@ -72,7 +72,7 @@ def main() -> int:
         parser.error("no case has such a name")
 
     sys.set_int_max_str_digits(0)
-    print(f"CPU time on one thread. {hardware()}.")
+    print(f"CPU time on one thread, unless a title says otherwise. {hardware()}.")
     passed, growth = True, []
     for suite in chosen:
         print(f"\n{report.header(suite)}", flush=True)

@@ -15,7 +15,7 @@ from model import Answer, Command, Task
 LEAST_SECONDS = 0.5
 """A shorter case is repeated within one process, until it takes about this long."""
 EMPTY_RUNS = 5
-CLOCK_RUNS = 3
+CLOCK_RUNS = 5
 
 
 @dataclass(frozen=True)
