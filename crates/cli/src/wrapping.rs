@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 /// The widths at which a terminal may have broken a line, and the usual ones.
-const WIDTHS: RangeInclusive<usize> = 40..=400;
+const WIDTHS: RangeInclusive<usize> = 60..=400;
 const USUAL_WIDTHS: RangeInclusive<usize> = 78..=80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,17 +57,19 @@ impl Terms {
                 _ if self.depth > 0 => {}
                 '+' | '-' | '−' if self.last_degree.is_some() || !self.name.is_empty() || follows_value => {
                     (self.is_irregular, self.last_degree) = (!self.falls(), Some(self.degree()));
-                    self.variable.get_or_insert_with(|| self.name.clone());
+                    self.is_irregular |= self.variable.get_or_insert_with(|| self.name.clone()).is_empty();
                     (self.name, self.exponent) = (String::new(), None);
                 }
                 '*' => (self.name, self.exponent) = (String::new(), None),
-                '^' => self.exponent = Some(0),
+                '^' => {
+                    (self.exponent, self.is_irregular) = (Some(0), self.is_irregular || self.previous == ')')
+                }
                 '0'..='9' if self.exponent.is_some() => {
                     self.exponent =
                         self.exponent.map(|n| n.saturating_mul(10).saturating_add(u64::from(c as u8 - b'0')));
                 }
                 // `2x`, `x2` and `xx` arise where two polynomials are run together.
-                '0'..='9' => self.is_irregular |= self.previous.is_alphabetic(),
+                '0'..='9' => self.is_irregular |= self.previous.is_alphabetic() || self.previous == ')',
                 _ if c.is_alphabetic() => {
                     self.is_irregular |= follows_value && !self.previous.is_alphabetic();
                     self.name.push(c);
@@ -168,7 +170,8 @@ impl Statement {
             _ if leans_back && (is_indented || is_open) => Seam::Break,
             _ if trimmed.starts_with('+') => Seam::Ambiguous,
             // A cut between digits. Two lines alone, where the first ends in a constant, could be two sparse polynomials.
-            _ if is_full && falls && !abuts && !is_open => {
+            // A lone 0 is an error in any case.
+            _ if is_full && falls && !abuts && !is_open && next != "0" => {
                 if is_sure_width && (width == self.last_width || self.terms.degree() > 0) {
                     Seam::Cut
                 } else {

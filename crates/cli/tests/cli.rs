@@ -264,7 +264,7 @@ fn read_from_file(name: &str, contents: String) -> Vec<String> {
 #[test]
 fn a_polynomial_that_gp_wrapped_is_never_read_as_several() {
     let polynomials = printed();
-    for width in [45, 72, 79, 80, 132] {
+    for width in [61, 72, 79, 80, 132] {
         let wrapped = |f: &String| {
             f.as_bytes().chunks(width).map(|line| format!("{}\n", text(line))).collect::<String>()
         };
@@ -307,6 +307,23 @@ fn short_lines_are_joined_only_where_that_is_plain() {
             && read[5].contains("equation"),
         "{read:?}"
     );
+}
+
+#[test]
+fn long_lines_that_no_system_wrapped_stay_apart() {
+    let lines = |line: fn(&str) -> String| {
+        (50..80).rev().map(|len| line(&"7".repeat(len)) + "\n").collect::<String>()
+    };
+    let shapes: [fn(&str) -> String; 4] = [
+        |c| format!("3*(x + {c})*(x + 1)"),
+        |c| format!("3*(x + {c})^2"),
+        |c| format!("5 + {c}*x + x^2"),
+        |c| format!("2*x^2 + {c}*x + 5"),
+    ];
+    for shape in shapes {
+        let read = read_from_file("apart.txt", lines(shape));
+        assert!(read.len() == 30 && read.iter().all(|f| f.contains("x^2")), "{read:?}");
+    }
 }
 
 #[test]

@@ -69,6 +69,16 @@ fn the_two_methods_agree() {
 }
 
 #[test]
+fn repeated_factors_over_infinite_constants() {
+    let text = "(x^3 + (2 + t^3)*x^2 + t^2*x - 1/t)^2*(x^3 + t^3*x + 4 - t)*(t*x + t^3 - 2)^3";
+    for over in ["Q(t)", "Q[i]/(i^2 + 1)(t)", "F_7(s)(t)"] {
+        let mut found = shape(&read(over, text), Method::Auto);
+        found.sort();
+        assert_eq!(found, [(1, 3), (3, 1), (3, 2)], "{over}");
+    }
+}
+
+#[test]
 fn known_splittings() {
     assert_eq!(degrees("F_5(t)", "(x^5 - t)*(x^5 - t^5)"), [1, 1, 1, 1, 1, 5]);
     assert_eq!(degrees("F_4(t)", "(x^2 - a*t^2)*(x^4 + t*x^2 + t)"), [1, 1, 4]);

@@ -27,6 +27,11 @@ pub(crate) trait Ground: Reducible + PBasis {
     fn class(&self, classes: &Self::Classes, a: &Self::Elem) -> Option<Class<Self>>;
     /// A fraction in this class that is so small that it is unlikely to be there by chance.
     fn reconstruct(&self, classes: &Self::Classes, class: &Class<Self>) -> Option<Self::Elem>;
+
+    /// The monic gcd of a monic `f` and any `g`, where there is a better way than through classes.
+    fn own_gcd(&self, _f: &PolyOver<Self>, _g: &PolyOver<Self>) -> Option<PolyOver<Self>> {
+        None
+    }
 }
 
 pub(crate) type Class<B> = <<B as Ground>::Classes as Ring>::Elem;
@@ -65,12 +70,16 @@ impl Ground for Rationals {
 impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
     type Classes = Quotient<K>;
 
-    /// Over an infinite k the place is a point, since the constants swell in larger ones. Otherwise it is
+    fn own_gcd(&self, f: &PolyOver<Self>, g: &PolyOver<Self>) -> Option<PolyOver<Self>> {
+        super::interpolation::gcd(self, f, g)
+    }
+
+    /// Over an infinite k the place is a small point, since the constants swell in larger ones. Otherwise it is
     /// defined over the prime field, so it may split into several over k.
     fn classes(&self, exponent: u64, rng: &mut Random) -> Quotient<K> {
         let (constants, p) = (self.constants(), self.constants().characteristic());
         let place = if p == 0u32 {
-            constants.polys().small(&[i64::from(rng.next_u32() as i16), 1])
+            constants.polys().small(&[i64::from(rng.next_u32() % (exponent.ilog2() + 2)), 1])
         } else if let Some(s) = constants.transcendental() {
             let digits = (0..=exponent.ilog2() + 1).map(|_| constants.small(i64::from(rng.next_u32())));
             let point = constants.polys().eval(&constants.polys().poly(digits.collect()), &s);

@@ -3,6 +3,7 @@
 mod derivations;
 mod ground;
 mod integer_gcd;
+mod interpolation;
 mod rationals;
 mod reduction;
 #[cfg(test)]

@@ -18,6 +18,13 @@ pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> (Ove
         let (quotient, remainder) = polys.div_rem(a, b);
         remainder.is_zero().then_some(quotient)
     };
+    let lower =
+        |f: &Over<B>| ground.polys().try_map(f, |c| (c.degree() == 0).then(|| ground.polys().coeff(c, 0)));
+    if let Some(common) = lower(f).zip(lower(g)).and_then(|(f, g)| ground.own_gcd(&f, &g)) {
+        let common = polys.map(&common, |c| tower.scalar(c.clone()));
+        let cofactors = [f, g].map(|h| polys.div(h, &common));
+        return (common, cofactors);
+    }
     let mut attempt = |exponent| {
         let classes = ground.classes(exponent, rng);
         let image = tower.map(classes.clone(), |c| ground.class(&classes, c))?;
