@@ -8,11 +8,14 @@ import re
 import subprocess
 import sys
 import sysconfig
+import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from random import Random
 
-from families import PRELUDE, Ask, Family, families
+import against_pari
+import identities
+from family import PRELUDE, Ask, Family
 
 GP = [
     str(Path(sysconfig.get_path("platlib")) / "sage_wheels/bin/gp"),
@@ -22,21 +25,29 @@ GP = [
     "--default",
     "nbthreads=1",
 ]
+LISTS = ("factors", "roots", "primes", "messages")
 CHUNK = 20_000
 SHRUNK = 3
 """The disagreements of one chunk that are shrunk and shown."""
 
 
+def run(arguments: str, lines: str) -> str:
+    """What we print for these lines."""
+    command = [os.environ["HENSELIAN"], *arguments.split(), "--json", "--timeout", "120"]
+    return subprocess.run(command, input=lines, capture_output=True, text=True, check=False).stdout
+
+
 def rows(ask: Ask, inputs: Sequence[str]) -> Iterator[str]:
-    """Our answers, as gp's vectors."""
-    lines = "".join(f"{f.replace('x', ask.change)};\n" for f in inputs)
-    command = [os.environ["HENSELIAN"], *ask.arguments.split(), "--json", "--timeout", "60"]
-    for line in subprocess.run(
-        command, input=lines, capture_output=True, text=True, check=False
-    ).stdout.splitlines():
-        record = json.loads(line)
-        items = next((record[key] for key in ("factors", "roots", "primes") if key in record), [record])
-        cells = ([item[key] for key in ask.keys.split()] for item in items if "error" not in item)
+    """Our answers, as gp's vectors. A refusal has no rows, and a bug or a timeout is no vector at all."""
+    output = run(ask.arguments, "".join(f"{f.replace('x', ask.change)};\n" for f in inputs))
+    for record in map(json.loads, (run("verify", output) if ask.is_verified else output).splitlines()):
+        if error := record.get("error"):
+            yield "[]" if error["kind"] in ("invalid", "precision") else "error()"
+            continue
+        items = next((record[key] for key in LISTS if key in record), [record])
+        cells = (
+            [item[key] if isinstance(item, dict) else item for key in ask.keys.split()] for item in items
+        )
         yield str(
             [[-1 if c is None else int(c) if isinstance(c, bool) else c for c in row] for row in cells]
         ).replace("'", "")
@@ -69,19 +80,7 @@ def extension_counts() -> int:
     """Compares the small tables of extensions, and gives the number that differ."""
     wrong = 0
     for p, degree in [(2, 2), (2, 4), (2, 6), (3, 3), (3, 6), (5, 4), (5, 5), (7, 6)]:
-        command = [
-            os.environ["HENSELIAN"],
-            "extensions",
-            "--over",
-            f"Q_{p}",
-            "--degree",
-            str(degree),
-            "--json",
-        ]
-        records = map(
-            json.loads, subprocess.run(command, capture_output=True, check=True).stdout.splitlines()
-        )
-        table = list(records)
+        table = list(map(json.loads, run(f"extensions --over Q_{p} --degree {degree}", "").splitlines()))
         # PARI's numbers of conjugates can miss its own total, as they do in degree 6 over Q_2. So only that total is used.
         ours = [
             sorted([row["e"], row["f"], row["disc_exponent"]] for row in table),
@@ -108,15 +107,19 @@ def main() -> int:
     )
     options = parser.parse_args()
     totals, wrong = [0, 0], 0 if options.family else extension_counts()
-    for family in (family for family in families() if options.family in family.name):
+    for family in (
+        family
+        for family in (*against_pari.families(), *identities.families())
+        if options.family in family.name
+    ):
         count = math.ceil(family.share * (options.deep if family.is_deep else options.small))
-        random, failed = Random(f"{options.seed} {family.name}"), 0
+        random, failed, began = Random(f"{options.seed} {family.name}"), 0, time.monotonic()
         for start in range(0, count, CHUNK):
             failing = failures(family, [family.generate(random) for _ in range(min(CHUNK, count - start))])
             for f in failing[:SHRUNK]:
                 print(f"  DIFFERS: {family.asks[0].arguments} '{f}', which shrinks to '{shrink(family, f)}'")
             failed += len(failing)
-        print(f"{family.name}: {count} cases, {failed} differ", flush=True)
+        print(f"{family.name}: {count} cases, {failed} differ, {time.monotonic() - began:.0f} s", flush=True)
         totals[family.is_deep] += count
         wrong += failed
     print(f"{totals[0]} small cases and {totals[1]} deep ones; {wrong} differ")

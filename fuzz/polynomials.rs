@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     let options =
-        Options::new().timeout(Duration::from_millis(20)).order(henselian::Order::Ascending).certify(true);
+        Options::new().timeout(Duration::from_millis(20)).order(henselian::CoefficientOrder::Ascending).certify(true);
     let field = &FIELDS[choice % FIELDS.len()];
     let Ok(f) = options.polynomial(field, text) else { return };
     let (options, printed) = (options.variable(f.variable()), f.to_string());

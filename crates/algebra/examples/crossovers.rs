@@ -117,10 +117,10 @@ fn main() {
         for_words(&[8, 16, 24, 32, 64, 128, 256, 1000], divisions);
         for_limbs(divisions);
     }
-    if table("gcd", "gcd/extended, by degree") {
+    if table("gcd", "gcd/inverse, by degree") {
         for_words(&[16, 90, 200, 690, 710, 2000, 10_000], |ring, degree| {
             let [f, g] = [1, 2].map(|seed| monic(ring, degree, seed));
-            [time(|| ring.polys().gcd(&f, &g)), time(|| ring.polys().xgcd(&f, &g))]
+            [time(|| ring.polys().gcd(&f, &g)), time(|| ring.polys().inv_mod(&f, &g))]
         });
     }
     if table("composition", "modular product/table for 20 uses/composition, by degree") {

@@ -1,6 +1,6 @@
 //! What governs the computation on this thread: its deadline, its interrupt, its seed and its threads.
 //!
-//! Long loops call [`checkpoint`]. Past the deadline it unwinds to the enclosing [`run`], so that
+//! Long loops call [`checkpoint`]. Past the deadline, or short of memory, it unwinds to the enclosing [`run`], so that
 //! arithmetic can be interrupted without every product returning a `Result`.
 
 use std::cell::{Cell, RefCell};
@@ -12,8 +12,15 @@ use rand_chacha::ChaCha8Rng;
 pub use rand_chacha::rand_core::Rng;
 use rand_chacha::rand_core::SeedableRng;
 
+use crate::memory;
+
 /// How often an [`Interrupt`] is asked.
 pub(crate) const POLL: Duration = Duration::from_millis(50);
+
+/// How often the free memory is tested.
+const MEMORY_POLL: Duration = Duration::from_millis(10);
+/// With no deadline and no interrupt, this many checkpoints pass between two readings of the clock.
+const UNTIMED_CHECKPOINTS: u32 = 32;
 
 /// The generator behind every random choice.
 pub type Random = ChaCha8Rng;
@@ -48,48 +55,92 @@ pub enum Interrupted {
     Deadline,
     /// The [`Interrupt`] said so.
     Request,
+    /// It would not fit in memory.
+    Memory,
+}
+
+/// When a [`checkpoint`] has anything to do.
+#[derive(Clone, Copy)]
+struct Alarm {
+    time: Instant,
+    /// When the interrupt was last asked.
+    asked: Instant,
+    /// The checkpoints that pass after each reading of the clock.
+    stride: u32,
 }
 
 thread_local! {
     static CURRENT: RefCell<Control> = const { RefCell::new(Control { deadline: None, interrupt: None, seed: 0, threads: 0 }) };
-    /// The next time at which [`checkpoint`] has anything to do.
-    static ALARM: Cell<Option<Instant>> = const { Cell::new(None) };
+    static ALARM: Cell<Option<Alarm>> = const { Cell::new(None) };
+    /// The checkpoints that are still to pass.
+    static COUNTDOWN: Cell<u32> = const { Cell::new(0) };
 }
 
 impl Control {
-    fn next_alarm(&self) -> Option<Instant> {
-        self.interrupt.iter().map(|_| Instant::now() + POLL).chain(self.deadline).min()
+    fn alarm(&self, now: Instant, asked: Instant) -> Alarm {
+        let is_timed = self.deadline.is_some() || self.interrupt.is_some();
+        Alarm {
+            time: self.deadline.into_iter().fold(now + MEMORY_POLL, Instant::min),
+            asked,
+            stride: if is_timed { 0 } else { UNTIMED_CHECKPOINTS },
+        }
     }
 }
 
 /// Runs `work` under `control`.
 pub fn run<T>(control: Control, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
-    let _busy = (control.threads > 1).then(crate::parallel::Busy::new);
-    let (alarm, outer) = (ALARM.replace(control.next_alarm()), CURRENT.replace(control));
+    let (_busy, now) = ((control.threads > 1).then(crate::parallel::Busy::new), Instant::now());
+    let (alarm, account) = (ALARM.replace(Some(control.alarm(now, now))), memory::open());
+    let outer = CURRENT.replace(control);
+    COUNTDOWN.set(0);
     let outcome = catch_unwind(AssertUnwindSafe(work));
     ALARM.set(alarm);
     CURRENT.set(outer);
+    memory::restore(account);
     outcome.map_err(|payload| payload.downcast_ref().copied().unwrap_or_else(|| resume_unwind(payload)))
 }
 
-/// Abandons the computation if it is to end. With no deadline and no interrupt it costs one load.
+/// Abandons the computation if it is to end.
 #[inline]
 pub fn checkpoint() {
-    if ALARM.get().is_some_and(|alarm| Instant::now() >= alarm) {
-        ring();
+    match COUNTDOWN.get() {
+        0 => read_clock(),
+        left => COUNTDOWN.set(left - 1),
+    }
+}
+
+/// The items, with a [`checkpoint`] after each few of them.
+#[inline]
+pub fn paced<I: ExactSizeIterator>(items: I) -> impl ExactSizeIterator<Item = I::Item> {
+    const FEW: usize = 16;
+    items.enumerate().map(|(index, item)| {
+        if index % FEW == FEW - 1 {
+            checkpoint();
+        }
+        item
+    })
+}
+
+fn read_clock() {
+    let Some(alarm) = ALARM.get() else { return };
+    COUNTDOWN.set(alarm.stride);
+    let now = Instant::now();
+    if now >= alarm.time {
+        ring(now, alarm.asked);
     }
 }
 
 #[cold]
-fn ring() {
-    let control = current();
-    if control.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+fn ring(now: Instant, asked: Instant) {
+    let (control, is_due) = (current(), now >= asked + POLL);
+    if control.deadline.is_some_and(|deadline| now >= deadline) {
         abandon(Interrupted::Deadline);
     }
-    if is_interrupted() {
+    if is_due && is_interrupted() {
         abandon(Interrupted::Request);
     }
-    ALARM.set(control.next_alarm());
+    memory::require(0);
+    ALARM.set(Some(control.alarm(now, if is_due { Instant::now() } else { asked })));
 }
 
 /// Asks the interrupt now, for code that cannot be unwound through.

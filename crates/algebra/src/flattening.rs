@@ -48,16 +48,11 @@ impl<P: Field> Flattening<P> {
     ) -> Option<Self> {
         let (prime, lower_degree) = (tower.base().base(), tower.base().degree());
         let degree = lower_degree * tower.degree();
-        let mut powers: Vec<_> =
-            std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, element)))
-                .take(degree + 1)
-                .map(|power| coordinates(prime, power.coeffs(), lower_degree, degree))
-                .collect();
-        let last = powers.pop()?;
-        let to_tower = Matrix::from_rows(powers);
-        let to_flat = to_tower.inverse(prime)?;
-        let relation = prime.polys().poly(to_flat.combine_rows(prime, &last));
-        let modulus = prime.polys().sub(&prime.polys().monomial(prime.one(), degree), &relation);
+        let powers = std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, element)))
+            .take(degree + 1)
+            .map(|power| coordinates(prime, power.coeffs(), lower_degree, degree))
+            .collect();
+        let (modulus, [to_tower, to_flat]) = Matrix::of_powers(prime, powers)?;
         Some(Flattening {
             field: Quotient::new(prime.clone(), modulus),
             root: prime.polys().poly(to_flat.rows()[lower_degree].clone()),

@@ -1,7 +1,7 @@
 //! Dense matrices.
 
-use crate::Ring;
 use crate::control::checkpoint;
+use crate::{PolyOver, Ring, memory};
 
 /// A matrix, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +57,18 @@ impl<E: Clone> Matrix<E> {
         }
         Some(Matrix { rows: rows.into_iter().map(|mut row| row.split_off(size)).collect() })
     }
+
+    /// From the coordinates of 1, θ, …, θ^n in a space of dimension n: the minimal polynomial of θ, the
+    /// matrix of its lower powers, and the inverse of that. `None` if its degree is below n.
+    pub fn of_powers<R: Ring<Elem = E>>(
+        ring: &R,
+        mut powers: Vec<Vec<E>>,
+    ) -> Option<(PolyOver<R>, [Self; 2])> {
+        let (top, powers) = (powers.pop()?, Matrix::from_rows(powers));
+        let inverse = powers.inverse(ring)?;
+        let lower = inverse.combine_rows(ring, &top).into_iter().map(|c| ring.neg(&c));
+        Some((ring.polys().poly(lower.chain([ring.one()]).collect()), [powers, inverse]))
+    }
 }
 
 /// [`Ring::dots`] from a dot product. The rows of `b` are taken in blocks that stay in the cache.
@@ -69,6 +81,7 @@ pub(crate) fn dots_blocked<E, T: Clone>(
 ) -> Vec<T> {
     let columns = b.len() / width;
     let block = (crate::tuning::MATRIX_BLOCK / width).max(1);
+    memory::list::<T>(a.len() / width * columns);
     let mut product = vec![zero; a.len() / width * columns];
     for (index, rows) in b.chunks(block * width).enumerate() {
         checkpoint();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::control::Random;
-use crate::{Divisor, Field, FiniteField, Integer, Natural, Poly, PolyOver, Ring};
+use crate::{Divisor, Field, FiniteField, Natural, Poly, PolyOver, Ring};
 
 /// R\[y\]/(m). Its elements are the polynomials of degree below that of m.
 #[derive(Clone, Debug)]
@@ -58,21 +58,7 @@ impl<R: Ring> Quotient<R> {
 impl<R: Ring> Ring for Quotient<R> {
     type Elem = PolyOver<R>;
 
-    fn zero(&self) -> Self::Elem {
-        Poly::zero()
-    }
-
-    fn one(&self) -> Self::Elem {
-        self.base.polys().one()
-    }
-
-    fn integer(&self, n: &Integer) -> Self::Elem {
-        self.scalar(self.base.integer(n))
-    }
-
-    fn is_zero(&self, a: &Self::Elem) -> bool {
-        a.is_zero()
-    }
+    crate::additive_group_of_polys!(base);
 
     fn is_one(&self, a: &Self::Elem) -> bool {
         matches!(a.coeffs(), [c] if self.base.is_one(c))
@@ -80,14 +66,6 @@ impl<R: Ring> Ring for Quotient<R> {
 
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         self.base.polys().neg(a)
-    }
-
-    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.base.polys().add_assign(a, b);
-    }
-
-    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.base.polys().sub_assign(a, b);
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {

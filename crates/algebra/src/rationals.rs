@@ -2,11 +2,15 @@
 
 use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, LcmAssign, Reciprocal, Square};
 use malachite_base::num::basic::traits::{One, Zero};
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::polynomial::Polynomial;
 use malachite_nz::integer_polynomial::IntegerPolynomial;
 
-use crate::control::checkpoint;
-use crate::{Field, Integer, Natural, Rational, Ring, tuning};
+use crate::control::{checkpoint, paced};
+use crate::{Field, Integer, Natural, Rational, Ring, memory, tuning};
+
+/// About the memory that malachite takes for a large product or quotient, in multiples of its size.
+const WORKSPACE: usize = 12;
 
 /// The ring Z.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +46,7 @@ macro_rules! operators {
         }
 
         fn mul(&self, a: &$number, b: &$number) -> $number {
+            Integers::expect_product(a.significant_bits() + b.significant_bits());
             a * b
         }
     };
@@ -71,6 +76,17 @@ fn convolve_sparse<R: Ring>(
     Some(product)
 }
 
+impl Integers {
+    /// Comes before a product or a quotient of this size in bits. A large one is a checkpoint, and needs memory.
+    #[inline]
+    pub fn expect_product(bits: u64) {
+        if bits >= tuning::LONG_PRODUCT_BITS {
+            checkpoint();
+            memory::need((bits as usize / 8).saturating_mul(WORKSPACE));
+        }
+    }
+}
+
 impl Ring for Integers {
     operators!(Integer);
 
@@ -86,6 +102,8 @@ impl Ring for Integers {
         if let Some(product) = convolve_sparse(self, a, b, len, |sum, x, y| sum.add_mul_assign(x, y)) {
             return product;
         }
+        let height = |list: &[Integer]| list.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+        Self::expect_product((height(a) + height(b) + 64) * (a.len() + b.len()) as u64);
         let poly = |list: &[Integer]| IntegerPolynomial::from_coefficients_asc(list.to_vec());
         let product = if std::ptr::eq(a, b) { poly(a).square() } else { poly(a) * poly(b) };
         let mut product = product.into_coefficients_asc();
@@ -99,6 +117,7 @@ impl Rationals {
     pub fn clear_denominators(list: &[Rational]) -> (Vec<Integer>, Natural) {
         let mut common = Natural::ONE;
         for c in list.iter().filter(|c| *c.denominator_ref() != 1u32) {
+            checkpoint();
             common.lcm_assign(c.denominator_ref());
         }
         let numerator = |c: &Rational| {
@@ -148,7 +167,7 @@ impl Ring for Rationals {
                 Rational::from_integers(c, denominator.clone())
             }
         };
-        Integers.convolve(a, b, len).into_iter().map(fraction).collect()
+        paced(Integers.convolve(a, b, len).into_iter()).map(fraction).collect()
     }
 }
 

@@ -6,6 +6,9 @@ pub const NEWTON_DIVISION: usize = 32;
 /// The entries in a table for modular composition beyond which more uses earn no more.
 pub const COMPOSITION_TABLE: usize = 1 << 21;
 
+/// The entries that it never passes.
+pub const LARGEST_COMPOSITION_TABLE: usize = 1 << 26;
+
 /// The entries in a block of a matrix that is to stay in the first-level cache.
 pub const MATRIX_BLOCK: usize = 2048;
 
@@ -147,3 +150,6 @@ pub const REDUCTION_IN_MODEL: usize = 8;
 
 /// Up to this dimension the decoder finds its roots by the Wronskian, whose cost is cubic in it.
 pub const RESTRICTED_DECODING: usize = 128;
+
+/// A product of integers with this many bits takes long enough to be a checkpoint.
+pub const LONG_PRODUCT_BITS: u64 = 1 << 14;

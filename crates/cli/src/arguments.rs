@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use henselian::extensions::Query;
-use henselian::{Format, Method, Options, Order};
+use henselian::{CoefficientOrder, Format, Method, Options};
 
 use crate::examples;
 
@@ -178,7 +178,7 @@ pub struct Input {
     var: Option<String>,
     /// The order of a list such as [1, 0, -2]: asc (constant term first) or desc
     #[arg(long)]
-    order: Option<Order>,
+    order: Option<CoefficientOrder>,
     /// Take every coefficient below the leading one as known only to this many digits
     #[arg(long, value_name = "N")]
     input_prec: Option<u64>,
@@ -232,10 +232,14 @@ pub struct Extensions {
 
 impl Extensions {
     pub fn query(&self) -> Query {
-        let query = Query::degree(self.degree).galois(self.galois).force(self.force);
-        let query = set(set(query, self.e, Query::e), self.f, Query::f);
-        let query = set(set(query, self.disc, Query::disc), self.max_disc, Query::max_disc);
-        set(query, self.shard, |query, (index, count)| query.shard(index, count))
+        let query = Query::degree(self.degree)
+            .e(self.e)
+            .f(self.f)
+            .disc(self.disc)
+            .max_disc(self.max_disc)
+            .galois(self.galois)
+            .force(self.force);
+        self.shard.map_or(query, |(index, count)| query.shard(index, count))
     }
 }
 
@@ -258,7 +262,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn program() -> clap::Command {
+pub fn program() -> clap::Command {
     examples::added_to(Arguments::command())
 }
 
@@ -312,38 +316,25 @@ impl Arguments {
     }
 
     pub fn options(&self) -> Options {
-        let options =
-            set(Options::new().seed(self.seed).threads(self.threads()), self.timeout, Options::timeout);
-        let options = match &self.command {
+        let options = Options::new().seed(self.seed).threads(self.threads()).timeout(self.timeout);
+        let options = match self.command {
             Command::Factor { prec, method, certify, basis, .. } => {
-                set(options.method(*method).certify(*certify).basis(*basis), *prec, Options::precision)
+                options.method(method).certify(certify).basis(basis).precision(prec)
             }
-            Command::Roots { prec, method, .. } => {
-                set(options.method(method.unwrap_or_default()), *prec, Options::precision)
-            }
-            Command::Explain { prec, method, .. } => set(options.method(*method), *prec, Options::precision),
+            Command::Roots { prec, method, .. } => options.method(method.unwrap_or_default()).precision(prec),
+            Command::Explain { prec, method, .. } => options.method(method).precision(prec),
             _ => options,
         };
         let Some(input) = self.command.input() else { return options };
-        let options = set(options, input.input_prec, Options::input_precision);
-        set(set(options, input.order, Options::order), input.var.as_deref(), Options::variable)
+        input
+            .var
+            .as_deref()
+            .into_iter()
+            .fold(options.input_precision(input.input_prec).order(input.order), Options::variable)
     }
 }
 
 impl Command {
-    /// The output of a command that describes the program.
-    pub fn documentation(&self) -> Option<io::Result<Vec<u8>>> {
-        let mut out = Vec::new();
-        match self {
-            Command::Completions { shell } => {
-                clap_complete::generate(*shell, &mut program(), "henselian", &mut out)
-            }
-            Command::Man => return Some(manual_page(&mut out).map(|()| out)),
-            _ => return None,
-        }
-        Some(Ok(out))
-    }
-
     /// The flags of a command that reads polynomials.
     pub fn input(&self) -> Option<&Input> {
         match self {
@@ -361,24 +352,5 @@ impl Command {
                 None
             }
         }
-    }
-}
-
-/// One page, with a section for each command.
-fn manual_page(out: &mut Vec<u8>) -> io::Result<()> {
-    clap_mangen::Man::new(program()).render(out)?;
-    for command in program().get_subcommands() {
-        let (mut section, page) = (Vec::new(), clap_mangen::Man::new(command.clone()));
-        page.render_options_section(&mut section)?;
-        let heading = format!(".SH \"henselian {}\"", command.get_name());
-        out.extend(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &heading).bytes());
-    }
-    Ok(())
-}
-
-fn set<B, T>(options: B, value: Option<T>, setter: fn(B, T) -> B) -> B {
-    match value {
-        Some(value) => setter(options, value),
-        None => options,
     }
 }

@@ -1,14 +1,17 @@
 //! Answers a stream of inputs on several threads, and prints the records in input order.
 //!
 //! Each worker takes one input at a time, so a hard one holds up no other work, and an answer
-//! never waits for input that has not come yet. The calling thread prints.
+//! never waits for input that has not come yet. The calling thread prints, and gives up on an input that
+//! overruns its timeout inside one operation. That worker is replaced, and ends when the operation does.
 
 use std::collections::VecDeque;
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use crate::job::Job;
+use crate::lines::Line;
 use crate::printer::Printer;
 use crate::record::Record;
 
@@ -19,18 +22,49 @@ const GATHER: Duration = Duration::from_millis(2);
 /// At least the stack of a main thread, so that a batch can do whatever an argument can.
 const STACK_BYTES: usize = 1 << 23;
 
+/// How long work may take to stop by itself after its timeout.
+const GRACE: Duration = Duration::from_millis(400);
+
+/// An input that is being answered under a timeout.
+struct Watched {
+    index: usize,
+    line: Option<u64>,
+    start: Instant,
+}
+
 #[derive(Default)]
 struct Backlog {
     /// The records from the first unprinted one on; `None` where the answer is still to come.
     records: VecDeque<Option<Record>>,
+    watched: Vec<Watched>,
     printed: usize,
     bytes: usize,
     workers: usize,
     printer_is_idle: bool,
 }
 
-#[derive(Default)]
+impl Backlog {
+    fn is_ready(&self) -> bool {
+        self.records.front().is_some_and(Option::is_some)
+    }
+
+    fn settle(&mut self, index: usize, record: Record) {
+        let place = index - self.printed;
+        if self.records.len() <= place {
+            self.records.resize_with(place + 1, || None);
+        }
+        self.bytes += size(&record);
+        self.records[place] = Some(record);
+    }
+
+    fn unwatch(&mut self, wanted: impl Fn(&Watched) -> bool) -> Option<Watched> {
+        Some(self.watched.swap_remove(self.watched.iter().position(wanted)?))
+    }
+}
+
 struct Shared {
+    inputs: Mutex<Box<dyn Iterator<Item = (usize, Line)> + Send>>,
+    job: Job,
     backlog: Mutex<Backlog>,
     has_records: Condvar,
     has_room: Condvar,
@@ -44,27 +78,26 @@ fn size(record: &Record) -> usize {
     size_of::<Record>() + record.stdout.capacity() + record.stderr.capacity()
 }
 
-/// Prints the `answer` to each input, and gives their number. After a failed write it returns at
+/// Prints the answer to each input, and gives their number. After a failed write it returns at
 /// once, and leaves the workers to end with the process.
-pub fn run<T>(
-    inputs: impl Iterator<Item = T> + Send + 'static,
+pub fn run(
+    inputs: impl Iterator<Item = Line> + Send + 'static,
     threads: usize,
-    answer: impl Fn(T) -> Record + Send + Sync + 'static,
+    job: Job,
     printer: &mut Printer,
 ) -> io::Result<usize> {
-    let shared = Arc::new(Shared::default());
-    let work = Arc::new((Mutex::new(inputs.enumerate()), answer));
-    for started in 0..threads {
-        let (for_worker, work) = (shared.clone(), work.clone());
-        let mut backlog = lock(&shared.backlog);
-        let worker = move || for_worker.work(|| lock(&work.0).next(), &work.1);
-        match thread::Builder::new().stack_size(STACK_BYTES).spawn(worker) {
-            Ok(_) => backlog.workers += 1,
-            Err(error) if started == 0 => return Err(error),
-            Err(_) => break,
-        }
+    let (backlog, has_records, has_room) = Default::default();
+    let shared = Arc::new(Shared {
+        inputs: Mutex::new(Box::new(inputs.enumerate())),
+        job,
+        backlog,
+        has_records,
+        has_room,
+    });
+    for _ in 0..threads {
+        shared.add_worker(&mut lock(&shared.backlog))?;
     }
-    while let Some(records) = shared.take_ready() {
+    while let Some(records) = shared.take_ready()? {
         records.iter().try_for_each(|record| printer.print(record))?;
         printer.flush()?;
     }
@@ -72,17 +105,38 @@ pub fn run<T>(
 }
 
 impl Shared {
-    fn work<T>(&self, next: impl Fn() -> Option<(usize, T)>, answer: impl Fn(T) -> Record) {
-        while let Some((index, input)) = next() {
-            let record = answer(input);
-            let mut backlog = lock(&self.backlog);
-            let place = index - backlog.printed;
-            if backlog.records.len() <= place {
-                backlog.records.resize_with(place + 1, || None);
+    /// It is an error only to be left with none.
+    fn add_worker(self: &Arc<Self>, backlog: &mut Backlog) -> io::Result<()> {
+        let shared = self.clone();
+        match thread::Builder::new().stack_size(STACK_BYTES).spawn(move || shared.work()) {
+            Ok(_) => backlog.workers += 1,
+            Err(error) if backlog.workers == 0 => return Err(error),
+            Err(_) => {}
+        }
+        Ok(())
+    }
+
+    fn next_input(&self) -> Option<(usize, Line)> {
+        lock(&self.inputs).next()
+    }
+
+    fn work(&self) {
+        let is_timed = self.job.timeout().is_some();
+        while let Some((index, input)) = self.next_input() {
+            if is_timed {
+                lock(&self.backlog).watched.push(Watched {
+                    index,
+                    line: input.number,
+                    start: Instant::now(),
+                });
             }
-            backlog.bytes += size(&record);
-            backlog.records[place] = Some(record);
-            if place == 0 && backlog.printer_is_idle {
+            let record = self.job.answer_line(input);
+            let mut backlog = lock(&self.backlog);
+            if is_timed && backlog.unwatch(|watched| watched.index == index).is_none() {
+                return;
+            }
+            backlog.settle(index, record);
+            if index == backlog.printed && backlog.printer_is_idle {
                 self.has_records.notify_one();
             }
             drop(self.has_room.wait_while(backlog, |backlog| backlog.bytes > BACKLOG_BYTES));
@@ -91,21 +145,41 @@ impl Shared {
         self.has_records.notify_one();
     }
 
+    fn replace_overdue(self: &Arc<Self>, backlog: &mut Backlog) -> io::Result<()> {
+        let patience = self.job.timeout().unwrap_or_default().saturating_add(GRACE);
+        while let Some(Watched { index, line, .. }) =
+            backlog.unwatch(|watched| watched.start.elapsed() > patience)
+        {
+            backlog.settle(index, self.job.overdue(line));
+            backlog.workers -= 1;
+            self.add_worker(backlog)?;
+        }
+        Ok(())
+    }
+
     /// Waits for the next records in order. `None` when there will be no more.
-    fn take_ready(&self) -> Option<Vec<Record>> {
-        let is_ready = |backlog: &Backlog| backlog.records.front().is_some_and(Option::is_some);
-        let gathering = |backlog: &mut Backlog| backlog.workers > 0 && backlog.bytes <= BACKLOG_BYTES;
-        let gathered = self.has_records.wait_timeout_while(lock(&self.backlog), GATHER, gathering);
-        let mut backlog = gathered.unwrap_or_else(PoisonError::into_inner).0;
+    fn take_ready(self: &Arc<Self>) -> io::Result<Option<Vec<Record>>> {
+        let wait = |backlog, time, goes_on: fn(&mut Backlog) -> bool| {
+            self.has_records
+                .wait_timeout_while(backlog, time, goes_on)
+                .unwrap_or_else(PoisonError::into_inner)
+                .0
+        };
+        let is_awaited = |backlog: &mut Backlog| backlog.workers > 0 && !backlog.is_ready();
+        let mut backlog = wait(lock(&self.backlog), GATHER, |backlog| {
+            backlog.workers > 0 && backlog.bytes <= BACKLOG_BYTES
+        });
         backlog.printer_is_idle = true;
-        let woken = self.has_records.wait_while(backlog, |backlog| backlog.workers > 0 && !is_ready(backlog));
-        let mut backlog = woken.unwrap_or_else(PoisonError::into_inner);
+        while is_awaited(&mut backlog) {
+            backlog = wait(backlog, GRACE / 4, is_awaited);
+            self.replace_overdue(&mut backlog)?;
+        }
         backlog.printer_is_idle = false;
         let count = backlog.records.iter().take_while(|record| record.is_some()).count();
         let records: Vec<_> = backlog.records.drain(..count).flatten().collect();
         backlog.printed += count;
         backlog.bytes -= records.iter().map(size).sum::<usize>();
         self.has_room.notify_all();
-        (count > 0).then_some(records)
+        Ok((count > 0).then_some(records))
     }
 }

@@ -127,9 +127,19 @@ impl Job {
 
     pub fn answer_line(&self, line: Line) -> Record {
         match line.text {
-            Ok(text) => self.answer(&text, Some(line.number)),
-            Err(failure) => failure.record(Some(line.number), self.json),
+            Ok(text) => self.answer(&text, line.number),
+            Err(failure) => failure.record(line.number, self.json),
         }
+    }
+
+    pub fn timeout(&self) -> Option<Duration> {
+        self.timeout
+    }
+
+    /// The record for an input whose work did not stop by itself at the timeout.
+    pub fn overdue(&self, line: Option<u64>) -> Record {
+        Failure::new(Status::Limit, "the timeout passed during one long step; allow more time".into())
+            .record(line, self.json)
     }
 
     /// The record for `text`, which is the argument or the `line` of a file.
@@ -154,14 +164,15 @@ impl Job {
         written.and_then(|()| printer.print(&last))
     }
 
-    /// A bug that one input meets does not lose the others.
+    /// Not even a bug in printing one answer loses the others.
     fn guarded(&self, text: &str, line: Option<u64>, work: impl FnOnce() -> Result<Record>) -> Record {
         let failure = match catch_unwind(AssertUnwindSafe(work)) {
             Ok(Ok(record)) => return record,
             Ok(Err(error)) => Failure::from_error(&error, text),
-            Err(_) => {
-                Failure::new(Status::Internal, "this input met a bug in henselian; please report it".into())
-            }
+            Err(_) => Failure::new(
+                Status::Internal,
+                "the answer could not be printed; please report this bug".into(),
+            ),
         };
         failure.record(line, self.json)
     }

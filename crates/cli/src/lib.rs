@@ -3,6 +3,7 @@
 
 mod arguments;
 mod batch;
+mod documentation;
 mod examples;
 mod job;
 mod lines;
@@ -11,6 +12,7 @@ mod progress;
 mod record;
 mod statements;
 mod table;
+mod terms;
 mod wrapping;
 
 use std::ffi::OsString;
@@ -20,7 +22,7 @@ use std::path::Path;
 
 use arguments::{Arguments, Source};
 use job::Job;
-use lines::Lines;
+use lines::{Line, Lines};
 use printer::Printer;
 use record::{Failure, Record, Status};
 use statements::Statements;
@@ -46,7 +48,7 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
         Ok(arguments) => arguments,
         Err(usage) => return printer.print(&Record::usage(&usage, mentions_json)),
     };
-    if let Some(stdout) = arguments.command.documentation() {
+    if let Some(stdout) = documentation::of(&arguments.command) {
         return printer.print(&Record { stdout: stdout?, ..Record::default() });
     }
     printer.prepare(arguments.format, arguments.is_interactive());
@@ -56,7 +58,14 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
     };
     let refuse = |message| Failure::invalid(message).record(None, arguments.json());
     let reader = match arguments.source() {
-        Source::Argument(text) => return printer.print(&job.answer(text, None)),
+        Source::Argument(text) if arguments.timeout.is_none() => {
+            return printer.print(&job.answer(text, None));
+        }
+        // Only another thread can keep to the timeout whatever the work is doing.
+        Source::Argument(text) => {
+            let line = Line { number: None, text: Ok(text.to_owned()) };
+            return batch::run(std::iter::once(line), 1, job, printer).map(drop);
+        }
         Source::Nothing => return job.answer_alone(arguments.threads(), printer),
         Source::File(path) => open(path),
     };
@@ -67,7 +76,7 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
         Err(message) => return printer.print(&refuse(message)),
     };
     let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
-    match batch::run(lines, arguments.threads(), move |line| job.answer_line(line), printer)? {
+    match batch::run(lines, arguments.threads(), job, printer)? {
         0 => printer.print(&refuse(format!("the input holds no {wanted}; give one a line"))),
         _ => Ok(()),
     }

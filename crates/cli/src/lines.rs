@@ -13,7 +13,8 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// One input, or the reason that it could not be read.
 pub struct Line {
-    pub number: u64,
+    /// `None` for an argument.
+    pub number: Option<u64>,
     pub text: Result<String, Failure>,
 }
 
@@ -118,6 +119,6 @@ impl Iterator for Lines {
     type Item = Line;
 
     fn next(&mut self) -> Option<Line> {
-        (!self.ended).then(|| Line { number: self.count + 1, text: self.read_text() })
+        (!self.ended).then(|| Line { number: Some(self.count + 1), text: self.read_text() })
     }
 }

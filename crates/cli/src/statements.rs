@@ -35,7 +35,7 @@ impl Statements {
                 return failure.map_or(Ok(text), Err);
             }
             self.ahead = self.lines.next();
-            let Some(Line { number: next, text: Ok(text) }) = &self.ahead else { break };
+            let Some(Line { number: Some(next), text: Ok(text) }) = &self.ahead else { break };
             match statement.seam(text) {
                 Seam::Apart => break,
                 seam => {
@@ -59,10 +59,11 @@ impl Iterator for Statements {
             match text {
                 Ok(text) if matches!(text.trim_start().chars().next(), None | Some('#')) => {}
                 Ok(text) if self.may_wrap => {
+                    let own = number.unwrap_or(1);
                     let late = earlier.and_then(|(first, mut earlier)| {
-                        (earlier.seam(&text) != Seam::Apart).then(|| ambiguous(first, number))
+                        (earlier.seam(&text) != Seam::Apart).then(|| ambiguous(first, own))
                     });
-                    return Some(Line { number, text: self.gather(number, text, late) });
+                    return Some(Line { number, text: self.gather(own, text, late) });
                 }
                 text => return Some(Line { number, text }),
             }

@@ -5,9 +5,13 @@
 
 use std::ops::RangeInclusive;
 
+use crate::terms::Terms;
+
 /// The widths at which a terminal may have broken a line, and the usual ones.
 const WIDTHS: RangeInclusive<usize> = 60..=400;
 const USUAL_WIDTHS: RangeInclusive<usize> = 78..=80;
+/// A line as short as `x^2` was not wrapped.
+const SHORTEST_START: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Seam {
@@ -19,70 +23,14 @@ pub enum Seam {
     Ambiguous,
 }
 
-/// The degrees of the terms of an expanded polynomial, read a character at a time.
-#[derive(Clone, Default)]
-struct Terms {
-    depth: usize,
-    /// The last name outside brackets in the first term.
-    variable: Option<String>,
-    name: String,
-    exponent: Option<u64>,
-    previous: char,
-    last_degree: Option<u64>,
-    /// Whether the text is not as a system prints it.
-    is_irregular: bool,
-}
-
-impl Terms {
-    fn degree(&self) -> u64 {
-        let has_variable =
-            !self.name.is_empty() && self.variable.as_ref().is_none_or(|variable| *variable == self.name);
-        if has_variable { self.exponent.unwrap_or(1) } else { 0 }
-    }
-
-    fn falls(&self) -> bool {
-        !self.is_irregular && (self.degree() == 0 || self.last_degree.is_none_or(|last| self.degree() < last))
-    }
-
-    fn read(&mut self, text: &str) {
-        for c in text.chars() {
-            let follows_value = self.previous.is_alphanumeric() || self.previous == ')';
-            match c {
-                '=' => *self = Terms::default(),
-                '(' | '[' => {
-                    (self.is_irregular, self.depth) =
-                        (self.is_irregular || (follows_value && self.depth == 0), self.depth + 1)
-                }
-                ')' | ']' => self.depth = self.depth.saturating_sub(1),
-                _ if self.depth > 0 => {}
-                '+' | '-' | '−' if self.last_degree.is_some() || !self.name.is_empty() || follows_value => {
-                    (self.is_irregular, self.last_degree) = (!self.falls(), Some(self.degree()));
-                    self.is_irregular |= self.variable.get_or_insert_with(|| self.name.clone()).is_empty();
-                    (self.name, self.exponent) = (String::new(), None);
-                }
-                '*' => (self.name, self.exponent) = (String::new(), None),
-                '^' => {
-                    (self.exponent, self.is_irregular) = (Some(0), self.is_irregular || self.previous == ')')
-                }
-                '0'..='9' if self.exponent.is_some() => {
-                    self.exponent =
-                        self.exponent.map(|n| n.saturating_mul(10).saturating_add(u64::from(c as u8 - b'0')));
-                }
-                // `2x`, `x2` and `xx` arise where two polynomials are run together.
-                '0'..='9' => self.is_irregular |= self.previous.is_alphabetic() || self.previous == ')',
-                _ if c.is_alphabetic() => {
-                    self.is_irregular |= follows_value && !self.previous.is_alphabetic();
-                    self.name.push(c);
-                    self.is_irregular |= self
-                        .variable
-                        .as_ref()
-                        .is_some_and(|x| self.name.len() > x.len() && self.name.starts_with(x.as_str()));
-                }
-                _ => {}
-            }
-            self.previous = c;
-        }
-    }
+/// What the next line shows.
+#[derive(Clone, Copy)]
+struct Clues {
+    is_indented: bool,
+    /// It starts as no polynomial does.
+    leans_back: bool,
+    /// The degrees go on falling in it.
+    falls: bool,
 }
 
 /// The lines of one polynomial so far.
@@ -122,72 +70,65 @@ impl Statement {
         self.text.trim_end().ends_with(['+', '-', '−', '*', '/', '^', ',', '(', '=', '['])
     }
 
+    /// Whether all its lines have one width, at which a terminal may have cut them.
+    fn fills_width(&self) -> bool {
+        WIDTHS.contains(&self.last_width) && self.last_width == self.first_width
+    }
+
     pub fn seam(&mut self, next: &str) -> Seam {
-        let (trimmed, width) = (next.trim_start(), next.chars().count());
-        if self.is_closed
-            || trimmed.is_empty()
-            || trimmed.starts_with('#')
-            || trimmed.split('#').next().is_some_and(|code| code.contains('='))
-        {
+        let code = next.split('#').next().unwrap_or_default().trim_start();
+        if self.is_closed || code.is_empty() || code.contains('=') {
             return Seam::Apart;
         }
         if self.text.ends_with('\\') {
             return Seam::Cut;
         }
-        let (dangles, is_indented) =
-            (self.dangles(), trimmed.len() < next.len() && !self.text.starts_with(char::is_whitespace));
-        let leans_back =
-            trimmed.starts_with(['+', '*', '/', '^', ')', ']', ',', ';']) || trimmed.starts_with("- ");
-        let is_full = WIDTHS.contains(&self.last_width)
-            && self.last_width == self.first_width
-            && width <= self.last_width;
-        let is_sure_width = is_full && (self.lines > 1 || USUAL_WIDTHS.contains(&self.last_width));
-        if !(dangles || leans_back || is_indented || is_full) {
+        let is_indented =
+            next.starts_with(char::is_whitespace) && !self.text.starts_with(char::is_whitespace);
+        let leans_back = code.starts_with(['+', '*', '/', '^', ')', ']', ',', ';']) || code.starts_with("- ");
+        if !(self.dangles() || leans_back || is_indented || self.fills_width()) {
             return Seam::Apart;
         }
         self.terms.read(&self.text[self.read..]);
         self.read = self.text.len();
         let mut joined = self.terms.clone();
         joined.read(next);
-        let (is_open, falls) = (self.terms.depth > 0, joined.falls());
-        // A system prints a sign between spaces, so `x^2` and then `-x` are two polynomials.
-        let abuts = self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')') && next.starts_with('-');
-        match () {
-            _ if is_sure_width && falls && !abuts && (self.lines > 1 || is_open || dangles || leans_back) => {
-                Seam::Cut
-            }
-            _ if (dangles || is_open) && (is_indented || (self.last_width >= *WIDTHS.start() && falls)) => {
-                self.closed_seam()
-            }
-            _ if (dangles || leans_back)
-                && falls
-                && !is_open
-                && (self.terms.last_degree.is_some() || leans_back)
-                && self.last_width > 3 =>
-            {
-                self.closed_seam()
-            }
-            _ if leans_back && (is_indented || is_open) => Seam::Break,
-            _ if trimmed.starts_with('+') => Seam::Ambiguous,
-            // A cut between digits. Two lines alone, where the first ends in a constant, could be two sparse polynomials.
-            // A lone 0 is an error in any case.
-            _ if is_full && falls && !abuts && !is_open && next != "0" => {
-                if is_sure_width && (width == self.last_width || self.terms.degree() > 0) {
-                    Seam::Cut
-                } else {
-                    Seam::Ambiguous
-                }
-            }
-            _ => Seam::Apart,
+        let clues = Clues { is_indented, leans_back, falls: joined.falls() };
+        match self.is_continued(clues) {
+            // A line that fills the width may end inside a number, so no space goes in.
+            true if self.fills_width() => Seam::Cut,
+            true => Seam::Break,
+            false if code.starts_with('+') => Seam::Ambiguous,
+            false if clues.falls => self.seam_by_width(next),
+            false => Seam::Apart,
         }
     }
 
-    /// A line that fills the width may end inside a number, so no space goes in.
-    fn closed_seam(&self) -> Seam {
-        if WIDTHS.contains(&self.last_width) && self.last_width == self.first_width {
-            Seam::Cut
-        } else {
-            Seam::Break
+    /// Whether a sign or a bracket shows that the next line goes on. A slip at the end of a short line does not.
+    fn is_continued(&self, Clues { is_indented, leans_back, falls }: Clues) -> bool {
+        let is_wrapped = is_indented || (falls && self.last_width >= *WIDTHS.start());
+        match (self.terms.is_in_brackets(), self.dangles()) {
+            (true, _) => is_wrapped || leans_back,
+            (false, true) => is_wrapped || (falls && self.terms.has_several()),
+            (false, false) => leans_back && (is_indented || (falls && self.last_width > SHORTEST_START)),
+        }
+    }
+
+    /// A cut inside a number or a name shows only in the widths.
+    fn seam_by_width(&self, next: &str) -> Seam {
+        let width = next.chars().count();
+        // A system prints a sign between spaces, so `x^2` and then `-x` are two polynomials.
+        let abuts = self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')') && next.starts_with('-');
+        // Two lines alone, where the first ends in a constant, could be two sparse polynomials.
+        let is_plain =
+            USUAL_WIDTHS.contains(&self.last_width) && (width == self.last_width || self.terms.degree() > 0);
+        match () {
+            _ if !self.fills_width() || width > self.last_width || abuts => Seam::Apart,
+            _ if self.lines > 1 => Seam::Cut,
+            // A lone 0 is an error in any case.
+            _ if next == "0" => Seam::Apart,
+            _ if is_plain => Seam::Cut,
+            _ => Seam::Ambiguous,
         }
     }
 

@@ -198,6 +198,31 @@ fn a_failed_write_is_an_error() {
     assert!(text(&output.stderr).contains("cannot write"));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_line_that_needs_too_much_memory_loses_nothing_else() {
+    for field in ["Q_3", "Z", "F_65537", "F_5((t))"] {
+        let capped = format!("ulimit -v 500000; exec \"$0\" factor --json --threads 1 --over '{field}'");
+        let output = Command::new("sh")
+            .args(["-c", &capped, BINARY])
+            .write_stdin("x^4000000 + x + 3\nx^2 - 1")
+            .output()
+            .unwrap();
+        let read = inputs_of(&output);
+        assert!(read[0].contains("more memory") && read[1].starts_with("x^2"), "{field}: {read:?}");
+        assert_eq!(output.status.code(), Some(4));
+    }
+}
+
+/// Nothing can interrupt the gcd that puts this fraction in lowest terms.
+#[test]
+fn one_long_operation_does_not_hold_up_the_timeout() {
+    let fraction = "(3^20000000 + 1)/(5^13000000 + 2)*x + 1";
+    let output = run("factor --json --threads 1 --timeout 0.5", format!("{fraction}\nx^2 - 1"));
+    let read = inputs_of(&output);
+    assert!(read[0].contains("timeout") && read[1] == "x^2 - 1");
+}
+
 #[test]
 fn verify_accepts_what_factor_wrote() {
     for flags in ["--over Q_2 --basis", "--over Q_3 --prec 1", "--over F_9"] {
@@ -273,6 +298,29 @@ fn a_polynomial_that_gp_wrapped_is_never_read_as_several() {
         let refused = read.iter().zip(&polynomials).filter(|(read, f)| read != f).map(|(read, _)| read);
         assert!(refused.clone().all(|message| message.contains("may continue")), "at {width}");
         assert!(!(79..=80).contains(&width) || refused.count() <= 3);
+    }
+}
+
+#[test]
+fn gp_wraps_classes_too() {
+    let terms: Vec<_> =
+        (0..40).rev().map(|i| format!("Mod({}, 65537)*x^{i}", 7919 * (i + 1) % 65537)).collect();
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("classes.txt");
+    for width in 78..=80 {
+        for first in 0..20 {
+            let f = terms[first..].join(" + ");
+            std::fs::write(&path, f.as_bytes().chunks(width).collect::<Vec<_>>().join(&b'\n')).unwrap();
+            let output = Command::new(BINARY)
+                .args(["roots", "--over", "F_65537", "--file"])
+                .arg(&path)
+                .output()
+                .unwrap();
+            assert_eq!(
+                text(&output.stdout),
+                text(&run("roots --over F_65537", f).stdout),
+                "{width}, {first}"
+            );
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The one error type.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 /// Why a computation gave no answer.
@@ -17,7 +19,7 @@ pub enum ErrorKind {
     Invalid,
     /// The digits of the input do not determine the answer.
     Precision,
-    /// Past a documented limit, or past the timeout.
+    /// Past a documented limit, the free memory or the timeout.
     Limit,
     /// Stopped through [`Options::interrupt`](crate::Options::interrupt).
     Interrupted,
@@ -92,5 +94,13 @@ impl Error {
     /// ```
     pub fn column(&self) -> Option<usize> {
         self.column
+    }
+}
+
+/// `text`, cut to a length that suits a message.
+pub(crate) fn abridged(text: &str) -> Cow<'_, str> {
+    match text.char_indices().nth(200) {
+        Some((end, _)) => format!("{}...", &text[..end]).into(),
+        None => text.into(),
     }
 }

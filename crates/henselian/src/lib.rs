@@ -45,10 +45,10 @@ mod text;
 mod trace;
 
 pub use api::{
-    Certificate, Decoding, Decomposition, Description, Divisors, Element, Explanation, Exporter, Factor,
-    Factorization, Field, FieldMap, Format, IntegralBasis, Irreducibility, Isomorphism, Message, Method,
-    Number, Options, Polygon, Polynomial, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA,
-    Space, Step, Verdict, extensions, factor, is_irreducible, roots, verify,
+    Certificate, Decoding, Decomposition, Description, Element, Explanation, Exporter, Factor, Factorization,
+    Factors, Field, FieldMap, Format, IntegralBasis, Irreducibility, Isomorphism, Message, Method, Number,
+    Options, Polygon, Polynomial, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, Step,
+    Verdict, extensions, factor, is_irreducible, roots, verify,
 };
 pub use error::{Error, ErrorKind, Result};
-pub use text::Order;
+pub use text::CoefficientOrder;

@@ -253,3 +253,17 @@ fn inexact_input_does_not_prove_the_multiplicity_of_zero() {
     stored["input_precision"] = json!([null, null, 5]);
     assert!(!henselian::verify(&stored.to_string()).unwrap().is_valid());
 }
+
+/// The residue fields here are not normal, so not every embedding of one extends to the next.
+#[test]
+fn round4_extends_residue_fields_of_characteristic_zero() {
+    for (over, text) in [
+        ("Q((t))", "((x^2 - 2)^2 - t^2*x)^2 - t^6*(x^2 - 2)"),
+        ("Q((t))", "((x^2 + 5)^2 + 3t^2*x)^2 + 3t^5*(x + 1)"),
+        ("Q[a]/(a^3 - 2)((t))", "(x^2 - a)^2 - t^2*x"),
+        ("Q[a]/(a^2 - 2)((t))", "(x^2 - a - 3)^2 - t^2*(x + a)"),
+    ] {
+        let by = |method| factor(over, text, Options::new().precision(4).method(method)).unwrap().to_string();
+        assert_eq!(by(henselian::Method::Round4), by(henselian::Method::Om));
+    }
+}

@@ -8,6 +8,10 @@ from henselian.errors import InvalidError
 from henselian.values import Expression
 
 
+class _NotAPolynomialError(InvalidError, TypeError):
+    """A batch takes it for one bad input."""
+
+
 def _library(value: object) -> str:
     return type(value).__module__.partition(".")[0]
 
@@ -32,7 +36,7 @@ def read(f: Any) -> tuple[str, str, Any]:
         return f"[{_text.listed(f)}]", "Q", None
     if isinstance(f, str | int):
         return _text.written(f), "Q", None
-    raise TypeError(f"a {type(f).__name__} is not a polynomial")
+    raise _NotAPolynomialError(f"a {type(f).__name__} is not a polynomial")
 
 
 def _from_sympy(f: Any) -> tuple[str, str]:

@@ -18,7 +18,7 @@ from henselian._records import Result
 
 _BATCH_RESULTS: dict[str, type[Result]] = {
     "factor": results.Factorization,
-    "factors_in": results.Divisors,
+    "factors_in": results.Factors,
     "roots": results.Roots,
     "field": results.Description,
     "decompose": results.Decomposition,
@@ -27,6 +27,8 @@ _BATCH_RESULTS: dict[str, type[Result]] = {
     "decode": results.Decoding,
     "verify": results.Verdict,
 }
+_Input = tuple[str, str] | dict[str, Any]
+"""A text and its field, or why there is none."""
 _TRUTHS = ("irreducible",)
 _ERRORS = {error.kind: error for error in errors.Error.__subclasses__()}
 
@@ -90,10 +92,12 @@ def _run(
         except ImportError as error:
             raise ImportError("this needs Dask: pip install 'henselian[dask]'") from error
         with ExitStack() as stack:
-            client = client or stack.enter_context(distributed.Client(dashboard_address=None))
+            client = client or stack.enter_context(
+                distributed.Client(dashboard_address=None, set_as_default=False)
+            )
             futures = {client.submit(work, *task, pure=False): path for path, task in missing}
             stack.callback(lambda: client.cancel(list(futures)))
-            for future in distributed.as_completed(list(futures)):
+            for future in distributed.as_completed(list(futures), loop=client.loop):
                 _write(futures.pop(future), future.result())
                 future.release()
     return Table(job["command"], paths, len(missing))
@@ -128,18 +132,31 @@ def extensions(
     return table
 
 
-def _answer_shard(command: str, inputs: list[tuple[str, str]], first: int, arguments: dict[str, Any]) -> str:
-    def answer(line: int, text: str, own: str) -> str:
+def _cause(error: errors.Error) -> dict[str, Any]:
+    return {"kind": error.kind, "message": str(error), "column": error.column}
+
+
+def _portable(item: object) -> _Input:
+    try:
+        return _inputs.read(item)[:2]
+    except errors.Error as error:
+        return _cause(error)
+
+
+def _answer_shard(command: str, inputs: list[_Input], first: int, arguments: dict[str, Any]) -> str:
+    def answer(line: int, item: _Input) -> str:
+        if isinstance(item, dict):
+            return json.dumps({"schema": 1, "line": line, "error": item})
+        text, own = item
         try:
             result = getattr(commands, command)(
                 text, **(arguments if command == "verify" else {"over": own, **arguments})
             )
         except errors.Error as error:
-            cause = {"kind": error.kind, "message": str(error), "column": error.column}
-            return json.dumps({"schema": 1, "line": line, "error": cause})
+            return answer(line, _cause(error))
         return json.dumps({"schema": 1, command: result}) if command in _TRUTHS else str(result.json())
 
-    return "".join(f"{answer(line, *item)}\n" for line, item in enumerate(inputs, first + 1))
+    return "".join(f"{answer(line, item)}\n" for line, item in enumerate(inputs, first + 1))
 
 
 def batch(
@@ -158,7 +175,7 @@ def batch(
         )
     if "over" in arguments:
         arguments["over"] = _inputs.field_name(arguments["over"])
-    texts = [_inputs.read(item)[:2] for item in inputs]
+    texts = list(map(_portable, inputs))
     job = {
         "command": command,
         "arguments": arguments,

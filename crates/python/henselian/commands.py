@@ -97,7 +97,7 @@ def factors_in(
     max_degree: int | None = None,
     method: str | None = None,
     **settings: Unpack[Settings],
-) -> results.Divisors:
+) -> results.Factors:
     """Over a function field, the factors of one degree with their coefficients in one span, or each in its own."""
     own = {
         "degree": degree,
@@ -105,7 +105,7 @@ def factors_in(
         "max_degree": max_degree,
         "method": method,
     }
-    return _result(results.Divisors, "factors_in", f, over, {**own, **settings})
+    return _result(results.Factors, "factors_in", f, over, {**own, **settings})
 
 
 def roots(
@@ -254,8 +254,8 @@ def batch(
         except Error as error:
             return error
 
-    count = workers or cpu_count() or 1
-    pool, pending = ThreadPoolExecutor(count), deque[Future[_T | Error]]()
+    count, cancellation = workers or cpu_count() or 1, _native.Cancellation()
+    pool, pending = ThreadPoolExecutor(count, initializer=cancellation.join), deque[Future[_T | Error]]()
     try:
         for item in inputs:
             pending.append(pool.submit(attempt, item))
@@ -264,4 +264,5 @@ def batch(
         while pending:
             yield pending.popleft().result()
     finally:
+        cancellation.cancel()
         pool.shutdown(wait=False, cancel_futures=True)

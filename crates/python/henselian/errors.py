@@ -28,7 +28,7 @@ class PrecisionError(Error, ArithmeticError):
 
 
 class LimitError(Error):
-    """Past a documented limit, or past the timeout."""
+    """Past a documented limit, the free memory or the timeout."""
 
     kind = "limit"
 

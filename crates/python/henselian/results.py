@@ -85,7 +85,7 @@ class Answer(Result):
         return self._polynomial(self._data["input"])
 
 
-class Divisors(Answer):
+class Factors(Answer):
     """Some irreducible factors, over which it iterates."""
 
     @property
@@ -103,7 +103,7 @@ class Divisors(Answer):
         return Factor(self, self._data["factors"][index])
 
 
-class Factorization(Divisors):
+class Factorization(Factors):
     """All the irreducible factors, and the unit."""
 
     @property

@@ -1,18 +1,30 @@
 //! `henselian._native`: text in, JSON out. Each computation runs without the GIL, and stops on a signal.
 
 mod errors;
+mod interrupts;
 mod request;
 
 use std::ffi::OsString;
 use std::sync::{Mutex, PoisonError};
 
 use henselian::extensions::Listing;
-use henselian::{Exporter, Options, ReedSolomon};
+use henselian::{Exporter, Options};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use errors::{compute, raise};
+use errors::raise;
+use interrupts::{Cancellation, interruptible};
 use request::{Request, json};
+
+/// Runs `work` without the GIL.
+fn compute<T: Send>(
+    py: Python<'_>,
+    options: Options,
+    work: impl FnOnce(&Options) -> henselian::Result<T> + Send,
+) -> PyResult<T> {
+    let options = interruptible(options);
+    py.detach(|| work(&options)).map_err(|error| raise(py, &error))
+}
 
 /// A field that has been built.
 #[pyclass(frozen, module = "henselian._native")]
@@ -50,10 +62,7 @@ impl Field {
         points: Option<&str>,
     ) -> PyResult<Vec<String>> {
         compute(py, Options::new(), |options| {
-            let code = match points {
-                Some(points) => ReedSolomon::at(&self.0, self.0.elements(points)?, dimension)?,
-                None => ReedSolomon::new(&self.0, length, dimension)?,
-            };
+            let code = request::code(&self.0, points, length, dimension)?;
             Ok(code.encode(&options.polynomial(&self.0, message)?)?.iter().map(ToString::to_string).collect())
         })
     }
@@ -100,5 +109,5 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Extensions, Field, export, main};
+    use super::{Cancellation, Extensions, Field, export, main};
 }

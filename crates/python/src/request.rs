@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use henselian::extensions::Query;
-use henselian::{Field, Options, ReedSolomon, Result, Space};
+use henselian::{CoefficientOrder, Field, Options, ReedSolomon, Result, Space};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -21,6 +21,14 @@ pub fn with_timeout(options: Options, seconds: Option<f64>) -> PyResult<Options>
             Ok(options.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
         }
         Some(_) => Err(Python::attach(|py| invalid(py, "the timeout must be a positive number".to_owned()))),
+    }
+}
+
+/// The code at these points, or else at the first `length` elements.
+pub fn code(field: &Field, points: Option<&str>, length: usize, dimension: usize) -> Result<ReedSolomon> {
+    match points {
+        Some(points) => ReedSolomon::at(field, field.elements(points)?, dimension),
+        None => ReedSolomon::new(field, length, dimension),
     }
 }
 
@@ -62,10 +70,13 @@ impl Request {
     fn set(&mut self, key: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
         let (options, refuse) = (self.options.clone(), |error| raise(value.py(), &error));
         match key {
-            "prec" => self.options = options.precision(value.extract()?),
-            "input_prec" => self.options = options.input_precision(value.extract()?),
+            "prec" => self.options = options.precision(value.extract::<u64>()?),
+            "input_prec" => self.options = options.input_precision(value.extract::<u64>()?),
             "method" => self.options = options.method(value.extract::<&str>()?.parse().map_err(refuse)?),
-            "order" => self.options = options.order(value.extract::<&str>()?.parse().map_err(refuse)?),
+            "order" => {
+                self.options =
+                    options.order(value.extract::<&str>()?.parse::<CoefficientOrder>().map_err(refuse)?)
+            }
             "certify" => self.options = options.certify(value.extract()?),
             "basis" => self.options = options.basis(value.extract()?),
             "var" => self.options = options.variable(value.extract()?),
@@ -92,10 +103,8 @@ impl Request {
 
     pub fn query(&self) -> Query {
         let query = Query::degree(self.degree.unwrap_or(0)).galois(self.galois).force(self.force);
-        let query = self.f.into_iter().fold(self.e.into_iter().fold(query, Query::e), Query::f);
-        let query =
-            self.max_disc.into_iter().fold(self.disc.into_iter().fold(query, Query::disc), Query::max_disc);
-        self.shard.into_iter().fold(query, |query, (index, count)| query.shard(index, count))
+        let query = query.e(self.e).f(self.f).disc(self.disc).max_disc(self.max_disc);
+        self.shard.map_or(query, |(index, count)| query.shard(index, count))
     }
 
     fn spaces(&self, field: &Field) -> Result<Vec<Space>> {
@@ -131,10 +140,7 @@ impl Request {
             "reducible_primes" => json(&options.reducible_primes(&f()?)?),
             "decode" => {
                 let word = field.elements(text)?;
-                let code = match other {
-                    Some(points) => ReedSolomon::at(field, field.elements(points)?, degree)?,
-                    None => ReedSolomon::new(field, word.len(), degree)?,
-                };
+                let code = code(field, other, word.len(), degree)?;
                 json(&options.decode(&code, &word, self.errors)?)
             }
             "verify" => json(&options.verify(text)?),

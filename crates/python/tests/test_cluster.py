@@ -13,7 +13,7 @@ from henselian import cluster
 @pytest.fixture(scope="module")
 def client():
     with distributed.Client(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, set_as_default=False
     ) as client:
         yield client
 
@@ -46,7 +46,7 @@ def test_a_second_run_does_what_is_missing(client, tmp_path):
 
 
 def test_a_batch_on_the_default_cluster(tmp_path):
-    inputs = ["x^2 - 2", "x +", "x^2 - 3"]
-    split, error, inert = cluster.batch("factor", inputs, tmp_path, shard_size=2, over="Q_7", prec=4)
+    inputs = ["x^2 - 2", "x +", "x^2 - 3", 0.5]
+    split, error, inert, inexact = cluster.batch("factor", inputs, tmp_path, shard_size=2, over="Q_7", prec=4)
     assert split == henselian.factor("x^2 - 2", "Q_7", 4) and len(inert) == 1
-    assert isinstance(error, henselian.InvalidError)
+    assert isinstance(error, henselian.InvalidError) and isinstance(inexact, henselian.InvalidError)

@@ -127,6 +127,17 @@ def test_ctrl_c_stops_a_call(call):
     assert len(henselian.factor("x^2 - 1")) == 2
 
 
+def test_the_end_of_a_batch_stops_its_threads():
+    before = set(threading.enumerate())
+    answers = henselian.batch(henselian.factor, [0.5, ENDLESS], workers=2, over="F_3")
+    assert isinstance(next(answers), henselian.InvalidError)
+    workers = set(threading.enumerate()) - before
+    answers.close()
+    for worker in workers:
+        worker.join(120)
+    assert workers and not any(worker.is_alive() for worker in workers)
+
+
 def test_jupyter_draws_an_explanation():
     explanation = pickle.loads(pickle.dumps(henselian.explain("(x^2 + 2)^2 + 16x", "Q_2")))
     picture = ElementTree.fromstring(explanation._repr_svg_())

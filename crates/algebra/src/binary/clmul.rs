@@ -28,7 +28,13 @@ impl Clmul {
         let hardware = {
             use std::arch::is_x86_feature_detected as has;
             let narrow = has!("pclmulqdq");
-            let wide = narrow && has!("avx512f") && has!("vpclmulqdq") && has!("bmi2");
+            // Enabling AVX-512 enables AVX2 and FMA too, and a virtual machine may hide any of them.
+            let wide = narrow
+                && has!("avx2")
+                && has!("fma")
+                && has!("avx512f")
+                && has!("vpclmulqdq")
+                && has!("bmi2");
             [wide.then_some(Level::Wide), narrow.then_some(Level::Narrow)]
         };
         #[cfg(not(target_arch = "x86_64"))]

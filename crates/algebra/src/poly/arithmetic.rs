@@ -2,6 +2,7 @@
 
 use super::{PolyOver, PolyRing};
 use crate::Ring;
+use crate::control::paced;
 
 impl<R: Ring> PolyRing<'_, R> {
     /// `f += g`.
@@ -61,7 +62,8 @@ impl<R: Ring> PolyRing<'_, R> {
 
     /// The value of `f` at `point`.
     pub fn eval(self, f: &PolyOver<R>, point: &R::Elem) -> R::Elem {
-        f.0.iter().rev().fold(self.ring.zero(), |value, c| self.ring.add(&self.ring.mul(&value, point), c))
+        paced(f.0.iter().rev())
+            .fold(self.ring.zero(), |value, c| self.ring.add(&self.ring.mul(&value, point), c))
     }
 
     /// The polynomial whose coefficients are the first `len` of `f`, in reverse order.
@@ -71,7 +73,7 @@ impl<R: Ring> PolyRing<'_, R> {
 
     /// f(x^stride).
     pub fn inflate(self, f: &PolyOver<R>, stride: usize) -> PolyOver<R> {
-        let mut coeffs = vec![self.ring.zero(); f.degree() * stride + 1];
+        let mut coeffs = self.zeros(f.degree() * stride + 1);
         coeffs.iter_mut().step_by(stride).zip(&f.0).for_each(|(slot, c)| slot.clone_from(c));
         self.poly(coeffs)
     }
@@ -82,7 +84,7 @@ impl<R: Ring> PolyRing<'_, R> {
             return f.clone();
         }
         let powers = std::iter::successors(Some(self.ring.one()), |power| Some(self.ring.mul(power, scale)));
-        self.poly(f.0.iter().zip(powers).map(|(c, power)| self.ring.mul(c, &power)).collect())
+        self.poly(paced(f.0.iter()).zip(powers).map(|(c, power)| self.ring.mul(c, &power)).collect())
     }
 
     /// The g with g(x^stride) = f, for an `f` of that form.

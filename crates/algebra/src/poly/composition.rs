@@ -23,11 +23,13 @@ impl<R: Ring> Composer<R> {
     /// Prepares `inner` for about `expected_uses` compositions: more uses earn a larger table.
     pub fn new(ring: &R, modulus: &Divisor<R>, inner: &PolyOver<R>, expected_uses: usize) -> Self {
         let degree = modulus.degree().max(1);
-        let affordable = (tuning::COMPOSITION_TABLE / degree).max(degree.isqrt() / 4);
+        let affordable = (tuning::COMPOSITION_TABLE / degree)
+            .max(degree.isqrt() / 4)
+            .min(tuning::LARGEST_COMPOSITION_TABLE / degree);
         let steps = degree.saturating_mul(expected_uses).isqrt().min(affordable).clamp(1, degree);
         let steps = degree.div_ceil(degree.div_ceil(steps));
         let inner = Multiplier::new(ring, modulus, modulus.rem(ring, inner.clone()));
-        let mut table = vec![ring.zero(); degree * steps];
+        let mut table = ring.polys().zeros(degree * steps);
         let mut power = modulus.rem(ring, ring.polys().one());
         // Transposing a few powers at a time fills whole cache lines.
         for first in (0..steps).step_by(8) {

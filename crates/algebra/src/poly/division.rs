@@ -263,6 +263,12 @@ impl<R: Ring> PolyRing<'_, R> {
         }
     }
 
+    /// The quotient of `f` by `g`, if there is no remainder; see [`Self::div_rem`].
+    pub fn exact_quotient(self, f: &PolyOver<R>, g: &PolyOver<R>) -> Option<PolyOver<R>> {
+        let (quotient, remainder) = self.div_rem(f, g);
+        remainder.is_zero().then_some(quotient)
+    }
+
     /// The remainder of `f` by `g`; see [`Self::div_rem`].
     pub fn rem(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
         let mut coeffs = self.divided(f, g).0;

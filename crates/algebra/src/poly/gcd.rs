@@ -104,13 +104,6 @@ impl<R: Ring> PolyRing<'_, R> {
         Some(self.euclid([f.clone(), g.clone()], [])?.0)
     }
 
-    /// The monic gcd d of `f` and `g`, and the s and t of least degree with d = sf + tg.
-    pub fn xgcd(self, f: &PolyOver<R>, g: &PolyOver<R>) -> (PolyOver<R>, PolyOver<R>, PolyOver<R>) {
-        let identity = [[self.one(), Poly::zero()], [Poly::zero(), self.one()]];
-        let (gcd, [s, t]) = self.euclid([f.clone(), g.clone()], identity).expect(NO_UNIT);
-        (gcd, s, t)
-    }
-
     /// The inverse of `f` modulo `modulus`. `None` if they are not coprime, or if Euclid's
     /// algorithm meets a leading coefficient that is no unit.
     pub fn inv_mod(self, f: &PolyOver<R>, modulus: &PolyOver<R>) -> Option<PolyOver<R>> {

@@ -18,7 +18,7 @@ pub use radix::Radix;
 pub use schoolbook::convolve_schoolbook;
 pub(crate) use schoolbook::{diagonal, divide_by_columns, divide_by_rows, divide_schoolbook};
 
-use crate::Ring;
+use crate::{Ring, memory};
 
 /// The coefficients of a polynomial from the constant term up, with no zero at the top.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +55,7 @@ impl<E> Poly<E> {
 
     /// The same polynomial in another representation. Only zero may have the `image` zero.
     pub fn convert<T>(&self, image: impl FnMut(&E) -> T) -> Poly<T> {
+        memory::list::<T>(self.0.len());
         Poly(self.0.iter().map(image).collect())
     }
 
@@ -114,7 +115,14 @@ impl<'a, R: Ring> PolyRing<'a, R> {
         while coeffs.last().is_some_and(|c| self.ring.is_zero(c)) {
             coeffs.pop();
         }
+        memory::list::<R::Elem>(coeffs.len());
         Poly(coeffs)
+    }
+
+    /// A list of zeros, which may be far longer than any operand so far.
+    pub fn zeros(self, len: usize) -> Vec<R::Elem> {
+        memory::need(len.saturating_mul(size_of::<R::Elem>()));
+        vec![self.ring.zero(); len]
     }
 
     /// The polynomial with these small coefficients, from the constant term up.
@@ -124,6 +132,7 @@ impl<'a, R: Ring> PolyRing<'a, R> {
 
     /// The image in this ring of a polynomial over another.
     pub fn map<E>(self, f: &Poly<E>, image: impl FnMut(&E) -> R::Elem) -> PolyOver<R> {
+        memory::list::<R::Elem>(f.0.len());
         self.poly(f.0.iter().map(image).collect())
     }
 
@@ -149,7 +158,7 @@ impl<'a, R: Ring> PolyRing<'a, R> {
 
     /// The polynomial c·x^degree.
     pub fn monomial(self, c: R::Elem, degree: usize) -> PolyOver<R> {
-        let mut coeffs = vec![self.ring.zero(); degree + 1];
+        let mut coeffs = self.zeros(degree + 1);
         coeffs[degree] = c;
         self.poly(coeffs)
     }
@@ -162,6 +171,7 @@ impl<'a, R: Ring> PolyRing<'a, R> {
     /// The coefficients of `f`, padded with zeros to at least `len`.
     pub fn padded(self, f: PolyOver<R>, len: usize) -> Vec<R::Elem> {
         let mut coeffs = f.0;
+        memory::list::<R::Elem>(len);
         coeffs.resize(len.max(coeffs.len()), self.ring.zero());
         coeffs
     }

@@ -66,7 +66,7 @@ impl<R: Ring> PolyRing<'_, R> {
         let degree = |list: &[PolyOver<R>]| list.iter().map(Poly::degree).max().unwrap_or(0);
         let stride = degree(a) + degree(b) + 1;
         let pack = |list: &[PolyOver<R>]| {
-            let mut packed = vec![self.ring.zero(); list.len() * stride];
+            let mut packed = self.zeros(list.len() * stride);
             for (slot, c) in packed.chunks_mut(stride).zip(list) {
                 slot[..c.0.len()].clone_from_slice(&c.0);
             }

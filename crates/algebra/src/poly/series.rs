@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use super::{Poly, PolyOver, PolyRing};
-use crate::Ring;
 use crate::control::checkpoint;
+use crate::{Ring, memory};
 
 /// Slopes and heights are fixed-point numbers with this many fractional bits.
 const FRACTION_BITS: u32 = 16;
@@ -68,6 +68,7 @@ impl<R: Ring> PolyRing<'_, R> {
     /// x^offset times the polynomial with these coefficients.
     pub fn with_offset(self, offset: usize, terms: &[R::Elem]) -> PolyOver<R> {
         let Some(top) = terms.iter().rposition(|c| !self.ring.is_zero(c)) else { return Poly::zero() };
+        memory::list::<R::Elem>(offset + top + 1);
         let mut coeffs = Vec::with_capacity(offset + top + 1);
         coeffs.resize(offset, self.ring.zero());
         coeffs.extend_from_slice(&terms[..=top]);
@@ -140,7 +141,9 @@ impl<R: Ring> PolyRing<'_, R> {
     fn pack(self, list: &[PolyOver<R>], rows: &[Row], stride: i64) -> (PolyOver<R>, i64) {
         let place = |row: &Row| row.index * stride + row.terms.start as i64;
         let (origin, last) = (place(&rows[0]), &rows[rows.len() - 1]);
-        let mut packed = Vec::with_capacity((place(last) - origin) as usize + last.terms.len());
+        let len = (place(last) - origin) as usize + last.terms.len();
+        memory::list::<R::Elem>(len);
+        let mut packed = Vec::with_capacity(len);
         for row in rows {
             packed.resize((place(row) - origin) as usize, self.ring.zero());
             packed.extend_from_slice(&list[row.index as usize].0[row.terms.clone()]);

@@ -62,11 +62,13 @@ fn half_gcd_matches_euclid() {
             let (gcd, resultant) = naive_euclid(&ring, &f, &g);
             assert!(polys.gcd(&f, &g) == gcd);
             assert_eq!(polys.resultant(&f, &g), resultant);
-            let (d, s, t) = polys.xgcd(&f, &g);
-            assert!(d == gcd && polys.add(&polys.mul(&s, &f), &polys.mul(&t, &g)) == gcd);
             if g.degree() > 0 {
-                assert!(s.degree() < g.degree());
-                assert!(polys.inv_mod(&f, &g) == (gcd == polys.one()).then_some(s));
+                let inverse = polys.inv_mod(&f, &g);
+                assert_eq!(inverse.is_some(), gcd == polys.one());
+                assert!(
+                    inverse
+                        .is_none_or(|s| s.degree() < g.degree() && polys.rem(&polys.mul(&s, &f), &g) == gcd)
+                );
             }
         }
     }

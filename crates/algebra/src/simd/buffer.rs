@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut, Range};
 
-use crate::tuning;
+use crate::{memory, tuning};
 
 /// The words in a cache line.
 const LINE: usize = 8;
@@ -37,6 +37,7 @@ impl Buffer {
 
     /// A buffer to keep.
     pub(crate) fn fresh(len: usize) -> Self {
+        memory::need(len * size_of::<u64>());
         Self::within(vec![0; len + LINE], len)
     }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::counted;
+use super::run::guarded;
 use crate::{Element, Error, Field, Options, Polynomial, Result, SCHEMA, limits};
 
 /// The code of the values, at distinct points of a finite field, of the polynomials of degree below its dimension.
@@ -88,7 +89,7 @@ impl ReedSolomon {
         if message.degree() >= Some(self.dimension) {
             return Err(Error::invalid(format!("a message must have a degree below {}", self.dimension)));
         }
-        self.field.codes()?.encode(&self.points, message)
+        guarded(|| self.field.codes()?.encode(&self.points, message))
     }
 }
 

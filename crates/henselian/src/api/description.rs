@@ -5,9 +5,34 @@ use std::fmt;
 use serde::Serialize;
 
 use super::counted;
-use crate::{Field, Polynomial};
+use crate::{Field, Options, Polynomial, Result};
 
-/// What [`Options::describe`](crate::Options::describe) finds of an extension L of a local field K.
+impl Options {
+    /// Describes a local field as an extension of Q_p or of F_q((t)).
+    ///
+    /// ```
+    /// let description = henselian::Options::new().describe(&"Q_9[b]/(b^2 - 3)".parse()?)?;
+    /// assert_eq!((description.e(), description.f()), (2, 2));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn describe(&self, field: &Field) -> Result<Description> {
+        self.run(|| field.tower()?.finite()?.describe())
+    }
+
+    /// Describes the extension of a local field that an irreducible polynomial over it defines.
+    ///
+    /// ```
+    /// let f = "Q_9".parse::<henselian::Field>()?.polynomial("x^4 - 3")?;
+    /// assert!(henselian::Options::new().describe_extension(&f)?.is_galois());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
+        self.check(f)?;
+        self.run(|| f.field().tower()?.finite()?.describe_extension(f))
+    }
+}
+
+/// What [`Options::describe`] finds of an extension L of a local field K.
 ///
 /// ```
 /// let description = henselian::Options::new().describe(&"Q_2[a]/(a^4 + 1)".parse()?)?;
@@ -87,8 +112,8 @@ impl Description {
         self.disc_exponent
     }
 
-    /// The polynomial under which [`Options::extensions`](crate::Options::extensions) lists L. There is
-    /// none if L/K is inseparable, or wild and past [`REDUCED_WORDS`](crate::limits::REDUCED_WORDS).
+    /// The polynomial under which [`Options::extensions`] lists L. There is
+    /// none if L/K is inseparable, or wild and of too high a degree.
     ///
     /// ```
     /// let description = henselian::Options::new().describe(&"Q_2[a]/(a^4 + 1)".parse()?)?;

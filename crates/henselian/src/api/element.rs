@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::base::Operation;
-use super::options::checked_precision;
+use super::run::guarded;
 use crate::{Field, Polynomial, Result};
 
 /// An exact element of a [`Field`]. It prints as an expression in integers and the field's generators.
@@ -40,7 +40,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn add(&self, other: &Element) -> Result<Element> {
-        self.0.0.operate(Operation::Add(other))
+        guarded(|| self.0.0.operate(Operation::Add(other)))
     }
 
     /// The difference.
@@ -51,7 +51,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn sub(&self, other: &Element) -> Result<Element> {
-        self.0.0.operate(Operation::Subtract(other))
+        guarded(|| self.0.0.operate(Operation::Subtract(other)))
     }
 
     /// The product.
@@ -62,7 +62,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn mul(&self, other: &Element) -> Result<Element> {
-        self.0.0.operate(Operation::Multiply(other))
+        guarded(|| self.0.0.operate(Operation::Multiply(other)))
     }
 
     /// The quotient by a non-zero element.
@@ -84,7 +84,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn pow(&self, exponent: i64) -> Result<Element> {
-        self.0.0.operate(Operation::Power(exponent))
+        guarded(|| self.0.0.operate(Operation::Power(exponent)))
     }
 
     /// The valuation, which is 1 for a uniformizer and `None` for 0.
@@ -95,7 +95,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn valuation(&self) -> Result<Option<i64>> {
-        self.field().tower()?.valuation(self)
+        guarded(|| self.field().tower()?.valuation(self))
     }
 
     /// The canonical representative modulo π^`digits`, in which results are printed.
@@ -106,7 +106,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn truncate(&self, digits: i64) -> Result<Element> {
-        self.field().tower()?.truncate(self, digits)
+        guarded(|| self.field().tower()?.truncate(self, digits))
     }
 
     /// The class of an integral element in the [residue field](Field::residue_field).
@@ -117,7 +117,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn residue(&self) -> Result<Element> {
-        self.field().tower()?.residue(self)
+        guarded(|| self.field().tower()?.residue(self))
     }
 
     /// The root of unity, or 0, with the same residue as this integral element, modulo π^`digits`.
@@ -128,7 +128,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn teichmuller(&self, digits: u64) -> Result<Element> {
-        self.field().tower()?.finite()?.teichmuller(&self.residue()?, checked_precision(digits)?)
+        self.field().teichmuller(&self.residue()?, digits)
     }
 
     /// The norm down to the field [below](Field::below).
@@ -139,7 +139,7 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn norm(&self) -> Result<Element> {
-        self.field().tower()?.norm(self)
+        guarded(|| self.field().tower()?.norm(self))
     }
 
     /// The trace down to the field [below](Field::below).
@@ -150,13 +150,13 @@ impl Element {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn trace(&self) -> Result<Element> {
-        self.field().tower()?.trace(self)
+        guarded(|| self.field().tower()?.trace(self))
     }
 }
 
 impl PartialEq for Element {
     fn eq(&self, other: &Self) -> bool {
-        self.sub(other).is_ok_and(|difference| difference.0.degree().is_none())
+        self.0.0.operate(Operation::Subtract(other)).is_ok_and(|difference| difference.0.degree().is_none())
     }
 }
 

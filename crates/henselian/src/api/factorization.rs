@@ -5,7 +5,23 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Question, counted};
-use crate::{Element, Polynomial};
+use crate::{Element, Options, Polynomial, Result};
+
+impl Options {
+    /// Factors a non-zero polynomial into irreducibles.
+    ///
+    /// ```
+    /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("(x^2 - 2)^3")?;
+    /// assert_eq!(henselian::Options::new().factor(&f)?.factors()[0].multiplicity(), 3);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
+        self.check(f)?;
+        self.run(|| {
+            Ok(Factorization { factors: f.0.factor(self)?, question: Question::new(f), unit: f.0.unit() })
+        })
+    }
+}
 
 /// A polynomial as a unit times powers of irreducible factors.
 ///
@@ -176,7 +192,7 @@ impl Factor {
         Some(self.local.as_ref()?.index)
     }
 
-    /// Over a local field, the proof that [`Options::certify`](crate::Options::certify) asks for.
+    /// Over a local field, the proof that [`Options::certify`] asks for.
     ///
     /// ```
     /// assert!(henselian::factor("x^2 - 2", "Q_2")?.factors()[0].certificate().is_none());
@@ -186,7 +202,7 @@ impl Factor {
         self.local.as_ref()?.certificate.as_ref()
     }
 
-    /// Over a local field, the integral basis of K(θ) that [`Options::basis`](crate::Options::basis)
+    /// Over a local field, the integral basis of K(θ) that [`Options::basis`]
     /// asks for: polynomials in θ of degrees 0, 1, 2, ….
     ///
     /// ```

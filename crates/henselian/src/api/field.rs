@@ -4,9 +4,11 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::base::{AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyTower};
+use super::base::{AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyTower, build};
 use super::options::checked_precision;
-use crate::text::{Expression, abridged};
+use super::run::guarded;
+use crate::error::abridged;
+use crate::text::{Expression, FieldSyntax};
 use crate::{Element, Error, FieldMap, Options, Polynomial, Result};
 
 /// A field of coefficients, read from its name: `Q_3`, `F_9`, `F_5((t))`, `Q_2[a]/(a^2-2)`.
@@ -42,7 +44,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn element(&self, text: &str) -> Result<Element> {
-        self.0.clone().read_element(&Expression::parse(text)?)
+        guarded(|| self.0.clone().read_element(&Expression::parse(text)?))
     }
 
     /// Reads elements that are separated by commas, with or without square brackets around them.
@@ -91,7 +93,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn residue_field(&self) -> Result<Field> {
-        self.tower()?.residue_field()
+        guarded(|| self.tower()?.residue_field())
     }
 
     /// The root of unity, or 0, with a given class in the [residue field](Self::residue_field), modulo π^`digits`.
@@ -103,7 +105,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn teichmuller(&self, residue: &Element, digits: u64) -> Result<Element> {
-        self.tower()?.finite()?.teichmuller(residue, checked_precision(digits)?)
+        guarded(|| self.tower()?.finite()?.teichmuller(residue, checked_precision(digits)?))
     }
 
     /// The automorphisms of a local field over Q_p or F_q((t)), with the identity first.
@@ -115,7 +117,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn automorphisms(&self) -> Result<Vec<FieldMap>> {
-        self.tower()?.automorphisms()
+        guarded(|| self.tower()?.automorphisms())
     }
 
     /// The isomorphism from a local field to its form as an Eisenstein extension of an unramified
@@ -129,7 +131,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn standard_form(&self) -> Result<(FieldMap, FieldMap)> {
-        self.tower()?.finite()?.standard_form()
+        guarded(|| self.tower()?.finite()?.standard_form())
     }
 
     fn lacks(&self, kind: &str) -> Error {
@@ -158,6 +160,18 @@ impl Field {
     }
 }
 
+impl Options {
+    /// Reads a field as `str::parse` does, but under the timeout.
+    ///
+    /// ```
+    /// assert_eq!(henselian::Options::new().field("F_(2^5-1)")?.to_string(), "F_31");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn field(&self, text: &str) -> Result<Field> {
+        self.run(|| text.parse())
+    }
+}
+
 /// Fields are equal if they are built in the same way, with the same names.
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
@@ -171,7 +185,7 @@ impl FromStr for Field {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Options::new().field(text)
+        guarded(|| build(&FieldSyntax::parse(text)?))
     }
 }
 

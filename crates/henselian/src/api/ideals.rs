@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::run::guarded;
 use super::{Question, counted};
 use crate::{Error, Options, Polynomial, Result};
 
@@ -165,7 +166,7 @@ impl PrimeIdeal {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn valuation(&self, element: &Polynomial) -> Result<Option<i64>> {
-        (self.valuation)(element)
+        guarded(|| (self.valuation)(element))
     }
 }
 

@@ -78,8 +78,7 @@ impl IntegralBasis {
         &self.basis
     }
 
-    /// The discriminant of the order. At chosen primes it is `None` past
-    /// [`DISCRIMINANT_BITS`](crate::limits::DISCRIMINANT_BITS).
+    /// The discriminant of the order. At chosen primes it is `None` if it is too large to compute.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;

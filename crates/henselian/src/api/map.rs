@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::options::checked_precision;
+use super::run::guarded;
 use crate::{Element, Field, Result};
 
 type Images = dyn Fn(&Element, u64) -> Result<Element> + Send + Sync;
@@ -66,7 +67,7 @@ impl FieldMap {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn apply(&self, a: &Element, digits: u64) -> Result<Element> {
-        (self.images)(a, checked_precision(digits)?)
+        guarded(|| (self.images)(a, checked_precision(digits)?))
     }
 }
 

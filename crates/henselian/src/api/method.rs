@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::text::abridged;
+use crate::error::abridged;
 use crate::{Error, Result};
 
 /// A factoring algorithm. Every method that applies to a field gives the same answer.

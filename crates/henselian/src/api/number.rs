@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use henselian_algebra::Integer;
 
-use crate::text::abridged;
+use crate::error::abridged;
 use crate::{Error, Result};
 
 /// An integer of any size. It prints in decimal, and is a string in JSON.

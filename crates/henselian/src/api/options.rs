@@ -1,18 +1,16 @@
-//! The settings of a computation, and the computations themselves.
+//! The settings of a computation. Each computation is a method of them, beside its result.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use henselian_algebra::control::{self, Control, Interrupt, Interrupted};
+use henselian_algebra::control::{Control, Interrupt};
 
-use super::{Question, SCHEMA, base, verification};
-use crate::text::{Expression, FieldSyntax};
-use crate::{
-    Description, Error, Factorization, Field, Irreducibility, Isomorphism, Method, Order, Polynomial, Result,
-    Roots, Verdict, limits,
-};
+use super::run::run;
+use crate::{CoefficientOrder, Error, Method, Polynomial, Result, limits};
 
 /// Settings for reading and computing. Build them once, and use them for any number of calls.
+///
+/// A setting that can be absent takes a value or an `Option` of one.
 ///
 /// ```
 /// use henselian::{Field, Options};
@@ -31,7 +29,7 @@ pub struct Options {
     pub(super) certify: bool,
     pub(super) basis: bool,
     pub(super) variable: Option<Arc<str>>,
-    pub(super) order: Option<Order>,
+    pub(super) order: Option<CoefficientOrder>,
     seed: u64,
     timeout: Option<Duration>,
     interrupt: Option<Interrupt>,
@@ -61,8 +59,8 @@ impl Options {
     /// assert_eq!(roots.roots()[0].root().to_string(), "124");
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn precision(self, digits: u64) -> Self {
-        Options { precision: Some(digits), ..self }
+    pub fn precision(self, digits: impl Into<Option<u64>>) -> Self {
+        Options { precision: digits.into(), ..self }
     }
 
     /// Reads every coefficient below the leading one as known only modulo π^`digits`.
@@ -73,8 +71,8 @@ impl Options {
     /// assert_eq!(options.roots(&f)?.roots()[0].precision(), Some(9));
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn input_precision(self, digits: u64) -> Self {
-        Options { input_precision: Some(digits), ..self }
+    pub fn input_precision(self, digits: impl Into<Option<u64>>) -> Self {
+        Options { input_precision: digits.into(), ..self }
     }
 
     /// Factors by this method. One that does not apply to the field is an error.
@@ -129,7 +127,7 @@ impl Options {
 
     /// Gives up on each call after this long, with [`ErrorKind::Limit`](crate::ErrorKind::Limit).
     ///
-    /// The call is ended by unwinding, so this needs the default `panic = "unwind"`.
+    /// A call is ended early by unwinding, so the library needs the default `panic = "unwind"`.
     ///
     /// ```
     /// let hasty = henselian::Options::new().timeout(std::time::Duration::ZERO);
@@ -137,8 +135,8 @@ impl Options {
     /// assert_eq!(error.kind(), henselian::ErrorKind::Limit);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn timeout(self, timeout: Duration) -> Self {
-        Options { timeout: Some(timeout), ..self }
+    pub fn timeout(self, timeout: impl Into<Option<Duration>>) -> Self {
+        Options { timeout: timeout.into(), ..self }
     }
 
     /// Asks `should_stop` about every 50 ms of a call, on any of its threads. Once it says yes, the call ends
@@ -180,124 +178,12 @@ impl Options {
     /// Reads lists of coefficients in this order.
     ///
     /// ```
-    /// let options = henselian::Options::new().order(henselian::Order::Ascending);
+    /// let options = henselian::Options::new().order(henselian::CoefficientOrder::Ascending);
     /// assert_eq!(options.polynomial(&"Q_2".parse()?, "[1, 0, -2]")?.to_string(), "-2*x^2 + 1");
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn order(self, order: Order) -> Self {
-        Options { order: Some(order), ..self }
-    }
-
-    /// Reads a field as `str::parse` does, but under the timeout.
-    ///
-    /// ```
-    /// assert_eq!(henselian::Options::new().field("F_(2^5-1)")?.to_string(), "F_31");
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn field(&self, text: &str) -> Result<Field> {
-        self.run(|| base::build(&FieldSyntax::parse(text)?))
-    }
-
-    /// Reads a polynomial over `field`: an expression, or a list of coefficients.
-    ///
-    /// ```
-    /// let f = henselian::Options::new().polynomial(&"Q_2".parse()?, "(x^3 - 1)/(x - 1)")?;
-    /// assert_eq!(f.to_string(), "x^2 + x + 1");
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn polynomial(&self, field: &Field, text: &str) -> Result<Polynomial> {
-        self.run(|| field.0.clone().read(&Expression::parse_statement(text)?, self))
-    }
-
-    /// Factors a non-zero polynomial into irreducibles.
-    ///
-    /// ```
-    /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("(x^2 - 2)^3")?;
-    /// assert_eq!(henselian::Options::new().factor(&f)?.factors()[0].multiplicity(), 3);
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
-        self.check(f)?;
-        let factors = self.run(|| f.0.factor(self))?;
-        Ok(Factorization { question: Question::new(f), unit: f.0.unit(), factors })
-    }
-
-    /// The roots of a non-zero polynomial in its field.
-    ///
-    /// ```
-    /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("x^2 + 7")?;
-    /// assert_eq!(henselian::Options::new().roots(&f)?.roots().len(), 2);
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn roots(&self, f: &Polynomial) -> Result<Roots> {
-        self.check(f)?;
-        Ok(Roots { question: Question::new(f), found: self.run(|| f.0.roots(self))? })
-    }
-
-    /// Decides whether a non-zero polynomial is irreducible. Constants are not.
-    ///
-    /// ```
-    /// let f = "F_2".parse::<henselian::Field>()?.polynomial("x^3 + x + 1")?;
-    /// assert!(henselian::Options::new().irreducibility(&f)?.is_irreducible());
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn irreducibility(&self, f: &Polynomial) -> Result<Irreducibility> {
-        self.check(f)?;
-        let irreducible = self.run(|| f.0.is_irreducible())?;
-        Ok(Irreducibility { question: Question::new(f), irreducible, absolute: false })
-    }
-
-    /// Decides whether two irreducible polynomials over one field define isomorphic extensions of it.
-    ///
-    /// ```
-    /// let field: henselian::Field = "Q_5".parse()?;
-    /// let (f, g) = (field.polynomial("x^3 - 5")?, field.polynomial("x^3 - 50")?);
-    /// assert!(henselian::Options::new().isomorphism(&f, &g)?.is_isomorphic());
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn isomorphism(&self, f: &Polynomial, g: &Polynomial) -> Result<Isomorphism> {
-        self.check(f).and(self.check(g))?;
-        let isomorphic = self.run(|| f.0.is_isomorphic(g))?;
-        Ok(Isomorphism { schema: SCHEMA, field: f.field(), inputs: [f.clone(), g.clone()], isomorphic })
-    }
-
-    /// Describes a local field as an extension of Q_p or of F_q((t)).
-    ///
-    /// ```
-    /// let description = henselian::Options::new().describe(&"Q_9[b]/(b^2 - 3)".parse()?)?;
-    /// assert_eq!((description.e(), description.f()), (2, 2));
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn describe(&self, field: &Field) -> Result<Description> {
-        self.run(|| field.tower()?.finite()?.describe())
-    }
-
-    /// Describes the extension of a local field that an irreducible polynomial over it defines.
-    ///
-    /// ```
-    /// let f = "Q_9".parse::<henselian::Field>()?.polynomial("x^4 - 3")?;
-    /// assert!(henselian::Options::new().describe_extension(&f)?.is_galois());
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
-        self.check(f)?;
-        self.run(|| f.field().tower()?.finite()?.describe_extension(f))
-    }
-
-    /// Checks the JSON of a [`Factorization`] that was made with [`certify`](Self::certify).
-    ///
-    /// A false or unproved claim gives a [`Verdict`] with a reason. Text that is not a stored
-    /// factorization gives an error.
-    ///
-    /// ```
-    /// let options = henselian::Options::new().certify(true);
-    /// let f = options.polynomial(&"Q_2".parse()?, "x^4 + 1")?;
-    /// let stored = serde_json::to_string(&options.factor(&f)?).unwrap();
-    /// assert!(options.verify(&stored)?.is_valid());
-    /// # Ok::<(), henselian::Error>(())
-    /// ```
-    pub fn verify(&self, json: &str) -> Result<Verdict> {
-        self.run(|| verification::verify(json))
+    pub fn order(self, order: impl Into<Option<CoefficientOrder>>) -> Self {
+        Options { order: order.into(), ..self }
     }
 
     /// Refuses what no field accepts.
@@ -321,17 +207,6 @@ impl Options {
     pub(super) fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         run(self.control(), work)
     }
-}
-
-pub(super) fn run<T>(control: Control, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    control::run(control, work).unwrap_or_else(|reason| {
-        Err(match reason {
-            Interrupted::Deadline => {
-                Error::limit("the timeout passed before there was an answer; allow more time")
-            }
-            Interrupted::Request => Error::interrupted(),
-        })
-    })
 }
 
 /// Refuses a number of digits that is 0 or past the limit.

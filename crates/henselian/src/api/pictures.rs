@@ -5,6 +5,7 @@ use svg::Document;
 use svg::node::element::{Circle, Group, Line, Polyline, Rectangle, Text};
 
 use super::explanation::{Node, Polygon, Step};
+use crate::error::abridged;
 
 /// The most cells of a drawing in characters.
 const COLUMNS: usize = 60;
@@ -160,7 +161,7 @@ fn plot(polygon: &Polygon) -> Group {
 /// Breaks a line at spaces. The indentation is kept by spaces that SVG does not collapse.
 fn wrapped(line: &str) -> Vec<String> {
     let mut lines = vec![String::new()];
-    for word in crate::text::abridged(line).split_inclusive(' ') {
+    for word in abridged(line).split_inclusive(' ') {
         if lines.last().is_some_and(|last| last.chars().count() + word.chars().count() > LINE_LENGTH) {
             lines.push("\u{a0}".repeat(4));
         }

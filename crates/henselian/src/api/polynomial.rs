@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::base::AnyPolynomial;
-use crate::{Element, Field};
+use crate::text::Expression;
+use crate::{Element, Field, Options, Result};
 
 /// A polynomial in one variable, which knows its [`Field`]. Cloning is cheap.
 ///
@@ -74,6 +75,19 @@ impl Polynomial {
     /// ```
     pub fn precision(&self, degree: usize) -> Option<i64> {
         *self.0.known().get(degree)?
+    }
+}
+
+impl Options {
+    /// Reads a polynomial over `field`: an expression, or a list of coefficients.
+    ///
+    /// ```
+    /// let f = henselian::Options::new().polynomial(&"Q_2".parse()?, "(x^3 - 1)/(x - 1)")?;
+    /// assert_eq!(f.to_string(), "x^2 + x + 1");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn polynomial(&self, field: &Field, text: &str) -> Result<Polynomial> {
+        self.run(|| field.0.clone().read(&Expression::parse_statement(text)?, self))
     }
 }
 

@@ -5,7 +5,48 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Question, counted};
-use crate::{Element, Field, Polynomial};
+use crate::{Element, Field, Options, Polynomial, Result, SCHEMA};
+
+impl Options {
+    /// The roots of a non-zero polynomial in its field.
+    ///
+    /// ```
+    /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("x^2 + 7")?;
+    /// assert_eq!(henselian::Options::new().roots(&f)?.roots().len(), 2);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn roots(&self, f: &Polynomial) -> Result<Roots> {
+        self.check(f)?;
+        Ok(Roots { question: Question::new(f), found: self.run(|| f.0.roots(self))? })
+    }
+
+    /// Decides whether a non-zero polynomial is irreducible. Constants are not.
+    ///
+    /// ```
+    /// let f = "F_2".parse::<henselian::Field>()?.polynomial("x^3 + x + 1")?;
+    /// assert!(henselian::Options::new().irreducibility(&f)?.is_irreducible());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn irreducibility(&self, f: &Polynomial) -> Result<Irreducibility> {
+        self.check(f)?;
+        let irreducible = self.run(|| f.0.is_irreducible())?;
+        Ok(Irreducibility { question: Question::new(f), irreducible, absolute: false })
+    }
+
+    /// Decides whether two irreducible polynomials over one field define isomorphic extensions of it.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q_5".parse()?;
+    /// let (f, g) = (field.polynomial("x^3 - 5")?, field.polynomial("x^3 - 50")?);
+    /// assert!(henselian::Options::new().isomorphism(&f, &g)?.is_isomorphic());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn isomorphism(&self, f: &Polynomial, g: &Polynomial) -> Result<Isomorphism> {
+        self.check(f).and(self.check(g))?;
+        let isomorphic = self.run(|| f.0.is_isomorphic(g))?;
+        Ok(Isomorphism { schema: SCHEMA, field: f.field(), inputs: [f.clone(), g.clone()], isomorphic })
+    }
+}
 
 /// The roots of a polynomial in its field.
 ///

@@ -71,7 +71,7 @@ impl Options {
     /// assert_eq!(found.factors().len(), 1);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn factors_in(&self, f: &Polynomial, degree: usize, spaces: &[Space]) -> Result<Divisors> {
+    pub fn factors_in(&self, f: &Polynomial, degree: usize, spaces: &[Space]) -> Result<Factors> {
         self.check(f)?;
         if degree == 0 || (spaces.len() != 1 && spaces.len() != degree) {
             return Err(Error::invalid(
@@ -79,7 +79,7 @@ impl Options {
             ));
         }
         let factors = self.run(|| f.field().functions()?.factors_in(f, degree, spaces, self.method))?;
-        Ok(Divisors { question: Question::new(f), degree, factors })
+        Ok(Factors { question: Question::new(f), degree, factors })
     }
 
     /// Over a function field, the roots that lie in `space`.
@@ -90,7 +90,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn roots_in(&self, f: &Polynomial, space: &Space) -> Result<Roots> {
-        let Divisors { question, factors, .. } = self.factors_in(f, 1, std::slice::from_ref(space))?;
+        let Factors { question, factors, .. } = self.factors_in(f, 1, std::slice::from_ref(space))?;
         let minus_one = f.field().element("-1")?;
         let root = |factor: &Factor| {
             Ok(Root {
@@ -145,14 +145,14 @@ impl Options {
 /// # Ok::<(), henselian::Error>(())
 /// ```
 #[derive(Clone, Debug, Serialize)]
-pub struct Divisors {
+pub struct Factors {
     #[serde(flatten)]
     question: Question,
     degree: usize,
     factors: Vec<Factor>,
 }
 
-impl Divisors {
+impl Factors {
     /// The factors, in a fixed order.
     ///
     /// ```
@@ -166,7 +166,7 @@ impl Divisors {
     }
 }
 
-impl fmt::Display for Divisors {
+impl fmt::Display for Factors {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             out,

@@ -8,8 +8,27 @@ use henselian_algebra::{Poly, PolyOver, Ring};
 use serde::{Deserialize, Serialize};
 
 use super::{SCHEMA, base};
-use crate::text::{self, Expression, FieldSyntax, Notation, abridged};
-use crate::{Error, Result, limits};
+use crate::error::abridged;
+use crate::text::{self, Expression, FieldSyntax, Notation};
+use crate::{Error, Options, Result, limits};
+
+impl Options {
+    /// Checks the JSON of a [`Factorization`](crate::Factorization) that was made with [`certify`](Self::certify).
+    ///
+    /// A false or unproved claim gives a [`Verdict`] with a reason. Text that is not a stored
+    /// factorization gives an error.
+    ///
+    /// ```
+    /// let options = henselian::Options::new().certify(true);
+    /// let f = options.polynomial(&"Q_2".parse()?, "x^4 + 1")?;
+    /// let stored = serde_json::to_string(&options.factor(&f)?).unwrap();
+    /// assert!(options.verify(&stored)?.is_valid());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn verify(&self, json: &str) -> Result<Verdict> {
+        self.run(|| verify(json))
+    }
+}
 
 /// Whether a stored factorization is proved.
 ///
@@ -95,7 +114,7 @@ pub(super) struct StoredCertificate<P> {
     pub pi: P,
 }
 
-pub(super) fn verify(json: &str) -> Result<Verdict> {
+fn verify(json: &str) -> Result<Verdict> {
     if json.len() > limits::TEXT_BYTES {
         return Err(Error::limit(format!(
             "the stored result is past the limit of {} bytes",

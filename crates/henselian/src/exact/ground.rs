@@ -29,10 +29,13 @@ pub(crate) trait Ground: Reducible + PBasis {
     fn reconstruct(&self, classes: &Self::Classes, class: &Class<Self>) -> Option<Self::Elem>;
 
     /// The monic gcd of a monic `f` and any `g`, where there is a better way than through classes.
-    fn own_gcd(&self, _f: &PolyOver<Self>, _g: &PolyOver<Self>) -> Option<PolyOver<Self>> {
+    fn own_gcd(&self, _f: &PolyOver<Self>, _g: &PolyOver<Self>) -> Option<Gcd<Self>> {
         None
     }
 }
+
+/// A monic gcd, and the quotients of the two polynomials by it.
+pub(crate) type Gcd<K> = (PolyOver<K>, [PolyOver<K>; 2]);
 
 pub(crate) type Class<B> = <<B as Ground>::Classes as Ring>::Elem;
 
@@ -70,7 +73,7 @@ impl Ground for Rationals {
 impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
     type Classes = Quotient<K>;
 
-    fn own_gcd(&self, f: &PolyOver<Self>, g: &PolyOver<Self>) -> Option<PolyOver<Self>> {
+    fn own_gcd(&self, f: &PolyOver<Self>, g: &PolyOver<Self>) -> Option<Gcd<Self>> {
         super::interpolation::gcd(self, f, g)
     }
 

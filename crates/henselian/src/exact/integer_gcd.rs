@@ -6,7 +6,7 @@
 //! degree that divides both f and g is h. The cofactor f/h is rebuilt alongside, and whichever
 //! settles first is used: where f has high multiplicities, h is large but f/h is small.
 
-use henselian_algebra::control::checkpoint;
+use henselian_algebra::control::{checkpoint, paced};
 use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, ZnWord};
 use malachite_base::num::arithmetic::traits::{DivExact, DivMod, Gcd as _};
 use malachite_base::num::basic::traits::{One, Zero};
@@ -100,7 +100,8 @@ impl Remainders {
 
 /// The non-zero `f` over its content, with a positive leading coefficient.
 pub(crate) fn primitive_part(f: &Poly<Integer>) -> Poly<Integer> {
-    let content = f.coeffs().iter().rev().fold(Natural::ZERO, |content, c| content.gcd(c.unsigned_abs_ref()));
+    let content =
+        paced(f.coeffs().iter().rev()).fold(Natural::ZERO, |content, c| content.gcd(c.unsigned_abs_ref()));
     let content = Integer::from_sign_and_abs(f.leading().is_some_and(|c| *c > 0u32), content);
     Integers.polys().map(f, |c| c.div_exact(&content))
 }
@@ -114,6 +115,7 @@ pub(crate) fn exact_quotient(f: &Poly<Integer>, divisor: &Poly<Integer>) -> Opti
         return Some(Poly::zero());
     }
     let degree = f.degree().checked_sub(divisor.degree())? as u64;
+    let divisor_len = divisor.coeffs().len() as u64;
     let length_bits = f.coeffs().len().significant_bits();
     let headroom = height_bits(divisor.coeffs()) + length_bits + 2;
     // Mignotte's bound on a factor of f.
@@ -122,7 +124,7 @@ pub(crate) fn exact_quotient(f: &Poly<Integer>, divisor: &Poly<Integer>) -> Opti
     let [f, divisor] =
         [f, divisor].map(|poly| IntegerPolynomial::from_coefficients_asc(poly.coeffs().to_vec()));
     loop {
-        checkpoint();
+        Integers::expect_product(width * (divisor_len + degree));
         let (value, remainder) = (&f).bit_pack(width).div_mod((&divisor).bit_pack(width));
         if remainder != 0u32 {
             return None;

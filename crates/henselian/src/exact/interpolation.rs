@@ -5,40 +5,30 @@
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Poly, PolyOver, RationalFunctions, Ring};
 
-use super::PBasis;
+use super::ground::Gcd;
+use super::{PBasis, point};
 
 type Over<K> = PolyOver<RationalFunctions<K>>;
 
-/// Distinct small elements: 0, 1, −1, 2, …, or the polynomials in a transcendental. `None` for a finite field.
-fn point<K: PBasis>(constants: &K, index: u64) -> Option<K::Elem> {
-    let p = constants.characteristic();
-    if p == 0u32 {
-        return Some(
-            constants.small(index.div_ceil(2) as i64 * if index.is_multiple_of(2) { -1 } else { 1 }),
-        );
-    }
-    let (base, polys) = (u64::try_from(&p).unwrap_or(u64::MAX), constants.polys());
-    let digits = std::iter::successors(Some(index), |n| Some(n / base)).take_while(|&n| n > 0);
-    Some(polys.eval(
-        &polys.poly(digits.map(|n| constants.small((n % base) as i64)).collect()),
-        &constants.transcendental()?,
-    ))
-}
-
-/// The monic gcd of a monic `f` and any `g`; `None` if k is finite.
+/// The monic gcd of a monic `f` and any `g`, with the cofactors; `None` if k is finite.
 ///
 /// Times the common denominator of f, the gcd has polynomial coefficients. A point can only raise its
 /// degree, so a common divisor of the degree that one point shows is the gcd.
-pub(super) fn gcd<K: PBasis>(field: &RationalFunctions<K>, f: &Over<K>, g: &Over<K>) -> Option<Over<K>> {
+pub(super) fn gcd<K: PBasis>(
+    field: &RationalFunctions<K>,
+    f: &Over<K>,
+    g: &Over<K>,
+) -> Option<Gcd<RationalFunctions<K>>> {
     let (constants, polys) = (field.constants(), field.constants().polys());
-    point(constants, 0)?;
+    let generator =
+        if constants.characteristic() == 0u32 { constants.one() } else { constants.transcendental()? };
     let ((first, leading), (second, _)) =
         (field.clear_denominators(f.coeffs()), field.clear_denominators(g.coeffs()));
     // Newton's interpolation: the coefficients so far, and the product of the t − α.
     let (mut coeffs, mut vanishing) = (Vec::<PolyOver<K>>::new(), polys.one());
     for index in 0.. {
         checkpoint();
-        let alpha = point(constants, index)?;
+        let alpha = point(constants, &generator, index);
         let at = |list: &[PolyOver<K>]| polys.poly(list.iter().map(|c| polys.eval(c, &alpha)).collect());
         let scale = polys.eval(&leading, &alpha);
         if constants.is_zero(&scale) {
@@ -46,7 +36,7 @@ pub(super) fn gcd<K: PBasis>(field: &RationalFunctions<K>, f: &Over<K>, g: &Over
         }
         let image = polys.scale(&polys.gcd(&at(&first), &at(&second)), &scale);
         if image.degree() == 0 {
-            return Some(field.polys().one());
+            return Some((field.polys().one(), [f.clone(), g.clone()]));
         }
         if coeffs.is_empty() || image.coeffs().len() < coeffs.len() {
             (coeffs, vanishing) = (vec![Poly::zero(); image.coeffs().len()], polys.one());
@@ -57,8 +47,9 @@ pub(super) fn gcd<K: PBasis>(field: &RationalFunctions<K>, f: &Over<K>, g: &Over
         if error.is_zero() {
             let candidate =
                 field.polys().poly(coeffs.iter().map(|c| field.fraction(c.clone(), &leading)).collect());
-            if [f, g].iter().all(|h| field.polys().rem(h, &candidate).is_zero()) {
-                return Some(candidate);
+            let quotient = |h| field.polys().exact_quotient(h, &candidate);
+            if let Some(cofactors) = quotient(f).and_then(|first| Some([first, quotient(g)?])) {
+                return Some((candidate, cofactors));
             }
         }
         let step = polys.scale(&vanishing, &constants.inv(&polys.eval(&vanishing, &alpha))?);

@@ -4,6 +4,7 @@ mod derivations;
 mod ground;
 mod integer_gcd;
 mod interpolation;
+mod points;
 mod rationals;
 mod reduction;
 #[cfg(test)]
@@ -16,6 +17,7 @@ use henselian_algebra::{Field, PolyOver};
 pub(crate) use self::derivations::PBasis;
 pub(crate) use self::ground::Ground;
 pub(crate) use self::integer_gcd::{exact_quotient, gcd as integer_gcd, primitive_part};
+pub(crate) use self::points::point;
 pub(crate) use self::reduction::{Reducible, Reduction};
 pub(crate) use self::tower_gcd::gcd as tower_gcd;
 

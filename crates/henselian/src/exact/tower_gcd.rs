@@ -7,23 +7,18 @@
 use henselian_algebra::control::{checkpoint, random};
 use henselian_algebra::{PolyOver, Ring, Tower};
 
-use super::Ground;
+use super::ground::{Gcd, Ground};
 
 type Over<B> = PolyOver<Tower<B>>;
 
 /// The monic gcd of a monic `f` and any `g`, and their quotients by it.
-pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> (Over<B>, [Over<B>; 2]) {
+pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> Gcd<Tower<B>> {
     let (ground, polys, rng) = (tower.base(), tower.polys(), &mut random());
-    let quotient = |a: &Over<B>, b: &Over<B>| {
-        let (quotient, remainder) = polys.div_rem(a, b);
-        remainder.is_zero().then_some(quotient)
-    };
     let lower =
         |f: &Over<B>| ground.polys().try_map(f, |c| (c.degree() == 0).then(|| ground.polys().coeff(c, 0)));
-    if let Some(common) = lower(f).zip(lower(g)).and_then(|(f, g)| ground.own_gcd(&f, &g)) {
-        let common = polys.map(&common, |c| tower.scalar(c.clone()));
-        let cofactors = [f, g].map(|h| polys.div(h, &common));
-        return (common, cofactors);
+    if let Some((common, cofactors)) = lower(f).zip(lower(g)).and_then(|(f, g)| ground.own_gcd(&f, &g)) {
+        let raise = |f: PolyOver<B>| polys.map(&f, |c| tower.scalar(c.clone()));
+        return (raise(common), cofactors.map(raise));
     }
     let mut attempt = |exponent| {
         let classes = ground.classes(exponent, rng);
@@ -38,14 +33,14 @@ pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> (Ove
             0 => return Some((polys.one(), [f.clone(), g.clone()])),
             degree if 2 * degree <= f.degree() => {
                 let common = rebuild(common)?;
-                (common.clone(), quotient(f, &common)?)
+                (common.clone(), polys.exact_quotient(f, &common)?)
             }
             _ => {
                 let cofactor = rebuild(image.polys().div(&reduced, &common))?;
-                (quotient(f, &cofactor)?, cofactor)
+                (polys.exact_quotient(f, &cofactor)?, cofactor)
             }
         };
-        let other = quotient(g, &common)?;
+        let other = polys.exact_quotient(g, &common)?;
         Some((common, [cofactor, other]))
     };
     let exponents = std::iter::successors(Some(2), |exponent| Some(2 * exponent));

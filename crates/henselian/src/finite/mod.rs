@@ -10,6 +10,7 @@ mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 mod irreducible;
+mod job;
 mod kaltofen_shoup;
 mod model;
 mod modulus;
@@ -23,8 +24,8 @@ mod tests;
 
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
+pub(crate) use job::{Job, Remainders, in_best_model};
 use malachite_base::num::logic::traits::SignificantBits;
-pub(crate) use model::{Job, Remainders, in_best_model};
 pub(crate) use modulus::{by_height, default_modulus, default_modulus_over};
 use strategy::Goal;
 

@@ -1,54 +1,162 @@
-//! Runs any computation over F_q in the quickest representation of the field.
+//! The quick representations of F_q, and the passage to them and back.
 
-use henselian_algebra::{BinaryField, Divisor, Field, FiniteField, Fq, LogField, Natural, Poly, Ring};
+use std::cell::RefCell;
 
-use super::dispatch::{bits, from_bits, log_field, word};
+use henselian_algebra::{
+    BinaryField, BinaryPoly, FiniteField, Fq, LogField, Natural, Poly, Quotient, Ring, WideBinaryField, Zn,
+    ZnWord,
+};
 
-/// A computation over a field with the elements `E`, which can be done in any model of that field.
-pub(crate) trait Job<E> {
-    type Output;
+pub(super) type Element = Poly<Natural>;
 
-    fn run<L: Field>(
-        self,
-        model: &L,
-        into: &dyn Fn(&E) -> L::Elem,
-        back: &dyn Fn(&L::Elem) -> E,
-    ) -> Self::Output;
-}
+/// A field that stands for an [`Fq`].
+pub(super) trait Model: FiniteField {
+    fn enter(&self, c: &Element) -> Self::Elem;
 
-pub(crate) fn in_best_model<J: Job<Poly<Natural>>>(field: &Fq, job: J) -> J::Output {
-    match field.base().as_word() {
-        Some(words) if field.degree() == 1 => {
-            job.run(words, &|c| c.leading().map_or(0, word), &|&c| field.scalar(c.into()))
-        }
-        Some(words) if words.modulus() == 2 && field.degree() <= BinaryField::MAX_DEGREE => {
-            job.run(&BinaryField::new(bits(field.modulus())), &|c| bits(c) as u64, &|&c| {
-                from_bits(field.base(), c)
-            })
-        }
-        Some(words) if field.order() <= LogField::MAX_ORDER => {
-            let model = log_field(words.modulus(), field.modulus());
-            let back =
-                |&c: &u32| field.base().polys().poly(model.coordinates(c).map(Natural::from).collect());
-            job.run(&model, &|c| model.element(c.coeffs().iter().map(word)), &back)
-        }
-        _ => job.run(field, &Clone::clone, &Clone::clone),
+    /// The coordinates over F_p, from that of 1 up.
+    fn coordinates_of(&self, c: &Self::Elem) -> Vec<Natural>;
+
+    fn leave(&self, field: &Fq, c: &Self::Elem) -> Element {
+        field.base().polys().poly(self.coordinates_of(c))
     }
 }
 
-/// The remainders of some polynomials by one monic polynomial.
-pub(crate) struct Remainders<'a, E>(pub &'a [Poly<E>], pub &'a Poly<E>);
+/// The model that suits a field.
+pub(super) enum Choice {
+    Word(ZnWord),
+    Binary(BinaryField),
+    Logarithms(LogField),
+    WideBinary(WideBinaryField),
+    WordCoordinates(Quotient<ZnWord>),
+    /// A prime field past a word.
+    Prime(Zn),
+    Plain,
+}
 
-impl<E> Job<E> for Remainders<'_, E> {
-    type Output = Vec<Poly<E>>;
-
-    fn run<L: Field>(
-        self,
-        model: &L,
-        into: &dyn Fn(&E) -> L::Elem,
-        back: &dyn Fn(&L::Elem) -> E,
-    ) -> Vec<Poly<E>> {
-        let divisor = Divisor::new(model, self.1.convert(into));
-        self.0.iter().map(|f| divisor.rem(model, f.convert(into)).convert(back)).collect()
+impl Choice {
+    /// A table of logarithms is made only if it has at most `affordable` entries.
+    pub fn new(field: &Fq, affordable: u64) -> Self {
+        let (degree, modulus) = (field.degree(), field.modulus());
+        let Some(&words) = field.base().as_word() else {
+            return if degree == 1 { Choice::Prime(field.base().clone()) } else { Choice::Plain };
+        };
+        match words.modulus() {
+            _ if degree == 1 => Choice::Word(words),
+            2 if degree <= BinaryField::MAX_DEGREE => Choice::Binary(BinaryField::new(bits(modulus))),
+            2 => Choice::WideBinary(WideBinaryField::new(packed(modulus))),
+            p if p.checked_pow(degree as u32).is_some_and(|q| q <= affordable.min(LogField::MAX_ORDER)) => {
+                Choice::Logarithms(log_field(words, modulus))
+            }
+            _ => Choice::WordCoordinates(word_field(words, modulus)),
+        }
     }
+}
+
+impl Model for ZnWord {
+    fn enter(&self, c: &Element) -> u64 {
+        c.leading().map_or(0, word)
+    }
+
+    fn coordinates_of(&self, &c: &u64) -> Vec<Natural> {
+        if c == 0 { Vec::new() } else { vec![c.into()] }
+    }
+}
+
+impl Model for BinaryField {
+    fn enter(&self, c: &Element) -> u64 {
+        bits(c) as u64
+    }
+
+    fn coordinates_of(&self, c: &u64) -> Vec<Natural> {
+        (0..64 - c.leading_zeros()).map(|i| Natural::from(c >> i & 1)).collect()
+    }
+}
+
+impl Model for LogField {
+    fn enter(&self, c: &Element) -> u32 {
+        self.element(c.coeffs().iter().map(word))
+    }
+
+    fn coordinates_of(&self, &c: &u32) -> Vec<Natural> {
+        self.coordinates(c).map(Natural::from).collect()
+    }
+}
+
+impl Model for WideBinaryField {
+    fn enter(&self, c: &Element) -> BinaryPoly {
+        packed(c)
+    }
+
+    fn coordinates_of(&self, c: &BinaryPoly) -> Vec<Natural> {
+        c.coeffs().into_iter().map(Natural::from).collect()
+    }
+}
+
+impl Model for Quotient<ZnWord> {
+    fn enter(&self, c: &Element) -> Poly<u64> {
+        c.convert(word)
+    }
+
+    fn coordinates_of(&self, c: &Poly<u64>) -> Vec<Natural> {
+        c.coeffs().iter().map(|&c| c.into()).collect()
+    }
+}
+
+impl Model for Zn {
+    fn enter(&self, c: &Element) -> Natural {
+        self.polys().coeff(c, 0)
+    }
+
+    fn coordinates_of(&self, c: &Natural) -> Vec<Natural> {
+        vec![c.clone()]
+    }
+}
+
+impl Model for Fq {
+    fn enter(&self, c: &Element) -> Element {
+        c.clone()
+    }
+
+    fn coordinates_of(&self, c: &Element) -> Vec<Natural> {
+        c.coeffs().to_vec()
+    }
+}
+
+fn word(residue: &Natural) -> u64 {
+    u64::try_from(residue).expect("p fits a word")
+}
+
+/// The coordinates over F_2, as the bits of a number.
+fn bits(c: &Element) -> u128 {
+    c.coeffs().iter().rev().fold(0, |bits, c| bits << 1 | u128::from(word(c)))
+}
+
+fn packed(c: &Element) -> BinaryPoly {
+    BinaryPoly::from_coeffs(c.convert(word).coeffs())
+}
+
+fn word_field(prime: ZnWord, modulus: &Element) -> Quotient<ZnWord> {
+    Quotient::new(prime, modulus.convert(word))
+}
+
+/// The tables for F_p\[a\]/(`modulus`). Each thread keeps its latest few, since a batch meets the
+/// same residue fields again and again.
+fn log_field(prime: ZnWord, modulus: &Element) -> LogField {
+    const KEPT: usize = 8;
+    thread_local! {
+        static RECENT: RefCell<Vec<LogField>> = const { RefCell::new(Vec::new()) };
+    }
+    let matches = |known: &&LogField| {
+        known.plain().base().modulus() == prime.modulus()
+            && known.plain().modulus().coeffs() == modulus.coeffs()
+    };
+    // The list is not held while tables are made: an interrupt may call the library again.
+    RECENT.with_borrow(|recent| recent.iter().find(matches).cloned()).unwrap_or_else(|| {
+        let field = LogField::new(word_field(prime, modulus));
+        RECENT.with_borrow_mut(|recent| {
+            recent.truncate(KEPT - 1);
+            recent.insert(0, field.clone());
+        });
+        field
+    })
 }

@@ -9,7 +9,7 @@ use henselian_algebra::{
 
 use super::{FunctionField, Method};
 use crate::Result;
-use crate::exact::{PBasis, Reducible};
+use crate::exact::{PBasis, Reducible, point};
 use crate::finite::{self, Job};
 use crate::number_field::NumberField;
 
@@ -51,12 +51,6 @@ pub(crate) trait Constants: Reducible + PBasis {
     fn restrict(&self, a: &<Self::Extension as Ring>::Elem) -> Self::Elem;
 }
 
-/// The digits of `index` in base p.
-fn digits(index: u64, p: &Natural) -> impl Iterator<Item = u64> {
-    let base = u64::try_from(p).unwrap_or(u64::MAX);
-    std::iter::successors(Some(index), move |n| Some(n / base)).take_while(|&n| n > 0).map(move |n| n % base)
-}
-
 impl Extension for Fq {
     type Step = Arc<Flattening<Zn>>;
 
@@ -78,9 +72,7 @@ impl Extension for Fq {
     }
 
     fn point(&self, index: u64) -> Option<Self::Elem> {
-        let point =
-            self.base().polys().poly(digits(index, self.base().modulus()).map(Natural::from).collect());
-        (point.degree() < self.degree()).then_some(point)
+        (self.order() > index).then(|| point(self, &self.generator(), index))
     }
 
     fn finite(&self, degree: usize) -> Option<(Natural, PolyOver<Fq>)> {
@@ -121,9 +113,8 @@ impl Extension for Tower<Rationals> {
         Ok(factors)
     }
 
-    /// 0, 1, −1, 2, ….
     fn point(&self, index: u64) -> Option<Self::Elem> {
-        Some(self.small(index.div_ceil(2) as i64 * if index.is_multiple_of(2) { -1 } else { 1 }))
+        Some(point(self, &self.one(), index))
     }
 }
 
@@ -154,9 +145,7 @@ impl<C: Constants<Extension = Fq>> Extension for FunctionField<C> {
     }
 
     fn point(&self, index: u64) -> Option<Self::Elem> {
-        let (constants, p) = (self.base().constants(), self.characteristic());
-        let coeffs = digits(index, &p).map(|digit| constants.integer(&digit.into()));
-        Some(self.scalar(constants.polys().poly(coeffs.collect()).into()))
+        Some(point(self, &self.scalar(self.base().variable()), index))
     }
 }
 

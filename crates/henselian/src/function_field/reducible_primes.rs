@@ -14,8 +14,7 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::basic::traits::Zero;
 use malachite_base::num::logic::traits::SignificantBits;
 
-use crate::integer::{from_images, norm_bits};
-use crate::number_field::factors_of;
+use crate::integer::{factors_of, from_images, norm_bits};
 use crate::{Error, Result, limits};
 
 /// The weighted Gram determinants whose gcd is taken.

@@ -11,10 +11,9 @@ use henselian_algebra::{Natural, Poly, Ring};
 use malachite_base::num::arithmetic::traits::CeilingLogBase2;
 use malachite_base::num::logic::traits::SignificantBits;
 
+use super::upper_hull;
 use crate::Result;
-use crate::local::{
-    FactorTree, LocalField, LocalRing, PadicField, PadicRing, Truncated, lower_hull, ring_within_limits,
-};
+use crate::local::{FactorTree, LocalField, LocalRing, PadicField, PadicRing, Truncated, ring_within_limits};
 use crate::trace::{self, Topic};
 
 /// A squarefree F with integral coefficients in a subfield of Q_p. Its leading coefficient is a
@@ -40,22 +39,6 @@ pub(crate) trait Problem {
 pub(super) struct Column {
     pub entries: Vec<Natural>,
     pub bits: u64,
-}
-
-/// The upper convex hull of the points (i, `heights`\[i\]), rounded up, from the first point on.
-///
-/// If α is a root of Σ a_i·x^i, coefficient j of the quotient by x − α is Σ a_i·α^(i−j−1) over i > j,
-/// and minus that sum over i ≤ j. In one of them every term is below the hull at j + 1.
-pub(crate) fn upper_hull(heights: &[Option<u64>]) -> Vec<u64> {
-    let mut hull: Vec<_> = heights.iter().map(|height| height.unwrap_or(0)).collect();
-    for side in
-        lower_hull(heights.iter().enumerate().filter_map(|(i, height)| Some((i, -((*height)? as i64)))))
-    {
-        for (step, height) in (0..).zip(&mut hull[side.start..side.end]) {
-            *height = (-(side.height * side.slope.e - step * side.slope.h).div_euclid(side.slope.e)) as u64;
-        }
-    }
-    hull
 }
 
 pub(crate) struct Lifting<P> {

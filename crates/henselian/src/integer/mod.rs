@@ -1,5 +1,6 @@
 //! Factoring over Z and Q.
 
+mod bounds;
 mod classical;
 mod cyclotomic;
 mod factor;
@@ -11,10 +12,11 @@ mod patterns;
 mod roots;
 mod subsets;
 
+pub(crate) use self::bounds::{norm_bits, radius_bits, resultant_bits, upper_hull};
 pub(crate) use self::factor::{Method, factor, primitive};
 pub(crate) use self::knapsack::recombine;
-pub(crate) use self::lifting::{Lifting, Problem, upper_hull};
-pub(crate) use self::multimodular::{discriminant, from_images, norm_bits, resultant, resultant_bits};
-pub(crate) use self::numbers::{is_probable_prime, is_proved_prime, prime_factors};
+pub(crate) use self::lifting::{Lifting, Problem};
+pub(crate) use self::multimodular::{discriminant, from_images, resultant};
+pub(crate) use self::numbers::{factors_of, is_proved_prime, prime_power};
 pub(crate) use self::patterns::{Degrees, Image, choose_prime, small_primes};
 pub(crate) use self::roots::roots;

@@ -2,9 +2,10 @@
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, Zn, ZnWord};
-use malachite_base::num::arithmetic::traits::{BalancedMod, DivExact, Square};
+use malachite_base::num::arithmetic::traits::{BalancedMod, DivExact};
 use malachite_base::num::factorization::traits::IsPrime;
-use malachite_base::num::logic::traits::SignificantBits;
+
+use super::resultant_bits;
 
 const PRIME_BITS: u64 = 61;
 
@@ -30,16 +31,6 @@ pub(crate) fn from_images(bits: u64, mut images: impl FnMut(&ZnWord) -> Option<V
     }
     let (modulus, list) = classes.remove(0);
     list.into_iter().map(|c| Integer::from(c).balanced_mod(Integer::from(&modulus))).collect()
-}
-
-/// An upper bound for log₂ of the Euclidean length.
-pub(crate) fn norm_bits(list: &[Integer]) -> u64 {
-    list.iter().map(|c| c.unsigned_abs_ref().square()).sum::<Natural>().significant_bits().div_ceil(2)
-}
-
-/// Hadamard's bound for the minors of the Sylvester matrix, in bits.
-pub(crate) fn resultant_bits(f: &Poly<Integer>, g: &Poly<Integer>) -> u64 {
-    norm_bits(f.coeffs()) * g.degree() as u64 + norm_bits(g.coeffs()) * f.degree() as u64 + 1
 }
 
 /// The resultant of two non-zero polynomials.

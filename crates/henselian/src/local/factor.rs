@@ -7,7 +7,7 @@ use super::halves::Half;
 use super::outline::is_wild;
 use super::ring::ring_within_limits;
 use super::separation::Separation;
-use super::{DEFAULT_PRECISION, LocalFactor, LocalField, Method, Request, Truncated, order, round4};
+use super::{DEFAULT_PRECISION, LocalFactor, LocalField, Method, Request, Truncated, round4, sorting};
 use crate::Result;
 use crate::exact::{ExactField, Part};
 
@@ -27,7 +27,7 @@ pub(crate) fn factor<K: LocalField>(
             Method::Round4 => round4::factor_part(field, &part, request)?,
         });
     }
-    order::sort_factors(field, &mut factors);
+    sorting::sort_factors(field, &mut factors);
     Ok(factors)
 }
 

@@ -6,19 +6,10 @@ use std::collections::BinaryHeap;
 use henselian_algebra::{Divisor, PolyOver, parallel, tuning};
 
 use super::Truncated;
+use super::newton::next_precision;
 
 /// A polynomial that can be had at any precision: it is given the ring to answer in.
 pub(crate) type Source<'a, R> = dyn FnMut(&R) -> PolyOver<R> + 'a;
-
-/// The next precision on the way from `known` to `target`, at most twice `known`. Halving down
-/// from the target wastes no digits in the last and dearest step.
-pub(crate) fn next_precision(known: u64, target: u64) -> u64 {
-    let mut next = target;
-    while next > 2 * known {
-        next = next.div_ceil(2);
-    }
-    next
-}
 
 /// Whether a step on `f` in `ring` is worth a thread. A digit has at least a bit.
 pub(crate) fn is_heavy<R: Truncated>(ring: &R, f: &PolyOver<R>) -> bool {

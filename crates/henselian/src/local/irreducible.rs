@@ -2,14 +2,14 @@
 
 use henselian_algebra::{PolyOver, Ring};
 
+use super::PrimeField;
 use super::polygon::lower_hull;
-use super::ring::PrimeField;
 use super::separation::Separation;
 use super::{DEFAULT_PRECISION, LocalField, LocalRing, ResidueField};
 use crate::Result;
 use crate::exact::{ExactField, Part};
 
-/// Whether the non-zero `f` is irreducible. Constants are not.
+/// Whether the non-zero `f` is irreducible. SeriesConstants are not.
 pub(crate) fn is_irreducible<K: LocalField>(field: &K, f: &PolyOver<K::Exact>) -> Result<bool> {
     if f.degree() <= 1 {
         return Ok(f.degree() == 1);

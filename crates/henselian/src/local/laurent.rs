@@ -6,7 +6,7 @@ use henselian_algebra::{
     Field, Fraction, Natural, Poly, PolyOver, Quotient, RationalFunctions, Ring, Zn, ZnWord,
 };
 
-use super::ring::PrimeField;
+use super::PrimeField;
 use super::{LocalField, LocalRing, Residue, ResidueField, Series, Truncated};
 use crate::exact::ExactField;
 
@@ -15,7 +15,7 @@ const CHEAP_DIGITS: u64 = 16;
 
 /// A prime field, in the form that suits long series. Larger fields of constants are levels of an
 /// [`ExtensionField`](super::ExtensionField).
-pub(crate) trait Constants: Field {
+pub(crate) trait SeriesConstants: Field {
     type Prime: PrimeField;
 
     fn flat(&self) -> Quotient<Self::Prime>;
@@ -23,7 +23,7 @@ pub(crate) trait Constants: Field {
     fn unflatten(&self, a: &PolyOver<Self::Prime>) -> Self::Elem;
 }
 
-impl Constants for ZnWord {
+impl SeriesConstants for ZnWord {
     type Prime = Zn;
 
     fn flat(&self) -> Quotient<Zn> {
@@ -39,7 +39,7 @@ impl Constants for ZnWord {
     }
 }
 
-impl Constants for Zn {
+impl SeriesConstants for Zn {
     type Prime = Zn;
 
     fn flat(&self) -> Quotient<Zn> {
@@ -55,9 +55,9 @@ impl Constants for Zn {
     }
 }
 
-type SeriesRing<K> = Series<K, Arc<Quotient<<K as Constants>::Prime>>>;
+type SeriesRing<K> = Series<K, Arc<Quotient<<K as SeriesConstants>::Prime>>>;
 
-impl<K: Constants> LocalRing for SeriesRing<K> {
+impl<K: SeriesConstants> LocalRing for SeriesRing<K> {
     type Prime = K::Prime;
 
     fn digit_bits(&self) -> f64 {
@@ -88,12 +88,12 @@ impl<K: Constants> LocalRing for SeriesRing<K> {
 
 /// k((t)), with k(t) as its exact elements.
 #[derive(Clone, Debug)]
-pub(crate) struct LaurentField<K: Constants> {
+pub(crate) struct LaurentField<K: SeriesConstants> {
     exact: RationalFunctions<K>,
     ring: SeriesRing<K>,
 }
 
-impl<K: Constants> LaurentField<K> {
+impl<K: SeriesConstants> LaurentField<K> {
     pub fn new(constants: K, name: &str) -> Self {
         let ring = Series::new(constants.clone(), Arc::new(constants.flat()));
         LaurentField { exact: RationalFunctions::new(constants, name), ring }
@@ -104,7 +104,7 @@ impl<K: Constants> LaurentField<K> {
     }
 }
 
-impl<K: Constants> LocalField for LaurentField<K>
+impl<K: SeriesConstants> LocalField for LaurentField<K>
 where
     RationalFunctions<K>: ExactField<Elem = Fraction<K::Elem>>,
 {

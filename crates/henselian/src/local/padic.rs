@@ -9,6 +9,7 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
 use malachite_base::num::logic::traits::SignificantBits;
 
+use super::newton::lift_inverse;
 use super::{LocalField, LocalRing, Truncated};
 
 /// The cache of large powers of p is emptied when it holds this many bits.
@@ -105,9 +106,8 @@ impl Ring for PadicRing {
         if self.precision <= self.prime.word_digits || a.limb_count() <= 1 {
             return self.classes.inv(a);
         }
-        let half = self.at(self.precision.div_ceil(2));
-        let inverse = half.inv(&half.reduce(a))?;
-        Some(self.mul(&inverse, &self.sub(&self.small(2), &self.mul(a, &inverse))))
+        let word = self.at(self.prime.word_digits);
+        Some(lift_inverse(self, a, word.inv(&word.reduce(a))?, word.precision))
     }
 }
 

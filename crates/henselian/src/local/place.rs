@@ -35,11 +35,7 @@ impl PlaceRing {
     /// The valuation of a non-zero polynomial.
     fn order(&self, a: &PolyOver<Fq>) -> u64 {
         let polys = self.classes.base().polys();
-        let quotient = |a: &PolyOver<Fq>| {
-            Some(polys.div_rem(a, &self.place.prime))
-                .filter(|(_, rest)| rest.is_zero())
-                .map(|(quotient, _)| quotient)
-        };
+        let quotient = |a: &PolyOver<Fq>| polys.exact_quotient(a, &self.place.prime);
         if self.place.prime == polys.x() {
             return polys.order(a).unwrap_or(0) as u64;
         }

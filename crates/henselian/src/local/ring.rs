@@ -1,34 +1,10 @@
 //! What the local algorithms ask of a base field.
 
-use henselian_algebra::{Field, FiniteField, Fq, PolyOver, Quotient, Ring, Zn};
+use henselian_algebra::{PolyOver, Quotient, Ring, memory};
 
+use super::PrimeField;
 use crate::exact::ExactField;
-use crate::{Result, finite};
-
-/// A prime field over whose finite extensions polynomials can be factored.
-pub(crate) trait PrimeField: Field<Elem: std::fmt::Display> {
-    /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
-    fn factor(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>)
-    -> Vec<(PolyOver<Quotient<Self>>, usize)>;
-    /// The roots of a non-zero `f` with their multiplicities, sorted.
-    fn roots(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>) -> Vec<(PolyOver<Self>, usize)>;
-    /// Whether `f` is irreducible.
-    fn is_irreducible(field: &Quotient<Self>, f: &PolyOver<Quotient<Self>>) -> bool;
-}
-
-impl PrimeField for Zn {
-    fn factor(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Fq>, usize)> {
-        finite::factor(field, f, finite::Method::Auto)
-    }
-
-    fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(PolyOver<Zn>, usize)> {
-        finite::roots(field, f)
-    }
-
-    fn is_irreducible(field: &Fq, f: &PolyOver<Fq>) -> bool {
-        finite::is_irreducible(field, f)
-    }
-}
+use crate::{Error, Result, limits};
 
 /// The residue field of `R` or a finite extension of it, flat over the prime field.
 pub(crate) type ResidueField<R> = Quotient<<R as LocalRing>::Prime>;
@@ -135,30 +111,17 @@ pub(crate) trait LocalField: Clone + std::fmt::Debug + Send + Sync + 'static {
     }
 }
 
-/// The root of x^q = x with this residue, where the residue field has q elements. By Newton's iteration.
-pub(crate) fn teichmuller<R: LocalRing<Prime = Zn>>(ring: &R, residue: &Residue<R>) -> R::Elem {
-    let (q, mut root, mut known) = (ring.residue_field().order(), ring.lift(residue), 1);
-    while known < ring.precision() {
-        known = super::hensel::next_precision(known, ring.precision());
-        let ring = ring.at(known);
-        // At the root, the derivative of x^q − x is q − 1, unless the root is 0 and no step is needed.
-        let slope = ring.sub(&ring.integer(&q.clone().into()), &ring.one());
-        let error = ring.sub(&ring.pow_natural(&root, &q), &root);
-        root = ring.sub(&root, &ring.mul(&error, &ring.inv(&slope).expect("q − 1 is a unit")));
-    }
-    root
-}
-
 /// `ring` at another precision, unless `len` of its elements would pass a limit.
 pub(crate) fn ring_within_limits<R: LocalRing>(ring: &R, precision: u64, len: usize) -> Result<R> {
     let bits = precision as f64 * ring.digit_bits() * len as f64;
-    if precision > crate::limits::DIGITS || bits > crate::limits::TOTAL_BITS as f64 {
-        return Err(crate::Error::limit(format!(
+    if precision > limits::DIGITS || bits > limits::TOTAL_BITS as f64 {
+        return Err(Error::limit(format!(
             "this needs {len} coefficients of {precision} digits, which is past the limit of {} digits or {} bits \
              in all; lower the precision or the degree",
-            crate::limits::DIGITS,
-            crate::limits::TOTAL_BITS
+            limits::DIGITS,
+            limits::TOTAL_BITS
         )));
     }
+    memory::operand((bits / 8.0) as usize);
     Ok(ring.at(precision))
 }

@@ -8,10 +8,11 @@
 
 use henselian_algebra::{PolyOver, Radix, Ring};
 
-use super::hensel::next_precision;
+use super::PrimeField;
+use super::newton::next_precision;
 use super::polygon::{Side, lower_hull};
-use super::ring::{PrimeField, ring_within_limits};
-use super::{Exact, LocalField, LocalRing, Truncated, order};
+use super::ring::ring_within_limits;
+use super::{Exact, LocalField, LocalRing, Truncated, sorting};
 use crate::Result;
 use crate::exact::ExactField;
 
@@ -41,7 +42,7 @@ pub(crate) fn roots<K: LocalField>(
             );
         }
     }
-    roots.sort_by(|a, b| order::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
+    roots.sort_by(|a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
     Ok(roots)
 }
 

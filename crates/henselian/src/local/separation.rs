@@ -5,10 +5,11 @@
 
 use henselian_algebra::{PolyOver, Ring};
 
+use super::PrimeField;
 use super::halves::{Half, Halves};
 use super::hensel::FactorTree;
 use super::om::{self, Branch, Event};
-use super::ring::{PrimeField, ring_within_limits};
+use super::ring::ring_within_limits;
 use super::{LocalField, LocalRing, ResidueField, Truncated};
 use crate::{Result, trace};
 

@@ -2,8 +2,7 @@
 
 use henselian_algebra::{Field, PolyOver, Ring};
 
-use super::Truncated;
-use super::hensel::next_precision;
+use super::{Truncated, lift_root};
 
 /// k\[t\]/t^N.
 #[derive(Clone, Debug)]
@@ -24,17 +23,9 @@ impl<K: Field, R: Payload> Series<K, R> {
         Series { constants, residue_field, len: 1 }
     }
 
-    /// The root of `f` whose constant term is `start`, a simple root modulo t. By Newton's iteration.
+    /// The root of `f` whose constant term is `start`, a simple root modulo t.
     pub fn root(&self, f: &PolyOver<Self>, start: K::Elem) -> PolyOver<K> {
-        let (mut root, mut known) = (self.constants.polys().constant(start), 1);
-        while known < self.precision() {
-            let (ring, low) = (self.at(next_precision(known, self.precision())), self.at(known));
-            let slope = low.polys().eval(&low.polys().derivative(&low.reduce_poly(f)), &root);
-            let value = ring.polys().eval(&ring.reduce_poly(f), &root);
-            ring.sub_assign(&mut root, &ring.mul(&value, &low.inv(&slope).expect("the root is simple")));
-            known = ring.precision();
-        }
-        root
+        lift_root(self, f, self.constants.polys().constant(start), 1)
     }
 
     pub(super) fn order(&self, a: &PolyOver<K>) -> Option<usize> {

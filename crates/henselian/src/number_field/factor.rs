@@ -11,9 +11,9 @@ use super::ideal::Ideal;
 use super::model::{Element, Model, NumberField, without_content};
 use crate::exact::ExactField;
 use crate::integer::{
-    self, Degrees, Image, Lifting, Problem, choose_prime, recombine, small_primes, upper_hull,
+    self, Degrees, Image, Lifting, Problem, choose_prime, radius_bits, recombine, small_primes, upper_hull,
 };
-use crate::local::{PadicRing, Truncated};
+use crate::local::{PadicRing, Truncated, lift_root};
 use crate::{Result, finite};
 
 /// A polynomial over Z\[θ\].
@@ -113,9 +113,7 @@ impl Problem for OverField<'_> {
     type Factor = Integral;
 
     fn heights(&self) -> Vec<Option<u64>> {
-        // Fujiwara's bound for the conjugates of θ.
-        let lower = self.model.order.modulus().coeffs().iter().rev().zip(0..).skip(1);
-        let radius = 1 + lower.filter_map(|(c, depth)| Some(bits(c)?.div_ceil(depth))).max().unwrap_or(0);
+        let radius = radius_bits(self.model.order.modulus());
         let height = |c: &Poly<Integer>| {
             let largest =
                 c.coeffs().iter().zip(0..).filter_map(|(c, k)| Some(bits(c)? + k * radius)).max()?;
@@ -130,15 +128,8 @@ impl Problem for OverField<'_> {
 
     fn enter(&mut self, ring: &PadicRing) -> Poly<Natural> {
         let (root, known) = &mut self.root;
-        while *known < ring.precision() {
-            *known = ring.precision().min(2 * *known);
-            let ring = ring.at(*known);
-            let modulus = ring.polys().map(self.model.order.modulus(), |c| ring.integer(c));
-            let inverse = ring
-                .inv(&ring.polys().eval(&ring.polys().derivative(&modulus), root))
-                .expect("the root is simple");
-            *root = ring.sub(root, &ring.mul(&ring.polys().eval(&modulus, root), &inverse));
-        }
+        let modulus = ring.polys().map(self.model.order.modulus(), |c| ring.integer(c));
+        (*root, *known) = (lift_root(ring, &modulus, std::mem::take(root), *known), ring.precision());
         let (_, ideal) = self.lattice.insert((ring.clone(), Ideal::new(ring, root, self.weights.len())));
         ring.polys().map(&self.poly, |c| ideal.class(ring, c))
     }

@@ -7,4 +7,4 @@ mod order;
 mod residues;
 
 pub(crate) use self::model::NumberField;
-pub(crate) use self::order::{Wanted, factors_of, ideal_support, order, primes_above};
+pub(crate) use self::order::{Wanted, ideal_support, order, primes_above};

@@ -49,12 +49,10 @@ impl Model {
         let (degree, generators) = (tower.degree(), tower.generators());
         let minimal = |generator: &Element| {
             let powers = std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, generator)));
-            let mut rows: Vec<_> =
-                powers.take(degree + 1).map(|power| Rationals.polys().padded(power, degree)).collect();
-            let (top, powers) = (rows.pop()?, Matrix::from_rows(rows));
-            let inverse = powers.inverse(&Rationals)?;
-            let lower = inverse.combine_rows(&Rationals, &top).into_iter().map(|c| -c);
-            Some((Rationals.polys().poly(lower.chain([Rationals.one()]).collect()), [powers, inverse]))
+            Matrix::of_powers(
+                &Rationals,
+                powers.take(degree + 1).map(|power| Rationals.polys().padded(power, degree)).collect(),
+            )
         };
         let combination = |c: i64| {
             generators

@@ -6,9 +6,8 @@ use henselian_algebra::{Integer, Integers, Natural, Poly, Rational, Rationals, R
 use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Square};
 
 use super::model::integral_scale;
-use crate::integer::{discriminant, is_proved_prime, prime_factors, primitive, resultant, resultant_bits};
+use crate::integer::{discriminant, factors_of, is_proved_prime, primitive, resultant, resultant_bits};
 use crate::local::{PadicField, Primes, enlarged_basis};
-use crate::text::abridged;
 use crate::{Error, Result, limits};
 
 /// Where the order is to be maximal.
@@ -36,24 +35,6 @@ fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-/// The primes that divide `n`, which is `what`; or else an error with the `way_out`.
-pub(crate) fn factors_of(n: &Natural, what: &str, way_out: &str) -> Result<BTreeSet<Natural>> {
-    let (primes, rest) = prime_factors(n);
-    if rest == 1u32 {
-        return Ok(primes);
-    }
-    let found: Vec<_> = primes.iter().map(Natural::to_string).collect();
-    let found = if found.is_empty() { "none".to_owned() } else { found.join(",") };
-    let rest = rest.to_string();
-    Err(Error::limit(format!(
-        "{what} has a factor of {} digits that could not be split: {}. Its other primes are {}. Allow more time with \
-         --timeout, or {way_out}",
-        rest.len(),
-        abridged(&rest),
-        abridged(&found)
-    )))
 }
 
 /// The order of the irreducible `f`, made maximal where it is `wanted`.

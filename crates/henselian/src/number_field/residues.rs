@@ -1,9 +1,10 @@
 //! Number fields as residue fields, which puts K((t)) under the local engine.
 
+use henselian_algebra::control::{Interrupted, abandon};
 use henselian_algebra::{Poly, PolyOver, Quotient, Rational, Rationals, Ring, Tower};
 
 use super::NumberField;
-use crate::local::{Constants, PrimeField};
+use crate::local::{PrimeField, SeriesConstants};
 
 type Flat = Quotient<Rationals>;
 
@@ -11,8 +12,8 @@ impl PrimeField for Rationals {
     fn factor(field: &Flat, f: &PolyOver<Flat>) -> Vec<(PolyOver<Flat>, usize)> {
         let ground = Tower::new(Rationals);
         let tower = ground.extend(ground.polys().map(field.modulus(), |c| ground.scalar(c.clone())));
-        let mut factors =
-            NumberField::new(tower).factor(f).expect("a residual polynomial is within the limits");
+        // It can fail only by lifting past the limit on total size.
+        let mut factors = NumberField::new(tower).factor(f).unwrap_or_else(|_| abandon(Interrupted::Memory));
         factors.sort();
         factors
     }
@@ -27,7 +28,7 @@ impl PrimeField for Rationals {
     }
 }
 
-impl Constants for Rationals {
+impl SeriesConstants for Rationals {
     type Prime = Rationals;
 
     fn flat(&self) -> Flat {

@@ -19,8 +19,8 @@ use super::digits::Digit;
 use super::inertia::{FirstDigit, Inertia};
 use super::search::{Node, Step};
 use super::stage::{Class, Stage};
+use crate::error::abridged;
 use crate::local::ExtensionField;
-use crate::text::abridged;
 use crate::{Error, Result, limits};
 
 /// A unit holds about this many classes at most.

@@ -65,7 +65,7 @@ impl<K: Notation> Notation for RationalFunctions<K> {
 
     fn sum_of_powers(&self, terms: &[(usize, Integer)]) -> Self::Elem {
         let constants = self.constants();
-        let mut coeffs = vec![constants.zero(); terms.iter().map(|(k, _)| k + 1).max().unwrap_or(0)];
+        let mut coeffs = constants.polys().zeros(terms.iter().map(|(k, _)| k + 1).max().unwrap_or(0));
         for (k, c) in terms {
             let c = constants.integer(c);
             coeffs[*k] = if constants.is_zero(&coeffs[*k]) { c } else { constants.add(&coeffs[*k], &c) };

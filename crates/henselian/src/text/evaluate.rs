@@ -3,42 +3,43 @@
 use std::str::FromStr;
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integer, PolyOver};
+use henselian_algebra::{Integer, PolyOver, memory};
 
+use super::Notation;
 use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::integer::integer;
 use super::lexer::{is_name, natural};
 use super::parser::{Expression, Node, Op};
 use super::series::leading_sum;
 use super::sparse::{Arithmetic, Sparse, check_size, check_total};
-use super::{Notation, abridged};
+use crate::error::abridged;
 use crate::{Error, Result};
 
 /// The order of a list of coefficients. Both are in use, so a list is never read without one.
 ///
 /// ```
-/// use henselian::{Options, Order};
+/// use henselian::{Options, CoefficientOrder};
 ///
-/// assert_eq!("desc".parse::<Order>()?, Order::Descending);
-/// let f = Options::new().order(Order::Descending).polynomial(&"Q_2".parse()?, "[1, 0, -2]")?;
+/// assert_eq!("desc".parse::<CoefficientOrder>()?, CoefficientOrder::Descending);
+/// let f = Options::new().order(CoefficientOrder::Descending).polynomial(&"Q_2".parse()?, "[1, 0, -2]")?;
 /// assert_eq!(f.to_string(), "x^2 - 2");
 /// # Ok::<(), henselian::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Order {
+pub enum CoefficientOrder {
     /// `asc`: the constant term comes first.
     Ascending,
     /// `desc`: the leading coefficient comes first.
     Descending,
 }
 
-impl FromStr for Order {
+impl FromStr for CoefficientOrder {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         match text {
-            "asc" => Ok(Order::Ascending),
-            "desc" => Ok(Order::Descending),
+            "asc" => Ok(CoefficientOrder::Ascending),
+            "desc" => Ok(CoefficientOrder::Descending),
             _ => {
                 Err(Error::invalid("the order is `asc` (constant term first) or `desc` (constant term last)"))
             }
@@ -87,7 +88,7 @@ pub(crate) fn evaluate<K: Notation>(
     field: &K,
     expression: &Expression,
     variable: &str,
-    order: Option<Order>,
+    order: Option<CoefficientOrder>,
 ) -> Result<PolyOver<K>> {
     Ok(evaluate_inexact(field, None, expression, variable, order)?.0)
 }
@@ -98,7 +99,7 @@ pub(crate) fn evaluate_inexact<K: Notation>(
     valuation: Option<Valuation<K::Elem>>,
     expression: &Expression,
     variable: &str,
-    order: Option<Order>,
+    order: Option<CoefficientOrder>,
 ) -> Result<(PolyOver<K>, Precisions)> {
     if expression.is_list && order.is_none() {
         return Err(Error::invalid(
@@ -128,7 +129,7 @@ pub(crate) fn evaluate_inexact<K: Notation>(
         value.and_then(|value| machine.push(value)).map_err(|error| expression.blame(*node, error))?;
     }
     if expression.is_list {
-        return machine.into_list(order == Some(Order::Descending));
+        return machine.into_list(order == Some(CoefficientOrder::Descending));
     }
     let (Ball { centre, errors }, centres) = (machine.pop(), Arithmetic(field));
     Ok((centres.dense(centres.terms(centre))?, precisions(errors)))
@@ -159,7 +160,7 @@ impl<K: Notation> Machine<'_, K> {
 
     fn push(&mut self, value: Ball<K::Elem>) -> Result<()> {
         self.held_bits += self.bits(&value);
-        self.stack.push(value);
+        memory::push(&mut self.stack, value);
         check_total(self.held_bits)
     }
 

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use henselian_algebra::Natural;
 
+use super::Expression;
 use super::integer::integer;
 use super::lexer::{is_name, is_space};
-use super::{Expression, abridged};
+use crate::error::abridged;
 use crate::{Error, Result, limits};
 
 /// The name of a field, parsed. Nothing is known yet of its primes and its polynomials.

@@ -6,7 +6,8 @@ use henselian_algebra::{Integer, Natural, Rational, Rationals, Ring};
 use super::lexer::natural;
 use super::notation::Notation;
 use super::parser::{Expression, Node, Op};
-use super::{abridged, sparse};
+use super::sparse;
+use crate::error::abridged;
 use crate::{Error, Result, limits};
 
 /// The value of `nodes`, which are one subtree of `expression`.

@@ -18,11 +18,11 @@ mod sparse;
 mod tests;
 
 pub(crate) use ball::{Precisions, Valuation};
-pub use evaluate::Order;
+pub use evaluate::CoefficientOrder;
 pub(crate) use evaluate::{choose_variable, evaluate, evaluate_inexact};
 pub(crate) use field::{FieldSyntax, Ground, Suffix};
 pub(crate) use integer::natural_number;
 pub(crate) use notation::{Notation, free_name};
 pub(crate) use parser::Expression;
-pub(crate) use print::{abridged, element_text, inexact_text, polynomial_text, write_natural, write_terms};
+pub(crate) use print::{element_text, inexact_text, polynomial_text, write_natural, write_terms};
 pub(crate) use sparse::power;

@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
-use super::abridged;
+use henselian_algebra::memory;
+
 use super::lexer::{Lexer, MAGMA_VARIABLE, Token, is_name, is_space};
+use crate::error::abridged;
 use crate::{Error, Result, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,7 +184,7 @@ impl<'a> Parser<'a> {
     }
 
     fn emit(&mut self, op: Op) {
-        self.expression.nodes.push(node(op, self.span.clone()));
+        memory::push(&mut self.expression.nodes, node(op, self.span.clone()));
     }
 
     /// Reads signs and opening brackets from `token` on, and then a number or a name.
@@ -192,7 +194,10 @@ impl<'a> Parser<'a> {
                 Token::Plus => {}
                 Token::Minus => match self.pending.last() {
                     Some(Pending::Operator(Node { op: Op::Negate, .. })) => drop(self.pending.pop()),
-                    _ => self.pending.push(Pending::Operator(node(Op::Negate, self.span.clone()))),
+                    _ => memory::push(
+                        &mut self.pending,
+                        Pending::Operator(node(Op::Negate, self.span.clone())),
+                    ),
                 },
                 Token::Open(closer) => self.open(closer, Role::Group)?,
                 Token::Name if self.is_call() => self.call()?,
@@ -234,7 +239,7 @@ impl<'a> Parser<'a> {
                 format!("brackets nest past the limit of {}; expand the polynomial", limits::NESTING);
             return Err(Error::limit(message).at(self.expression.text, self.span.start));
         }
-        self.pending.push(Pending::Bracket { start: self.span.start, closer, role });
+        memory::push(&mut self.pending, Pending::Bracket { start: self.span.start, closer, role });
         Ok(())
     }
 
@@ -249,7 +254,7 @@ impl<'a> Parser<'a> {
                 Token::Over => self.binary(Op::Divide),
                 Token::Caret => {
                     self.emit(Op::Exponent);
-                    self.pending.push(Pending::Operator(node(Op::Power, self.span.clone())));
+                    memory::push(&mut self.pending, Pending::Operator(node(Op::Power, self.span.clone())));
                 }
                 Token::Comma => self.comma()?,
                 Token::Superscript => {
@@ -280,20 +285,23 @@ impl<'a> Parser<'a> {
         while let Some(&Pending::Operator(node)) = self.pending.last()
             && precedence(node.op) >= least
         {
-            self.expression.nodes.push(node);
+            memory::push(&mut self.expression.nodes, node);
             self.pending.pop();
         }
     }
 
     fn binary(&mut self, op: Op) {
         self.reduce(precedence(op));
-        self.pending.push(Pending::Operator(node(op, self.span.clone())));
+        memory::push(&mut self.pending, Pending::Operator(node(op, self.span.clone())));
     }
 
     fn superscript(&mut self) {
         let digits = self.spelling().trim_start_matches('⁻');
         self.emit(Op::Exponent);
-        self.expression.nodes.push(node(Op::Number, self.span.end - digits.len()..self.span.end));
+        memory::push(
+            &mut self.expression.nodes,
+            node(Op::Number, self.span.end - digits.len()..self.span.end),
+        );
         if digits.len() < self.span.len() {
             self.emit(Op::Negate);
         }
@@ -319,8 +327,8 @@ impl<'a> Parser<'a> {
         match role {
             _ if closer != found => return Err(self.expected(&format!("`{}`", char::from(closer)))),
             Role::ModValue => return Err(self.expected("`,` and a modulus")),
-            Role::ModModulus => self.expression.nodes.push(node(Op::Mod, start..start)),
-            Role::BigO => self.expression.nodes.push(node(Op::BigO, start - 1..start)),
+            Role::ModModulus => memory::push(&mut self.expression.nodes, node(Op::Mod, start..start)),
+            Role::BigO => memory::push(&mut self.expression.nodes, node(Op::BigO, start - 1..start)),
             Role::Group | Role::List => {}
         }
         Ok(role)

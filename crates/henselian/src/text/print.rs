@@ -1,7 +1,5 @@
 //! Prints polynomials so that gp and the parser both read them back.
 
-use std::borrow::Cow;
-
 use henselian_algebra::{Natural, PolyOver};
 
 use super::Notation;
@@ -101,13 +99,5 @@ pub(crate) fn write_natural(out: &mut String, n: &Natural) {
     match u64::try_from(n) {
         Ok(small) => out.push_str(itoa::Buffer::new().format(small)),
         Err(_) => out.push_str(&n.to_string()),
-    }
-}
-
-/// `text`, cut to a length that suits a message.
-pub(crate) fn abridged(text: &str) -> Cow<'_, str> {
-    match text.char_indices().nth(200) {
-        Some((end, _)) => format!("{}...", &text[..end]).into(),
-        None => text.into(),
     }
 }

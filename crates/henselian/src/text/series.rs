@@ -1,6 +1,6 @@
 //! Reads a plain sum of terms c·t^k at once. Term by term, each would cost as much as the whole.
 
-use henselian_algebra::Integer;
+use henselian_algebra::{Integer, memory};
 
 use super::lexer::natural;
 use super::parser::{Expression, Node, Op};
@@ -20,8 +20,8 @@ pub(super) fn leading_sum<'n>(
     let mut terms = vec![first];
     while let Some(((k, c), [sign, after @ ..])) = term(expression, parameter, rest) {
         match sign.op {
-            Op::Add => terms.push((k, c)),
-            Op::Subtract => terms.push((k, -c)),
+            Op::Add => memory::push(&mut terms, (k, c)),
+            Op::Subtract => memory::push(&mut terms, (k, -c)),
             _ => break,
         }
         rest = after;

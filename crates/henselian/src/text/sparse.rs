@@ -4,7 +4,7 @@
 //! of monomials takes linear time, whatever their degrees.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integer, PolyOver};
+use henselian_algebra::{Integer, PolyOver, memory};
 
 use super::Notation;
 use crate::{Error, Result, limits};
@@ -50,7 +50,9 @@ pub(super) fn check_size(degree: usize, terms: usize, bits: u64) -> Result<()> {
             limits::COEFFICIENT_BITS
         )));
     }
-    check_total(bits.saturating_mul(terms as u64))
+    check_total(bits.saturating_mul(terms as u64))?;
+    memory::operand(bits as usize * terms / 8);
+    Ok(())
 }
 
 /// Refuses a polynomial with so many bits in all.
@@ -114,7 +116,7 @@ impl<K: Notation> Arithmetic<'_, K> {
         check_size(len - 1, len, self.0.bits(&self.0.zero()))?;
         // Most algorithms clear denominators, which puts the common one in every term.
         check_total(self.0.denominator_bits(terms.iter().map(|(_, c)| c)) * terms.len() as u64)?;
-        let mut coeffs = vec![self.0.zero(); len];
+        let mut coeffs = self.0.polys().zeros(len);
         for (degree, c) in terms {
             coeffs[degree] = c;
         }
@@ -137,13 +139,13 @@ impl<K: Notation> Arithmetic<'_, K> {
                         self.0.add_assign(last, &term.1);
                         bits += self.0.bits(last);
                     }
-                    None => terms.push(term),
+                    None => memory::push(&mut terms, term),
                 }
                 terms
             }
             (Sparse::Sum(a, _), Sparse::Sum(b, _)) => {
                 let (mut long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-                long.extend(short);
+                short.into_iter().for_each(|term| memory::push(&mut long, term));
                 long
             }
         };
@@ -205,8 +207,8 @@ impl<K: Notation> Arithmetic<'_, K> {
         let g = self.product(&g, &inverse)?;
         let steps = degree(&f).checked_sub(degree(&g)).ok_or_else(not_a_polynomial)? + 1;
         self.check_product(degree(&f), degree(&f) + 1, self.height(&f) + steps as u64 * self.height(&g))?;
-        let (quotient, remainder) = self.0.polys().div_rem(&self.dense(f)?, &self.dense(g)?);
-        if remainder.is_zero() { Ok(self.sum(self.sparse(quotient))) } else { Err(not_a_polynomial()) }
+        let quotient = self.0.polys().exact_quotient(&self.dense(f)?, &self.dense(g)?);
+        Ok(self.sum(self.sparse(quotient.ok_or_else(not_a_polynomial)?)))
     }
 
     pub fn pow(&self, f: Sparse<K::Elem>, exponent: &Integer) -> Result<Sparse<K::Elem>> {

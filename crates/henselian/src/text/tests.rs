@@ -1,7 +1,8 @@
 use henselian_algebra::control::{Rng, seeded};
 
 use super::{FieldSyntax, Ground, Suffix};
-use crate::{Error, ErrorKind, Field, Options, Order, Polynomial, Result, limits};
+use crate::error::abridged;
+use crate::{CoefficientOrder, Error, ErrorKind, Field, Options, Polynomial, Result, limits};
 
 const F_16: &str = "F_2[a]/(a^2+a+1)[b]/(b^2+b+a)";
 
@@ -100,10 +101,10 @@ fn faults_have_a_column_and_a_cause() {
 fn lists_need_an_order_and_constants() {
     let field: Field = "F_9".parse().unwrap();
     let list = |order, text| Options::new().order(order).polynomial(&field, text).map(|f| f.to_string());
-    assert_eq!(list(Order::Ascending, "[1, a + 1, -1, 0];").unwrap(), "2*x^2 + (a + 1)*x + 1");
-    assert_eq!(list(Order::Descending, "[0, 1, 0, a]").unwrap(), "x^2 + a");
+    assert_eq!(list(CoefficientOrder::Ascending, "[1, a + 1, -1, 0];").unwrap(), "2*x^2 + (a + 1)*x + 1");
+    assert_eq!(list(CoefficientOrder::Descending, "[0, 1, 0, a]").unwrap(), "x^2 + a");
     for bad in ["[1, x]", "[1, ]", "[]", "[1] + 1", "1, 2"] {
-        assert!(list(Order::Ascending, bad).is_err(), "{bad}");
+        assert!(list(CoefficientOrder::Ascending, bad).is_err(), "{bad}");
     }
     assert!(refusal("F_9", "[1, 2]").to_string().contains("--order"));
 }
@@ -124,7 +125,7 @@ fn sizes_past_the_limits_are_refused() {
         &nested,
         &denominators,
     ] {
-        assert_eq!(refusal("Q_2", text).kind(), ErrorKind::Limit, "{}", super::abridged(text));
+        assert_eq!(refusal("Q_2", text).kind(), ErrorKind::Limit, "{}", abridged(text));
     }
     for field in ["F_(2^9689-1)", "F_2^5000", "F_2[a]/(a^5000+a+1)", "Q_(9^9^9)"] {
         assert_eq!(refusal(field, "x").kind(), ErrorKind::Limit, "{field}");
@@ -147,7 +148,7 @@ fn long_and_deep_input_is_accepted() {
 fn any_text_is_refused_or_reads_back() {
     let pieces = "x x x a b 0 1 2 3 12 + + - - * * / ^ ^ ( ( ) ) [ ] , ; ² ⁻¹ . O( Mod( é \u{a0}";
     let (pieces, mut rng) = (pieces.split(' ').collect::<Vec<_>>(), seeded(1));
-    let options = Options::new().order(Order::Ascending);
+    let options = Options::new().order(CoefficientOrder::Ascending);
     for field in ["Q_3", "F_7", "F_9", F_16].map(|name| name.parse::<Field>().unwrap()) {
         let mut accepted = 0;
         for _ in 0..20_000 {

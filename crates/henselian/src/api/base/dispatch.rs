@@ -11,7 +11,8 @@ use crate::api::options::checked_precision;
 use crate::api::queries::FoundRoots;
 use crate::api::verification::{Judgement, Stored};
 use crate::api::{element::Element, field::Field, polynomial::Polynomial};
-use crate::text::{self, Expression, Notation, Precisions, Suffix, Valuation, abridged};
+use crate::error::abridged;
+use crate::text::{self, Expression, Notation, Precisions, Suffix, Valuation};
 use crate::{Error, Factor, Options, Result};
 
 /// The variable of the constant polynomial in an [`Element`]. No field has a generator of this name.

@@ -11,8 +11,9 @@ use super::functions::Functions;
 use super::global::{AnyPlaces, Factoring};
 use crate::api::Question;
 use crate::api::integral_basis::CurveInvariants;
+use crate::error::abridged;
 use crate::function_field::{Curve, Over, reflect};
-use crate::text::{self, Expression, abridged};
+use crate::text::{self, Expression};
 use crate::{Decomposition, Error, IntegralBasis, Method, Polynomial, PrimeIdeal, Result, finite};
 
 const INFINITY: [&str; 4] = ["infinity", "inf", "oo", "∞"];

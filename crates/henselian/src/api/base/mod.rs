@@ -14,7 +14,6 @@ mod listing;
 mod local;
 mod narration;
 mod numbers;
-mod prime;
 mod standard;
 mod tower;
 
@@ -32,7 +31,9 @@ pub(super) use self::tower::AnyTower;
 use super::explanation::Story;
 use super::queries::FoundRoots;
 use super::verification::{Judgement, Stored};
-use crate::text::{FieldSyntax, Ground, Notation, Suffix, abridged};
+use crate::error::abridged;
+use crate::integer::prime_power;
+use crate::text::{FieldSyntax, Ground, Notation, Suffix};
 use crate::{Error, Factor, Field, Options, Result};
 
 /// The generator of F_q and Q_q.
@@ -98,11 +99,11 @@ pub(super) fn build(syntax: &FieldSyntax) -> Result<Field> {
         Ground::Rationals => numbers::rationals(),
         Ground::Integers => numbers::integers(),
         Ground::Finite(order) => {
-            let (p, degree) = prime::prime_power(order)?;
+            let (p, degree) = prime_power(order)?;
             Typed::new(finite::FiniteTower::new(p, degree)?).field()
         }
         Ground::Padic(order) => {
-            let (p, degree) = prime::prime_power(order)?;
+            let (p, degree) = prime_power(order)?;
             tower::padic(p, degree)?
         }
     };

@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use henselian_algebra::{Field, Poly, PolyOver, Quotient, Rational, Ring};
 
 use crate::api::explanation::{Node, Polygon, Step, Story};
+use crate::error::abridged;
 use crate::local::{Event, LocalField, LocalRing, Side};
-use crate::text::{self, Notation, abridged};
+use crate::text::{self, Notation};
 use crate::trace::{Note, Topic, tally};
 
 impl Story {

@@ -7,12 +7,13 @@ use henselian_algebra::{Integer, Natural, Poly, PolyOver, Rational, Rationals, R
 
 use super::functions::Functions;
 use super::global::{AnyPlaces, Factoring, Global};
-use super::{Input, Typed, prime, tower};
+use super::{Input, Typed, tower};
 use crate::api::Question;
+use crate::error::abridged;
 use crate::exact::ExactField;
 use crate::local::{self, LaurentField, PadicField};
 use crate::number_field::{self, NumberField, Wanted};
-use crate::text::{self, Expression, Suffix, abridged};
+use crate::text::{self, Expression, Suffix};
 use crate::{
     Decomposition, Error, Field, IntegralBasis, Method, Polynomial, PrimeIdeal, Result, integer, limits,
 };
@@ -99,7 +100,7 @@ impl Factoring for Rationality {
 
 fn read_prime(text: &str) -> Result<Natural> {
     let number = text::natural_number(text).map_err(|error| error.within("the prime"))?;
-    match prime::prime_power(&number) {
+    match integer::prime_power(&number) {
         Ok((p, 1)) => Ok(p),
         Err(error) if error.kind() == crate::ErrorKind::Limit => Err(error),
         _ => Err(Error::invalid(format!("{} is not a prime", abridged(&number.to_string())))),

@@ -7,11 +7,12 @@ use henselian_algebra::{Field as _, Natural, Rationals, Ring, Zn, ZnWord};
 use super::local::Local;
 use super::standard::AnyFiniteTower;
 use super::{DEFAULT_GENERATOR, Input, Typed, not_a_field};
+use crate::error::abridged;
 use crate::local::{
     self, Embedding, Exact, ExtensionField, LaurentField, LocalFactor, LocalField, LocalRing, Over,
     PadicField, Primitive, Request, TowerGround,
 };
-use crate::text::{self, Expression, Notation, abridged};
+use crate::text::{self, Expression, Notation};
 use crate::{Element, Error, Field, FieldMap, Polynomial, Result};
 
 /// What only a local field can do. Arguments are over a field of the same name.

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Count, Extension, Query};
 use crate::api::base::{Part, Parts};
-use crate::api::options::run;
+use crate::api::run::run;
 use crate::{Field, Number, Options, Result, SCHEMA};
 
 /// The parts that each thread is given at once.

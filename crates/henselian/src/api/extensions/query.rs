@@ -3,7 +3,7 @@
 use crate::tables::{Filter, Shard};
 use crate::{Error, Result, limits};
 
-/// A degree, and filters. In characteristic p only separable extensions count, and a degree that p
+/// A degree, and filters; `None` lifts one. In characteristic p only separable extensions count, and a degree that p
 /// divides needs [`disc`](Self::disc) or [`max_disc`](Self::max_disc).
 ///
 /// ```
@@ -44,8 +44,8 @@ impl Query {
     /// assert_eq!(list.count(), 48);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn e(self, e: usize) -> Self {
-        Query { filter: Filter { e: Some(e), ..self.filter }, ..self }
+    pub fn e(self, e: impl Into<Option<usize>>) -> Self {
+        Query { filter: Filter { e: e.into(), ..self.filter }, ..self }
     }
 
     /// Only those with this residue degree.
@@ -57,8 +57,8 @@ impl Query {
     /// assert_eq!(list.count(), 10);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn f(self, f: usize) -> Self {
-        Query { filter: Filter { f: Some(f), ..self.filter }, ..self }
+    pub fn f(self, f: impl Into<Option<usize>>) -> Self {
+        Query { filter: Filter { f: f.into(), ..self.filter }, ..self }
     }
 
     /// Only those with this discriminant exponent.
@@ -70,8 +70,8 @@ impl Query {
     /// assert_eq!(list.count(), 20);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn disc(self, exponent: u64) -> Self {
-        Query { filter: Filter { disc: Some(exponent), ..self.filter }, ..self }
+    pub fn disc(self, exponent: impl Into<Option<u64>>) -> Self {
+        Query { filter: Filter { disc: exponent.into(), ..self.filter }, ..self }
     }
 
     /// Only those with at most this discriminant exponent.
@@ -83,8 +83,8 @@ impl Query {
     /// assert_eq!(list.count(), 3);
     /// # Ok::<(), henselian::Error>(())
     /// ```
-    pub fn max_disc(self, exponent: u64) -> Self {
-        Query { filter: Filter { max_disc: Some(exponent), ..self.filter }, ..self }
+    pub fn max_disc(self, exponent: impl Into<Option<u64>>) -> Self {
+        Query { filter: Filter { max_disc: exponent.into(), ..self.filter }, ..self }
     }
 
     /// Only the Galois ones.

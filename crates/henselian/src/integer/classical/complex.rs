@@ -7,14 +7,13 @@
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, Integers, Poly, Quotient, Ring};
 use malachite_base::num::arithmetic::traits::{CeilingLogBase2, DivRound};
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::rounding_modes::RoundingMode;
 
 use super::{Factor, check_degree};
 use crate::Result;
 use crate::exact::{exact_quotient, primitive_part};
-use crate::integer::norm_bits;
 use crate::integer::subsets::{self, Sieve};
+use crate::integer::{norm_bits, radius_bits};
 
 /// a + b·i, as a polynomial in i.
 pub(super) type Gaussian = Poly<Integer>;
@@ -26,21 +25,6 @@ pub(super) fn gaussian_integers() -> Quotient<Integers> {
 /// z·2^shift, rounded.
 pub(super) fn scaled(z: &Gaussian, shift: i64) -> Gaussian {
     Integers.polys().map(z, |c| ((c << (shift + 1)) + Integer::from(1)) >> 1u32)
-}
-
-/// A bound in bits for every root (Fujiwara's).
-pub(super) fn radius_bits(f: &Factor) -> u64 {
-    let bits = |c: &Integer| c.unsigned_abs_ref().significant_bits();
-    let leading = bits(&f.coeffs()[f.degree()]) - 1;
-    f.coeffs()
-        .iter()
-        .rev()
-        .zip(0..)
-        .skip(1)
-        .map(|(c, depth)| bits(c).saturating_sub(leading).div_ceil(depth))
-        .max()
-        .unwrap_or(0)
-        + 1
 }
 
 /// W_i in the units 2^−scale of the points; `None` if two points are equal.

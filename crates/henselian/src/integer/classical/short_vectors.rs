@@ -9,11 +9,11 @@ use henselian_algebra::{Integer, Integers, Ring};
 use malachite_base::num::arithmetic::traits::CeilingLogBase2;
 
 use super::Factor;
-use super::complex::{gaussian_integers, radius_bits, roots, scaled};
+use super::complex::{gaussian_integers, roots, scaled};
 use crate::Result;
 use crate::exact::integer_gcd;
 use crate::integer::factor::{OverIntegers, local_factors};
-use crate::integer::{Lifting, norm_bits};
+use crate::integer::{Lifting, norm_bits, radius_bits};
 
 /// A bound in bits for that resultant, with room for the roundings in the complex lattice.
 fn resultant_bits(f: &Factor, m: usize) -> u64 {

@@ -1,5 +1,6 @@
 //! The prime factors of integers, by trial division and then the crate `rusqsieve`.
 
+mod powers;
 mod primality;
 
 use std::collections::BTreeSet;
@@ -13,8 +14,10 @@ use malachite_base::num::factorization::traits::{ExpressAsPower, Factor, Primes}
 use malachite_base::num::logic::traits::SignificantBits;
 use rusqsieve::{FactorConfig, Parallelism, ProgressAction};
 
-pub(crate) use self::primality::is_probable_prime;
-use crate::limits;
+pub(crate) use self::powers::prime_power;
+use self::primality::is_probable_prime;
+use crate::error::abridged;
+use crate::{Error, Result, limits};
 
 const TRIAL_DIVISORS: u64 = 1 << 16;
 /// The time for the factors of n − 1 in each step of a proof that n is prime.
@@ -22,9 +25,27 @@ const PROOF_TIME: Duration = Duration::from_millis(500);
 /// The bases that Pocklington's test tries for each factor.
 const PROOF_BASES: u32 = 64;
 
+/// The primes that divide `n`, which is `what`; or else an error with the `way_out`.
+pub(crate) fn factors_of(n: &Natural, what: &str, way_out: &str) -> Result<BTreeSet<Natural>> {
+    let (primes, rest) = prime_factors(n);
+    if rest == 1u32 {
+        return Ok(primes);
+    }
+    let found: Vec<_> = primes.iter().map(Natural::to_string).collect();
+    let found = if found.is_empty() { "none".to_owned() } else { found.join(",") };
+    let rest = rest.to_string();
+    Err(Error::limit(format!(
+        "{what} has a factor of {} digits that could not be split: {}. Its other primes are {}. Allow more time with \
+         --timeout, or {way_out}",
+        rest.len(),
+        abridged(&rest),
+        abridged(&found)
+    )))
+}
+
 /// The probable primes that divide a positive `n`, and the composite part that resisted, or 1.
 /// Without a timeout the search lasts [`limits::FACTORING_SECONDS`].
-pub(crate) fn prime_factors(n: &Natural) -> (BTreeSet<Natural>, Natural) {
+fn prime_factors(n: &Natural) -> (BTreeSet<Natural>, Natural) {
     factors_until(
         n,
         control::current()

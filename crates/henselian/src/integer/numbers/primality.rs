@@ -8,7 +8,7 @@ use malachite_base::num::basic::traits::{One, Two};
 use malachite_base::num::factorization::traits::{IsPrime, IsSquare};
 use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
 
-pub(crate) fn is_probable_prime(n: &Natural) -> bool {
+pub(super) fn is_probable_prime(n: &Natural) -> bool {
     u64::try_from(n)
         .map_or_else(|_| passes_fermat(n) && !n.is_square() && passes_lucas(n), |word| word.is_prime())
 }

@@ -36,11 +36,8 @@ impl<F: TowerGround> Primitive<F> {
             let scale = ceil_div(pole, (field.e() / base.e()) as i64) as u64;
             let generator = tower.mul(&generator, &tower.pow(&base.uniformizer(), scale));
             let powers = std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &generator)));
-            let mut rows: Vec<_> = powers.take(degree + 1).map(|power| coordinates(&power)).collect();
-            let top = rows.pop()?;
-            let in_powers = Matrix::from_rows(rows).inverse(floor)?;
-            let tail = floor.polys().poly(in_powers.combine_rows(floor, &top));
-            let poly = floor.polys().sub(&floor.polys().monomial(floor.one(), degree), &tail);
+            let rows = powers.take(degree + 1).map(|power| coordinates(&power)).collect();
+            let (poly, [_, in_powers]) = Matrix::of_powers(floor, rows)?;
             Some(Primitive { field: field.clone(), base: base.clone(), generator, poly, in_powers })
         };
         // One of γ and γ + π generates the whole valuation ring.

@@ -7,7 +7,7 @@ use henselian_algebra::{Integer, Poly, Ring};
 
 use super::arithmetic::Arithmetic;
 use super::model::{Coordinates, Model};
-use crate::local::hensel::next_precision;
+use crate::local::newton;
 use crate::local::{LocalField, LocalRing, Residue, ResidueField, Truncated};
 
 /// The cache of powers of π at one precision is emptied when it has this many entries.
@@ -103,18 +103,11 @@ impl<F: LocalField> Ring for ExtensionRing<F> {
         self.dot(slice::from_ref(a), slice::from_ref(b))
     }
 
-    /// By Newton's iteration from the inverse of the residue.
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
         if let [scalar] = a.coeffs() {
             return Some(self.base().polys().constant(self.base().inv(scalar)?));
         }
-        let (mut inverse, mut known) = (self.lift(&self.residue_field().inv(&self.residue(a))?), 1);
-        while known < self.precision {
-            known = next_precision(known, self.precision);
-            let ring = self.at(known);
-            inverse = ring.mul(&inverse, &ring.sub(&ring.small(2), &ring.mul(&ring.reduce(a), &inverse)));
-        }
-        Some(inverse)
+        newton::inverse(self, a)
     }
 
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {

@@ -5,12 +5,12 @@ use henselian_algebra::{PolyOver, Ring};
 use super::sensitivity::Sensitivity;
 use super::{Inexact, undecided};
 use crate::exact::ExactField;
+use crate::local::PrimeField;
 use crate::local::describe::{Description, derivative_value};
 use crate::local::polygon::Side;
-use crate::local::ring::PrimeField;
 use crate::local::separation::Separation;
 use crate::local::{
-    self, Claim, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Method, Request, order, verify,
+    self, Claim, DEFAULT_PRECISION, LocalFactor, LocalField, LocalRing, Method, Request, sorting, verify,
 };
 use crate::{ErrorKind, Result};
 
@@ -44,7 +44,7 @@ impl<K: LocalField> Inexact<K> {
             let x = local::factor(field, &field.exact().polys().x(), request)?;
             factors.extend(x.into_iter().map(|factor| LocalFactor { multiplicity: zeros, ..factor }));
         }
-        order::sort_factors(field, &mut factors);
+        sorting::sort_factors(field, &mut factors);
         Ok(factors)
     }
 

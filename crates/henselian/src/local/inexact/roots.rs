@@ -10,7 +10,7 @@ use super::Inexact;
 use crate::Result;
 use crate::local::polygon::{Side, lower_hull};
 use crate::local::roots::{Isolated, UnitRoots};
-use crate::local::{Exact, LocalField, order};
+use crate::local::{Exact, LocalField, sorting};
 
 /// The roots that every completion has.
 pub(crate) struct ProvedRoots<K: LocalField> {
@@ -56,7 +56,7 @@ impl<K: LocalField> Inexact<K> {
             let digits = self.errors().map(|(_, known)| known).fold(1, i64::max);
             roots.push((field.exact().zero(), zeros, most.map_or(digits, |most| most as i64)));
         }
-        roots.sort_by(|a, b| order::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
+        roots.sort_by(|a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
         Ok(ProvedRoots { roots, complete })
     }
 }

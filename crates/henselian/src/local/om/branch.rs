@@ -5,7 +5,8 @@ use henselian_algebra::{Divisor, PolyOver, parallel};
 use super::{Inverse, Type};
 use crate::Result;
 use crate::local::LocalRing;
-use crate::local::hensel::{Source, is_heavy, next_precision};
+use crate::local::hensel::{Source, is_heavy};
+use crate::local::newton::next_precision;
 use crate::local::polygon::{Slope, ceil_div};
 use crate::local::ring::ring_within_limits;
 

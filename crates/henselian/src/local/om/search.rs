@@ -7,9 +7,10 @@
 use henselian_algebra::{Field, PolyOver, Radix, Ring};
 
 use super::{Branch, Event, Inverse, Type};
+use crate::local::PrimeField;
 use crate::local::hensel::Source;
 use crate::local::polygon::{Side, Slope, ceil_div, lower_hull};
-use crate::local::ring::{PrimeField, ring_within_limits};
+use crate::local::ring::ring_within_limits;
 use crate::local::{LocalRing, Residue, ResidueField};
 use crate::{Result, trace};
 

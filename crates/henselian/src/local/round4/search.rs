@@ -13,9 +13,9 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use super::algebra::{Algebra, Fraction};
 use super::split::Split;
 use super::unramified::Unramified;
+use crate::local::PrimeField;
 use crate::local::lattice::Lattice;
 use crate::local::polygon::{Side, Slope, lower_hull};
-use crate::local::ring::PrimeField;
 use crate::local::separation::Powers;
 use crate::local::{LocalRing, ResidueField, Truncated, hensel};
 use crate::trace::{self, Topic};
@@ -225,10 +225,7 @@ impl<R: LocalRing> Search<'_, R> {
         gamma: &mut Fraction<Unramified<R>>,
         psi: &mut PolyOver<Unramified<R>>,
     ) -> Option<PolyOver<R>> {
-        let old = &self.algebra.ring;
-        let (ring, embed) = old.extend(nu);
-        let first_digit = ring.at(1);
-        let delta = first_digit.root(&first_digit.reduce_poly(&embed(&old.polys().map(nu, |c| old.lift(c)))));
+        let (ring, embed, delta) = self.algebra.ring.extend(nu);
         let carried = self.stored.iter_mut().map(|stored| &mut stored.phi);
         carried.chain([&mut self.phi, &mut gamma.numerator, psi]).for_each(|poly| *poly = embed(poly));
         self.algebra = Algebra::new(ring.clone(), &embed(self.algebra.modulus()));

@@ -7,7 +7,7 @@ use henselian_algebra::PolyOver;
 
 use super::algebra::Algebra;
 use crate::local::LocalRing;
-use crate::local::hensel::next_precision;
+use crate::local::newton::next_precision;
 
 /// A proved monic factor g of a monic f.
 pub(super) struct Split<R: LocalRing> {

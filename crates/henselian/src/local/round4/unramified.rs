@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use henselian_algebra::{Flattening, Poly, PolyOver, Quotient, Ring, delegate_ring};
 
+use crate::local::PrimeField;
 use crate::local::charpoly::characteristic_polynomial;
-use crate::local::ring::PrimeField;
-use crate::local::{LocalRing, Residue, ResidueField, Truncated};
+use crate::local::{LocalRing, Residue, ResidueField, Truncated, lift_root, newton};
 
 /// Ô/π^N.
 #[derive(Clone, Debug)]
@@ -50,39 +50,41 @@ impl<R: LocalRing> Unramified<R> {
         self.polys().map(f, |c| self.quotient.scalar(c.clone()))
     }
 
-    /// The least extension over whose residue field the irreducible `nu` has a root, and the map
-    /// into it of polynomials over `self`.
+    /// The least extension over whose residue field the irreducible `nu` has a root, the map into it of
+    /// polynomials over `self`, and the representative of that root.
+    ///
+    /// Number fields need not be normal, so only some ways to embed the two residue fields give `nu` a root.
     pub fn extend(
         &self,
         nu: &PolyOver<ResidueField<R>>,
-    ) -> (Self, impl Fn(&PolyOver<Self>) -> PolyOver<Self> + use<R>) {
-        let ground = self.base().residue_field();
+    ) -> (Self, impl Fn(&PolyOver<Self>) -> PolyOver<Self> + use<R>, PolyOver<R>) {
+        let (ground, lifted) = (self.base().residue_field(), self.polys().map(nu, |c| self.lift(c)));
         let flat = Flattening::new(self.residue_field(), nu);
         let modulus = ground.polys().map(flat.field().modulus(), |c| ground.scalar(c.clone()));
-        let larger = Self::new(self.base(), &R::Prime::factor(ground, &modulus)[0].0);
-        let (target, z) = (larger.clone(), larger.root(&larger.include(self.quotient.modulus())));
-        let embed = move |f: &PolyOver<Self>| {
-            target.polys().map(f, |c| target.polys().eval(&target.include(&target.reduce(c)), &z))
-        };
-        (larger, embed)
-    }
-
-    /// A root of an `f` that has distinct roots modulo π, all in the residue field.
-    pub fn root(&self, f: &PolyOver<Self>) -> PolyOver<R> {
-        let (polys, residues) = (self.polys(), self.residue_field());
-        let reduction = residues.polys().map(f, |c| self.residue(c));
-        let (mut root, derivative) =
-            (self.lift(&R::Prime::roots(residues, &reduction)[0].0), polys.derivative(f));
-        for _ in 0..self.newton_steps() {
-            let slope = self.inv(&polys.eval(&derivative, &root)).expect("the root is simple");
-            root = self.sub(&root, &self.mul(&polys.eval(f, &root), &slope));
+        let factors = R::Prime::factor(ground, &modulus).into_iter();
+        for (factor, _) in factors.filter(|(factor, _)| factor.degree() == self.degree() * nu.degree()) {
+            let larger = Self::new(self.base(), &factor);
+            let own = larger.include(self.quotient.modulus());
+            for z in larger.roots_modulo_pi(&own) {
+                if let Some(root) =
+                    larger.roots_modulo_pi(&larger.at(1).substitute(&lifted, &z)).into_iter().next()
+                {
+                    let (target, z) = (larger.clone(), lift_root(&larger, &own, z, 1));
+                    return (larger, move |f: &PolyOver<Self>| target.substitute(f, &z), root);
+                }
+            }
         }
-        root
+        unreachable!("the field of a root of ν is among these")
     }
 
-    /// How often one digit must be doubled to give them all.
-    fn newton_steps(&self) -> u32 {
-        self.precision().next_power_of_two().ilog2()
+    /// The image of a polynomial over another extension, whose generator goes to `z`.
+    fn substitute(&self, f: &PolyOver<Self>, z: &PolyOver<R>) -> PolyOver<Self> {
+        self.polys().map(f, |c| self.polys().eval(&self.include(&self.reduce(c)), z))
+    }
+
+    fn roots_modulo_pi(&self, f: &PolyOver<Self>) -> Vec<PolyOver<R>> {
+        let reduction = self.residue_field().polys().map(f, |c| self.residue(c));
+        R::Prime::roots(self.residue_field(), &reduction).iter().map(|(root, _)| self.lift(root)).collect()
     }
 
     /// The coordinates of `f` on the z^i·x^j, with i running fastest.
@@ -113,9 +115,7 @@ impl<R: LocalRing> Ring for Unramified<R> {
         if let [scalar] = a.coeffs() {
             return Some(self.quotient.scalar(self.base().inv(scalar)?));
         }
-        let first = self.lift(&self.residue_field().inv(&self.residue(a))?);
-        let improve = |inverse, _| self.mul(&inverse, &self.sub(&self.small(2), &self.mul(a, &inverse)));
-        Some((0..self.newton_steps()).fold(first, improve))
+        newton::inverse(self, a)
     }
 }
 

@@ -14,9 +14,10 @@ use henselian_algebra::{Divisor, PolyOver, Ring};
 
 use super::scaling::Scaling;
 use super::{Checked, require};
+use crate::local::PrimeField;
 use crate::local::charpoly::characteristic_polynomial;
 use crate::local::lattice::Lattice;
-use crate::local::ring::{PrimeField, ring_within_limits};
+use crate::local::ring::ring_within_limits;
 use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing, Truncated};
 use crate::{Error, limits};
 

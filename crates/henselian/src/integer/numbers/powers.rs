@@ -5,15 +5,12 @@ use malachite_base::num::arithmetic::traits::DivisibleBy;
 use malachite_base::num::factorization::traits::{ExpressAsPower, Factor, Primes};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use crate::integer::is_probable_prime;
-use crate::text::abridged;
+use super::{TRIAL_DIVISORS, is_probable_prime};
+use crate::error::abridged;
 use crate::{Error, Result, limits};
 
-/// A large composite is searched for factors below this.
-const TRIAL_DIVISORS: u64 = 1 << 16;
-
 /// The prime p and the exponent k with `q` = p^k.
-pub(super) fn prime_power(q: &Natural) -> Result<(Natural, usize)> {
+pub(crate) fn prime_power(q: &Natural) -> Result<(Natural, usize)> {
     let refuse = |detail: &str| {
         let q = q.to_string();
         Error::invalid(format!("not a field: {} is not a prime or a power of a prime{detail}", abridged(&q)))
