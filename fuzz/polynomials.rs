@@ -1,12 +1,12 @@
 //! A polynomial that is accepted reads back from its own text, and its factors pass `verify`. The first
-//! byte chooses the field.
+//! byte chooses the field, and one more question to ask.
 
 #![no_main]
 
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use henselian::{ErrorKind, Field, Options};
+use henselian::{ErrorKind, Field, Method, Options, Polynomial, Result};
 
 const NAMES: [&str; 12] = [
     "Z",
@@ -24,20 +24,52 @@ const NAMES: [&str; 12] = [
 ];
 static FIELDS: LazyLock<[Field; 12]> = LazyLock::new(|| NAMES.map(|name| name.parse().unwrap()));
 
+fn ask(question: usize, options: &Options, f: &Polynomial) -> Result<()> {
+    const METHODS: [Method; 5] =
+        [Method::Round4, Method::Voloch, Method::Berlekamp, Method::LllPadic, Method::ComplexRoots];
+    match question {
+        0 => drop(options.roots(f)?),
+        1 => drop(options.explain(f)?.svg()),
+        2 => drop(options.describe_extension(f)?),
+        3 => drop(options.integral_basis(f)?),
+        4 => drop(options.decompose(f, if f.field().element("t").is_ok() { "t" } else { "2" })?),
+        5 => drop(options.absolute_irreducibility(f)?),
+        6 => drop(options.isomorphism(f, f)?),
+        7 => drop(options.clone().basis(true).precision(1).factor(f)?),
+        8 => {
+            let is_single = matches!(options.factor(f)?.factors(), [only] if only.multiplicity() == 1);
+            assert_eq!(options.irreducibility(f)?.is_irreducible(), is_single);
+        }
+        _ => {
+            let by = |method| {
+                options.clone().certify(false).method(method).factor(f).map(|result| result.to_string())
+            };
+            let found = by(Method::Auto)?;
+            METHODS.into_iter().flat_map(by).for_each(|other| assert_eq!(other, found));
+        }
+    }
+    Ok(())
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((choice, Ok(text))) =
         data.split_first().map(|(choice, rest)| (*choice as usize, str::from_utf8(rest)))
     else {
         return;
     };
-    let options =
-        Options::new().timeout(Duration::from_millis(20)).order(henselian::CoefficientOrder::Ascending).certify(true);
+    let options = Options::new()
+        .timeout(Duration::from_millis(20))
+        .order(henselian::CoefficientOrder::Ascending)
+        .certify(true);
     let field = &FIELDS[choice % FIELDS.len()];
     let Ok(f) = options.polynomial(field, text) else { return };
     let (options, printed) = (options.variable(f.variable()), f.to_string());
     match options.polynomial(field, &printed) {
         Ok(again) => assert_eq!(again.to_string(), printed),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
+    }
+    if let Err(error) = ask(choice / FIELDS.len() % 10, &options, &f) {
+        assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
     }
     match options.factor(&f).and_then(|result| options.verify(&serde_json::to_string(&result).unwrap())) {
         Ok(verdict) => assert!(verdict.is_valid(), "{verdict}"),

@@ -320,3 +320,31 @@ fn a_code_of_high_dimension_decodes() {
         [format!("{message}  (distance 2)")]
     );
 }
+
+#[test]
+fn repeated_factors_in_towers_over_infinite_constants() {
+    for (over, square, rest) in [
+        (
+            "Q(t)[y]/(y^3 - t - 1)",
+            "x^3 + (y + 3t)*x^2 + (t^3 - y^2*t)*x + 7y*t^2 - 1",
+            "x^4 + (2y^2 - t^2)*x + t^3*y + 5",
+        ),
+        ("Q(t)[y]/(y^2 - t^3 - t^2)", "x + y/t", "(x - y/t)^3"),
+        ("F_3(s)(t)[y]/(y^2 - t - s)", "x^2 + (t^3 - y*s)*x + y*t^2 - 1", "x^2 + (s*y - t^2)*x + s"),
+        ("F_3(s)(t)[y]/(y^3 - t)", "x + s*y/(t + 1)", "x^2 + y"),
+    ] {
+        let found = henselian::factor(&format!("({square})^2*({rest})"), over).unwrap();
+        let wanted = found.input().field().polynomial(square).unwrap().to_string();
+        assert_eq!(found.factors().len(), 2, "{over}");
+        assert!(
+            found.factors().iter().any(|g| g.multiplicity() == 2 && g.poly().to_string() == wanted),
+            "{found}"
+        );
+    }
+    // The factors have a pole that the input has not, since y/t is integral.
+    let found = henselian::factor("x^2 - t - 1", "Q(t)[y]/(y^2 - t^3 - t^2)").unwrap();
+    assert_eq!(
+        found.factors().iter().map(|g| g.poly().to_string()).collect::<Vec<_>>(),
+        ["x - 1/t*y", "x + 1/t*y"]
+    );
+}

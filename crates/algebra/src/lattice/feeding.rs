@@ -10,6 +10,7 @@ use malachite_base::num::logic::traits::SignificantBits;
 
 use super::float;
 use crate::Integer;
+use crate::control::checkpoint;
 use crate::simd::Backend;
 use crate::tuning::FED_BITS;
 
@@ -51,6 +52,7 @@ pub fn reduce_roughly(rows: &mut Vec<Vec<Integer>>) {
 }
 
 fn combine(rows: &[Vec<Integer>], weights: &[f64]) -> Vec<Integer> {
+    checkpoint();
     let mut sum = vec![Integer::ZERO; rows[0].len()];
     for (row, &weight) in rows.iter().zip(weights).filter(|(_, weight)| **weight != 0.0) {
         let weight = Integer::from(weight as i64);

@@ -70,6 +70,7 @@ impl Reduction {
         let (size, mut frame) = (basis.len().next_multiple_of(8), Vec::<Vec<f64>>::new());
         let mut this = Reduction { rows: Vec::new(), inverses: Vec::new() };
         for (i, row) in basis.iter_mut().enumerate() {
+            checkpoint();
             let (mut entries, mut coordinates) = (std::mem::take(row), vec![0.0; size]);
             entries.resize(entries.len().next_multiple_of(LANES), 0.0);
             let mut rest = entries.clone();
@@ -157,8 +158,11 @@ impl Reduction {
             } else {
                 self.reduce_below(k, k - 1)?;
                 steps += 1;
-                if steps.is_multiple_of(8) && self.has_drifted(k) {
-                    return Some(false);
+                if steps.is_multiple_of(8) {
+                    checkpoint();
+                    if self.has_drifted(k) {
+                        return Some(false);
+                    }
                 }
                 k += 1;
             }
@@ -204,6 +208,7 @@ fn straighten(rows: &[Vec<f64>]) -> (Vec<Vec<f64>>, f64) {
     let (mut straight, mut weights, mut error) =
         (Vec::<Vec<f64>>::new(), Vec::<(Vec<f64>, f64)>::new(), 0.0f64);
     for (i, row) in rows.iter().enumerate() {
+        checkpoint();
         let (mut rest, mut own) = (row.clone(), vec![0.0; (i + 1).next_multiple_of(8)]);
         for (other, (line, square)) in straight.iter().zip(&weights) {
             let multiple = dot(&rest, other) / square;
@@ -237,6 +242,7 @@ pub(super) fn proved_squares(backend: Backend, rows: &[Vec<f64>]) -> Vec<f64> {
         let kept = 1.0 - 2.0 * size as f64 * (3.0 * error + (width + size + 3) as f64 * f64::EPSILON);
         let mut factor: Vec<Vec<f64>> = Vec::new();
         for row in &rows {
+            checkpoint();
             let mut own = Vec::with_capacity(size);
             for (other, line) in rows.iter().zip(&factor) {
                 own.push((dot(row, other) - dot(&own, line)) / line[own.len()]);

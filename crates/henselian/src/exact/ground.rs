@@ -1,9 +1,9 @@
 //! Q and k(t), the fields on which towers are built: fractions that can be rebuilt from a class.
 
-use henselian_algebra::control::{Random, Rng, checkpoint};
+use henselian_algebra::control::{Random, checkpoint};
 use henselian_algebra::{
     Fq, Fraction, Integer, Natural, Poly, PolyOver, Quotient, Rational, RationalFunctions, Rationals, Ring,
-    Zn,
+    Tower, Zn,
 };
 use malachite_base::num::arithmetic::traits::{DivMod, Pow};
 use malachite_base::num::basic::traits::{One, Zero};
@@ -29,7 +29,11 @@ pub(crate) trait Ground: Reducible + PBasis {
     fn reconstruct(&self, classes: &Self::Classes, class: &Class<Self>) -> Option<Self::Elem>;
 
     /// The monic gcd of a monic `f` and any `g`, where there is a better way than through classes.
-    fn own_gcd(&self, _f: &PolyOver<Self>, _g: &PolyOver<Self>) -> Option<Gcd<Self>> {
+    fn own_gcd(
+        _tower: &Tower<Self>,
+        _f: &PolyOver<Tower<Self>>,
+        _g: &PolyOver<Tower<Self>>,
+    ) -> Option<Gcd<Tower<Self>>> {
         None
     }
 }
@@ -73,25 +77,19 @@ impl Ground for Rationals {
 impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
     type Classes = Quotient<K>;
 
-    fn own_gcd(&self, f: &PolyOver<Self>, g: &PolyOver<Self>) -> Option<Gcd<Self>> {
-        super::interpolation::gcd(self, f, g)
+    fn own_gcd(
+        tower: &Tower<Self>,
+        f: &PolyOver<Tower<Self>>,
+        g: &PolyOver<Tower<Self>>,
+    ) -> Option<Gcd<Tower<Self>>> {
+        super::interpolation::gcd(tower, f, g)
     }
 
-    /// Over an infinite k the place is a small point, since the constants swell in larger ones. Otherwise it is
-    /// defined over the prime field, so it may split into several over k.
+    /// For a finite k. The place is defined over the prime field, so it may split into several over k.
     fn classes(&self, exponent: u64, rng: &mut Random) -> Quotient<K> {
-        let (constants, p) = (self.constants(), self.constants().characteristic());
-        let place = if p == 0u32 {
-            constants.polys().small(&[i64::from(rng.next_u32() % (exponent.ilog2() + 2)), 1])
-        } else if let Some(s) = constants.transcendental() {
-            let digits = (0..=exponent.ilog2() + 1).map(|_| constants.small(i64::from(rng.next_u32())));
-            let point = constants.polys().eval(&constants.polys().poly(digits.collect()), &s);
-            constants.polys().poly(vec![point, constants.one()])
-        } else {
-            let prime = Zn::new(p);
-            let place = finite::random_irreducible(&Fq::trivial(prime.clone()), PLACE_BITS, rng);
-            constants.polys().map(&place, |c| constants.integer(&prime.polys().coeff(c, 0).into()))
-        };
+        let (constants, prime) = (self.constants(), Zn::new(self.constants().characteristic()));
+        let place = finite::random_irreducible(&Fq::trivial(prime.clone()), PLACE_BITS, rng);
+        let place = constants.polys().map(&place, |c| constants.integer(&prime.polys().coeff(c, 0).into()));
         Quotient::new(constants.clone(), constants.polys().pow(&place, exponent as usize))
     }
 
@@ -108,7 +106,10 @@ impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
         let mut cofactors = [Poly::zero(), polys.one()];
         while remainders[1].degree() + cofactors[1].degree() > room {
             checkpoint();
-            remainders[1].leading()?;
+            // Monic remainders keep the constants small.
+            let unit = self.constants().inv(remainders[1].leading()?)?;
+            (remainders[1], cofactors[1]) =
+                (polys.scale(&remainders[1], &unit), polys.scale(&cofactors[1], &unit));
             let (quotient, remainder) = polys.div_rem(&remainders[0], &remainders[1]);
             cofactors[0] = polys.sub(&cofactors[0], &polys.mul(&quotient, &cofactors[1]));
             remainders[0] = remainder;

@@ -1,60 +1,107 @@
-//! Greatest common divisors over k(t) for an infinite k, from their values at points.
+//! Greatest common divisors over a tower on k(t) for an infinite k, from their values at points.
 //!
 //! There the constants swell in Euclid's algorithm modulo a power of a place, and much less at one point.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Poly, PolyOver, RationalFunctions, Ring};
+use henselian_algebra::{Field, Fraction, Poly, PolyOver, Quotient, RationalFunctions, Ring, Tower};
 
-use super::ground::Gcd;
-use super::{PBasis, point};
+use super::ground::{Gcd, Ground};
+use super::{PBasis, Reducible, point};
 
-type Over<K> = PolyOver<RationalFunctions<K>>;
+type Functions<K> = Tower<RationalFunctions<K>>;
+
+/// A list of polynomials in t, from their values. By Newton's method.
+struct Interpolation<K: Field> {
+    list: Vec<PolyOver<K>>,
+    /// The product of the t − α.
+    vanishing: PolyOver<K>,
+}
+
+impl<K: Field> Interpolation<K> {
+    /// Takes in the values at a new point, and says whether they were already right.
+    fn add(&mut self, field: &K, alpha: &K::Elem, values: &[K::Elem]) -> bool {
+        let (polys, mut was_right) = (field.polys(), true);
+        let step = polys.scale(
+            &self.vanishing,
+            &field.inv(&polys.eval(&self.vanishing, alpha)).expect("the point is new"),
+        );
+        for (poly, value) in self.list.iter_mut().zip(values) {
+            let error = field.sub(value, &polys.eval(poly, alpha));
+            was_right &= field.is_zero(&error);
+            polys.add_assign(poly, &polys.scale(&step, &error));
+        }
+        self.vanishing = polys.mul(&self.vanishing, &polys.poly(vec![field.neg(alpha), field.one()]));
+        was_right
+    }
+}
+
+/// The coordinates of the gcd at t = α, unless there is a pole or Euclid's algorithm meets a zero divisor.
+fn image<K: Field>(
+    tower: &Functions<K>,
+    pair: [&PolyOver<Functions<K>>; 2],
+    alpha: &K::Elem,
+) -> Option<Vec<K::Elem>> {
+    let (constants, polys) = (tower.base().constants(), tower.base().constants().polys());
+    let value = |c: &Fraction<K::Elem>| match c.denominator() {
+        Some(denominator) => Some(
+            constants
+                .mul(&polys.eval(c.numerator(), alpha), &constants.inv(&polys.eval(denominator, alpha))?),
+        ),
+        None => Some(polys.eval(c.numerator(), alpha)),
+    };
+    let fibre = tower.map(constants.clone(), value)?;
+    let [f, g] = pair.map(|f| fibre.polys().try_map(f, |c| polys.try_map(c, value)));
+    let coeffs = fibre.polys().try_gcd(&f?, &g?)?.into_coeffs();
+    Some(coeffs.into_iter().flat_map(|c| polys.padded(c, tower.degree())).collect())
+}
 
 /// The monic gcd of a monic `f` and any `g`, with the cofactors; `None` if k is finite.
 ///
-/// Times the common denominator of f, the gcd has polynomial coefficients. A point can only raise its
-/// degree, so a common divisor of the degree that one point shows is the gcd.
-pub(super) fn gcd<K: PBasis>(
-    field: &RationalFunctions<K>,
-    f: &Over<K>,
-    g: &Over<K>,
-) -> Option<Gcd<RationalFunctions<K>>> {
-    let (constants, polys) = (field.constants(), field.constants().polys());
+/// A point can only raise its degree, so a common divisor of the degree that one point shows is the gcd.
+/// Times the common denominator of f it has polynomial coordinates, unless the tower brings more poles.
+pub(super) fn gcd<K: Reducible + PBasis>(
+    tower: &Functions<K>,
+    f: &PolyOver<Functions<K>>,
+    g: &PolyOver<Functions<K>>,
+) -> Option<Gcd<Functions<K>>> {
+    let (field, constants) = (tower.base(), tower.base().constants());
     let generator =
         if constants.characteristic() == 0u32 { constants.one() } else { constants.transcendental()? };
-    let ((first, leading), (second, _)) =
-        (field.clear_denominators(f.coeffs()), field.clear_denominators(g.coeffs()));
-    // Newton's interpolation: the coefficients so far, and the product of the t − α.
-    let (mut coeffs, mut vanishing) = (Vec::<PolyOver<K>>::new(), polys.one());
-    for index in 0.. {
+    let leading =
+        field.clear_denominators(&f.coeffs().iter().flat_map(Poly::coeffs).cloned().collect::<Vec<_>>()).1;
+    let divides = |coordinates: Vec<Fraction<K::Elem>>| {
+        let multiple = tower
+            .polys()
+            .poly(coordinates.chunks(tower.degree()).map(|c| field.polys().poly(c.to_vec())).collect());
+        let common = tower.polys().monic(&multiple);
+        let cofactors =
+            [tower.polys().exact_quotient(f, &common)?, tower.polys().exact_quotient(g, &common)?];
+        Some((common, cofactors))
+    };
+    let start = |len| Interpolation { list: vec![Poly::zero(); len], vanishing: constants.polys().one() };
+    let mut known = None::<Interpolation<K>>;
+    (0..).find_map(|index| {
         checkpoint();
         let alpha = point(constants, &generator, index);
-        let at = |list: &[PolyOver<K>]| polys.poly(list.iter().map(|c| polys.eval(c, &alpha)).collect());
-        let scale = polys.eval(&leading, &alpha);
-        if constants.is_zero(&scale) {
-            continue;
+        let (values, scale) = (image(tower, [f, g], &alpha)?, constants.polys().eval(&leading, &alpha));
+        if values.len() == tower.degree() {
+            return Some((tower.polys().one(), [f.clone(), g.clone()]));
         }
-        let image = polys.scale(&polys.gcd(&at(&first), &at(&second)), &scale);
-        if image.degree() == 0 {
-            return Some((field.polys().one(), [f.clone(), g.clone()]));
+        known.take_if(|known| known.list.len() > values.len());
+        let known = Some(known.get_or_insert_with(|| start(values.len())))
+            .filter(|known| known.list.len() == values.len())?;
+        if known.add(
+            constants,
+            &alpha,
+            &values.iter().map(|value| constants.mul(value, &scale)).collect::<Vec<_>>(),
+        ) {
+            return divides(known.list.iter().cloned().map(Fraction::from).collect());
         }
-        if coeffs.is_empty() || image.coeffs().len() < coeffs.len() {
-            (coeffs, vanishing) = (vec![Poly::zero(); image.coeffs().len()], polys.one());
-        } else if image.coeffs().len() > coeffs.len() {
-            continue;
-        }
-        let error = polys.sub(&image, &at(&coeffs));
-        if error.is_zero() {
-            let candidate =
-                field.polys().poly(coeffs.iter().map(|c| field.fraction(c.clone(), &leading)).collect());
-            let quotient = |h| field.polys().exact_quotient(h, &candidate);
-            if let Some(cofactors) = quotient(f).and_then(|first| Some([first, quotient(g)?])) {
-                return Some((candidate, cofactors));
-            }
-        }
-        let step = polys.scale(&vanishing, &constants.inv(&polys.eval(&vanishing, &alpha))?);
-        coeffs.iter_mut().zip(error.coeffs()).for_each(|(c, e)| polys.add_assign(c, &polys.scale(&step, e)));
-        vanishing = polys.mul(&vanishing, &polys.poly(vec![constants.neg(&alpha), constants.one()]));
-    }
-    unreachable!("the points have no end")
+        let may_have_poles =
+            tower.degree() > 1 && known.vanishing.degree() >= 8 && known.vanishing.degree().is_power_of_two();
+        let classes = may_have_poles.then(|| Quotient::new(constants.clone(), known.vanishing.clone()))?;
+        let fractions =
+            known.list.iter().map(|c| field.reconstruct(&classes, c)).collect::<Option<Vec<_>>>()?;
+        (!field.is_zero(&fractions[values.len() - tower.degree()])).then(|| divides(fractions))?
+    })
 }

@@ -14,11 +14,8 @@ type Over<B> = PolyOver<Tower<B>>;
 /// The monic gcd of a monic `f` and any `g`, and their quotients by it.
 pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> Gcd<Tower<B>> {
     let (ground, polys, rng) = (tower.base(), tower.polys(), &mut random());
-    let lower =
-        |f: &Over<B>| ground.polys().try_map(f, |c| (c.degree() == 0).then(|| ground.polys().coeff(c, 0)));
-    if let Some((common, cofactors)) = lower(f).zip(lower(g)).and_then(|(f, g)| ground.own_gcd(&f, &g)) {
-        let raise = |f: PolyOver<B>| polys.map(&f, |c| tower.scalar(c.clone()));
-        return (raise(common), cofactors.map(raise));
+    if let Some(found) = B::own_gcd(tower, f, g) {
+        return found;
     }
     let mut attempt = |exponent| {
         let classes = ground.classes(exponent, rng);
