@@ -54,7 +54,11 @@ impl Terms {
                     self.is_irregular |= self.variable.get_or_insert_with(|| self.name.clone()).is_empty();
                     (self.name, self.exponent) = (String::new(), None);
                 }
-                '*' => (self.name, self.exponent) = (String::new(), None),
+                '*' => {
+                    // The variable comes last in its term.
+                    self.is_irregular |= self.variable.as_ref() == Some(&self.name);
+                    (self.name, self.exponent) = (String::new(), None);
+                }
                 '^' => {
                     (self.exponent, self.is_irregular) = (Some(0), self.is_irregular || self.previous == ')')
                 }

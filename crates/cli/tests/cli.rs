@@ -304,11 +304,11 @@ fn a_polynomial_that_gp_wrapped_is_never_read_as_several() {
 #[test]
 fn gp_wraps_classes_too() {
     let terms: Vec<_> =
-        (0..40).rev().map(|i| format!("Mod({}, 65537)*x^{i}", 7919 * (i + 1) % 65537)).collect();
+        (2..40).rev().map(|i| format!("Mod({}, 65537)*x^{i}", 7919 * (i + 1) % 65537)).collect();
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("classes.txt");
     for width in 78..=80 {
         for first in 0..20 {
-            let f = terms[first..].join(" + ");
+            let f = terms[first..].join(" + ") + " + Mod(5, 65537)*x + Mod(1, 65537)";
             std::fs::write(&path, f.as_bytes().chunks(width).collect::<Vec<_>>().join(&b'\n')).unwrap();
             let output = Command::new(BINARY)
                 .args(["roots", "--over", "F_65537", "--file"])
@@ -372,6 +372,8 @@ fn long_lines_that_no_system_wrapped_stay_apart() {
         let read = read_from_file("apart.txt", lines(shape));
         assert!(read.len() == 30 && read.iter().all(|f| f.contains("x^2")), "{read:?}");
     }
+    let pair = [format!("x^9 + {}*x^2", "7".repeat(70)), "3*x + 1".to_owned()];
+    assert_eq!(read_from_file("apart.txt", pair.join("\n")), pair);
 }
 
 #[test]
