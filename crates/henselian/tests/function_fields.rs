@@ -329,6 +329,7 @@ fn repeated_factors_in_towers_over_infinite_constants() {
             "x^3 + (y + 3t)*x^2 + (t^3 - y^2*t)*x + 7y*t^2 - 1",
             "x^4 + (2y^2 - t^2)*x + t^3*y + 5",
         ),
+        ("Q(t)", "x + 1/(t^2 - 1)^2 + t^6", "x^2 + t"),
         ("Q(t)[y]/(y^2 - t^3 - t^2)", "x + y/t", "(x - y/t)^3"),
         ("F_3(s)(t)[y]/(y^2 - t - s)", "x^2 + (t^3 - y*s)*x + y*t^2 - 1", "x^2 + (s*y - t^2)*x + s"),
         ("F_3(s)(t)[y]/(y^3 - t)", "x + s*y/(t + 1)", "x^2 + y"),

@@ -4,6 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use henselian_algebra::control::checkpoint;
+
 use super::base::{AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyTower, build};
 use super::options::checked_precision;
 use super::run::guarded;
@@ -56,12 +58,9 @@ impl Field {
     pub fn elements(&self, text: &str) -> Result<Vec<Element>> {
         let list = text.trim().trim_end_matches(';');
         let list = list.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(list);
-        list.split(',')
-            .zip(1..)
-            .map(|(entry, place)| {
-                self.element(entry).map_err(|error| error.within(&format!("entry {place}")))
-            })
-            .collect()
+        let read =
+            |(entry, place)| self.element(entry).map_err(|error| error.within(&format!("entry {place}")));
+        guarded(|| list.split(',').zip(1u64..).inspect(|_| checkpoint()).map(read).collect())
     }
 
     /// The local field that the last generator extends. There is none for Q_p and F_q((t)).

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::hash::Hash;
 
-use henselian_algebra::{Poly, PolyOver, Ring};
+use henselian_algebra::{Poly, PolyOver, Ring, memory};
 use serde::{Deserialize, Serialize};
 
 use super::{SCHEMA, base};
@@ -114,6 +114,9 @@ pub(super) struct StoredCertificate<P> {
     pub pi: P,
 }
 
+/// About the most memory that one entry of the JSON takes once it is read.
+const ENTRY_BYTES: usize = 200;
+
 fn verify(json: &str) -> Result<Verdict> {
     if json.len() > limits::TEXT_BYTES {
         return Err(Error::limit(format!(
@@ -121,6 +124,7 @@ fn verify(json: &str) -> Result<Verdict> {
             limits::TEXT_BYTES
         )));
     }
+    memory::need(json.len() + ENTRY_BYTES * json.matches(',').count());
     let stored: Stored<String> = serde_json::from_str(json).map_err(|error| {
         let error = error.to_string();
         Error::invalid(format!("this is not what `factor --certify --json` writes: {}", abridged(&error)))

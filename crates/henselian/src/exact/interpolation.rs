@@ -2,11 +2,14 @@
 //!
 //! There the constants swell in Euclid's algorithm modulo a power of a place, and much less at one point.
 
-use henselian_algebra::control::checkpoint;
+use henselian_algebra::control::{Random, checkpoint, random};
 use henselian_algebra::{Field, Fraction, Poly, PolyOver, Quotient, RationalFunctions, Ring, Tower};
 
 use super::ground::{Gcd, Ground};
-use super::{PBasis, Reducible, point};
+use super::{PBasis, Reducible, Reduction, point};
+
+/// The size in bits of the finite field in which a candidate is tried first.
+const TEST_BITS: u64 = 15;
 
 type Functions<K> = Tower<RationalFunctions<K>>;
 
@@ -55,6 +58,23 @@ fn image<K: Field>(
     Some(coeffs.into_iter().flat_map(|c| polys.padded(c, tower.degree())).collect())
 }
 
+/// Whether a random image in a finite field allows it. Small points often confirm a wrong candidate, as −α
+/// does after α, and the constants would swell in dividing by that.
+fn may_divide<T: Reducible>(
+    field: &T,
+    divisor: &PolyOver<T>,
+    pair: [&PolyOver<T>; 2],
+    rng: &mut Random,
+) -> bool {
+    let Reduction { field, image } = field.reduction(TEST_BITS, rng);
+    let reduce = |f| field.polys().try_map(f, &image);
+    let Some(divisor) = reduce(divisor).filter(|reduced| reduced.coeffs().len() == divisor.coeffs().len())
+    else {
+        return true;
+    };
+    pair.into_iter().filter_map(reduce).all(|f| field.polys().rem(&f, &divisor).is_zero())
+}
+
 /// The monic gcd of a monic `f` and any `g`, with the cofactors; `None` if k is finite.
 ///
 /// A point can only raise its degree, so a common divisor of the degree that one point shows is the gcd.
@@ -69,10 +89,12 @@ pub(super) fn gcd<K: Reducible + PBasis>(
         if constants.characteristic() == 0u32 { constants.one() } else { constants.transcendental()? };
     let leading =
         field.clear_denominators(&f.coeffs().iter().flat_map(Poly::coeffs).cloned().collect::<Vec<_>>()).1;
-    let divides = |coordinates: Vec<Fraction<K::Elem>>| {
+    let rng = &mut random();
+    let mut divides = |coordinates: Vec<Fraction<K::Elem>>| {
         let multiple = tower
             .polys()
             .poly(coordinates.chunks(tower.degree()).map(|c| field.polys().poly(c.to_vec())).collect());
+        may_divide(tower, &multiple, [f, g], rng).then_some(())?;
         let common = tower.polys().monic(&multiple);
         let cofactors =
             [tower.polys().exact_quotient(f, &common)?, tower.polys().exact_quotient(g, &common)?];

@@ -1,5 +1,6 @@
 //! Function fields as a base.
 
+use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, Natural, Poly, RationalFunctions, Rationals, Ring, Tower};
 
 use super::Typed;
@@ -186,7 +187,9 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
         let mut factors = if degree > input.poly.degree() {
             Vec::new()
         } else if spaces.iter().all(Option::is_some) {
-            let spaces = Spaces::Given(spaces.into_iter().flatten().cycle().take(degree).collect());
+            let spaces = Spaces::Given(
+                spaces.into_iter().flatten().cycle().take(degree).inspect(|_| checkpoint()).collect(),
+            );
             function_field::factors_in(&self.field, &input.poly, degree, &spaces, method)?
         } else if spaces.iter().any(Option::is_some) {
             return Err(Error::invalid("give a finite space for every coefficient, or for none"));

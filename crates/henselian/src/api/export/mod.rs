@@ -7,9 +7,16 @@ mod table;
 
 use std::str::FromStr;
 
+use henselian_algebra::memory;
+
 use self::record::Record;
 use self::script::Dialect;
+use super::run::guarded;
 use crate::{Error, Result};
+
+/// About the memory that writing takes: so many copies of the text, and so many bytes for each sign in it.
+const COPIES: usize = 8;
+const SYMBOL_BYTES: usize = 200;
 
 /// A language in which results can be written.
 ///
@@ -84,6 +91,13 @@ impl Exporter {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn write(&mut self, json: &str) -> Result<String> {
+        guarded(|| self.translate(json))
+    }
+
+    fn translate(&mut self, json: &str) -> Result<String> {
+        memory::need(
+            COPIES * json.len() + SYMBOL_BYTES * json.bytes().filter(u8::is_ascii_punctuation).count(),
+        );
         let record = Record::read(json)?;
         let dialect = match self.format {
             Format::Gp => Some(Dialect::Gp),
