@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::terms::Terms;
+use crate::terms::{Terms, Trend};
 
 /// The widths at which a terminal may have broken a line, and the usual ones.
 const WIDTHS: RangeInclusive<usize> = 60..=400;
@@ -29,8 +29,8 @@ struct Clues {
     is_indented: bool,
     /// It starts as no polynomial does.
     leans_back: bool,
-    /// The degrees go on falling in it.
-    falls: bool,
+    /// The degrees go on falling in it, or rising.
+    is_ordered: bool,
 }
 
 /// The lines of one polynomial so far.
@@ -91,37 +91,38 @@ impl Statement {
         }
         self.terms.read(&self.text[self.read..]);
         self.read = self.text.len();
-        let mut joined = self.terms.clone();
-        joined.read(next);
-        let clues = Clues { is_indented, leans_back, falls: joined.falls() };
+        let trend =
+            self.terms.trend_with(next, self.fills_width() && next.chars().count() == self.last_width);
+        let clues = Clues { is_indented, leans_back, is_ordered: trend != Trend::Neither };
         match self.is_continued(clues) {
             // A line that fills the width may end inside a number, so no space goes in.
             true if self.fills_width() => Seam::Cut,
             true => Seam::Break,
             false if code.starts_with('+') => Seam::Ambiguous,
-            false if clues.falls => self.seam_by_width(next),
+            false if clues.is_ordered => self.seam_by_width(next, trend),
             false => Seam::Apart,
         }
     }
 
     /// Whether a sign or a bracket shows that the next line goes on. A slip at the end of a short line does not.
-    fn is_continued(&self, Clues { is_indented, leans_back, falls }: Clues) -> bool {
-        let is_wrapped = is_indented || (falls && self.last_width >= *WIDTHS.start());
+    fn is_continued(&self, Clues { is_indented, leans_back, is_ordered }: Clues) -> bool {
+        let is_wrapped = is_indented || (is_ordered && self.last_width >= *WIDTHS.start());
         match (self.terms.is_in_brackets(), self.dangles()) {
             (true, _) => is_wrapped || leans_back,
-            (false, true) => is_wrapped || (falls && self.terms.has_several()),
-            (false, false) => leans_back && (is_indented || (falls && self.last_width > SHORTEST_START)),
+            (false, true) => is_wrapped || (is_ordered && self.terms.has_several()),
+            (false, false) => leans_back && (is_indented || (is_ordered && self.last_width > SHORTEST_START)),
         }
     }
 
     /// A cut inside a number or a name shows only in the widths.
-    fn seam_by_width(&self, next: &str) -> Seam {
+    fn seam_by_width(&self, next: &str, trend: Trend) -> Seam {
         let width = next.chars().count();
         // A system prints a sign between spaces, so `x^2` and then `-x` are two polynomials.
         let abuts = self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')') && next.starts_with('-');
         // Two lines alone, where the first ends in a constant, could be two sparse polynomials.
-        let is_plain =
-            USUAL_WIDTHS.contains(&self.last_width) && (width == self.last_width || self.terms.degree() > 0);
+        let is_plain = trend == Trend::Falls
+            && USUAL_WIDTHS.contains(&self.last_width)
+            && (width == self.last_width || self.terms.degree() > 0);
         match () {
             _ if !self.fills_width() || width > self.last_width || abuts => Seam::Apart,
             _ if self.lines > 1 => Seam::Cut,
