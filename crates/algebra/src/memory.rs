@@ -78,6 +78,14 @@ pub fn push<E>(list: &mut Vec<E>, item: E) {
     list.push(item);
 }
 
+/// Declares that a buffer of this `capacity` is to hold `bytes`. If they do not fit, it at least doubles.
+#[inline]
+pub fn growth(bytes: usize, capacity: usize) {
+    if bytes > capacity {
+        need(bytes.max(2 * capacity));
+    }
+}
+
 /// Abandons the computation unless `bytes` are free beside the reserve.
 #[cold]
 pub(crate) fn require(bytes: usize) {

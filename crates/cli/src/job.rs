@@ -151,9 +151,9 @@ impl Job {
     pub fn answer_alone(&self, threads: usize, printer: &mut Printer) -> std::io::Result<()> {
         let mut written = Ok(());
         let last = self.guarded("", None, || match &self.task {
-            Task::Field(field) => Ok(Record::answer(&self.options.describe(field)?, self.json)),
+            Task::Field(field) => Record::answer(&self.options.describe(field)?, self.json),
             Task::Count(field, query) => {
-                Ok(Record::answer(&self.options.count_extensions(field, query)?, self.json))
+                Record::answer(&self.options.count_extensions(field, query)?, self.json)
             }
             Task::List(field, query) => {
                 written = table::print(self.options.extensions(field, query)?, threads, self.json, printer)?;
@@ -178,14 +178,14 @@ impl Job {
     }
 
     fn compute(&self, text: &str) -> Result<Record> {
-        Ok(match &self.task {
+        match &self.task {
             Task::Factor(field) => Record::answer(&self.ask(field, text, Options::factor)?, self.json),
             Task::Explain(field, path) => {
                 let explanation = self.ask(field, text, Options::explain)?;
                 match path.as_ref().map(|path| (path, std::fs::write(path, explanation.svg()))) {
                     Some((path, Err(error))) => {
-                        Failure::new(Status::Output, format!("cannot write {}: {error}", path.display()))
-                            .record(None, self.json)
+                        let message = format!("cannot write {}: {error}", path.display());
+                        Ok(Failure::new(Status::Output, message).record(None, self.json))
                     }
                     _ => Record::answer(&explanation, self.json),
                 }
@@ -237,9 +237,9 @@ impl Job {
             Task::Verify => {
                 let verdict = self.options.verify(text)?;
                 let status = if verdict.is_valid() { Status::Success } else { Status::Rejected };
-                Record { status, ..Record::answer(&verdict, self.json) }
+                Ok(Record { status, ..Record::answer(&verdict, self.json)? })
             }
-        })
+        }
     }
 
     /// Reads a polynomial and asks `question` of it, both within one timeout.

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use henselian::{Exporter, Format};
 
 use crate::progress::Progress;
-use crate::record::{Record, Status};
+use crate::record::{Failure, Record, Status};
 
 /// Output is written once this many bytes of whole records have gathered.
 const WRITE_BYTES: usize = 1 << 16;
@@ -44,7 +44,14 @@ impl Printer {
             Some(_) if !record.stderr.is_empty() => {}
             Some(exporter) => {
                 for line in String::from_utf8_lossy(&record.stdout).lines() {
-                    self.buffer.extend_from_slice(exporter.write(line).map_err(io::Error::other)?.as_bytes());
+                    match exporter.write(line) {
+                        Ok(text) => self.buffer.extend_from_slice(text.as_bytes()),
+                        Err(error) => {
+                            return self.print(
+                                &Failure::from_error(&error, "").in_flag("--format").record(None, false),
+                            );
+                        }
+                    }
                 }
             }
         }

@@ -1,9 +1,8 @@
 //! What is printed for one input, and the exit status.
 
 use std::fmt::Display;
-use std::io::Write;
 
-use henselian::{Error, ErrorKind, SCHEMA};
+use henselian::{Error, ErrorKind, SCHEMA, to_json, to_text};
 use serde::Serialize;
 
 /// The characters shown on each side of a fault.
@@ -31,26 +30,21 @@ pub struct Record {
     pub status: Status,
 }
 
-fn push_json_line(out: &mut Vec<u8>, value: &impl Serialize) {
-    serde_json::to_writer(&mut *out, value).expect("results serialize");
-    out.push(b'\n');
-}
-
 impl Record {
-    pub fn answer(answer: &(impl Display + Serialize), json: bool) -> Self {
-        Self::answers(std::slice::from_ref(answer), json)
+    pub fn answer(answer: &(impl Display + Serialize), json: bool) -> Result<Self, Error> {
+        let mut stdout = if json { to_json(answer) } else { to_text(answer) }?.into_bytes();
+        // A long answer must not double its buffer for the last byte.
+        stdout.reserve_exact(1);
+        stdout.push(b'\n');
+        Ok(Record { stdout, ..Record::default() })
     }
 
-    pub fn answers(answers: &[impl Display + Serialize], json: bool) -> Self {
+    pub fn answers(answers: &[impl Display + Serialize], json: bool) -> Result<Self, Error> {
         let mut stdout = Vec::with_capacity(512 * answers.len());
         for answer in answers {
-            if json {
-                push_json_line(&mut stdout, answer);
-            } else {
-                writeln!(stdout, "{answer}").expect("a vector takes every byte");
-            }
+            stdout.extend(Self::answer(answer, json)?.stdout);
         }
-        Record { stdout, ..Record::default() }
+        Ok(Record { stdout, ..Record::default() })
     }
 
     /// What clap has to say: the help, the version, or a usage error.
@@ -115,7 +109,8 @@ impl Failure {
         let record = ErrorRecord { schema: SCHEMA, line: line.unwrap_or(1), error: self };
         let mut stdout = Vec::new();
         if json {
-            push_json_line(&mut stdout, &record);
+            serde_json::to_writer(&mut stdout, &record).expect("errors serialize");
+            stdout.push(b'\n');
         }
         Record {
             stdout,

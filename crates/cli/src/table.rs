@@ -19,8 +19,9 @@ pub fn print(
     json: bool,
     printer: &mut Printer,
 ) -> henselian::Result<io::Result<()>> {
-    let (mut flushed, mut written) = (Instant::now(), Ok(()));
-    let consume = |record: Record, share: f64| {
+    let (mut flushed, mut written, mut rendered) = (Instant::now(), Ok(()), Ok(()));
+    let consume = |record: henselian::Result<Record>, share: f64| {
+        let Ok(record) = record.map_err(|error| rendered = Err(error)) else { return ControlFlow::Break(()) };
         printer.set_share(share);
         written = printer.print(&record);
         if written.is_ok() && flushed.elapsed() > PATIENCE {
@@ -29,5 +30,5 @@ pub fn print(
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
     listing.in_parallel(threads, |rows| Record::answers(&rows, json), consume)?;
-    Ok(written)
+    rendered.map(|()| written)
 }

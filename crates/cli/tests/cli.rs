@@ -199,19 +199,30 @@ fn a_failed_write_is_an_error() {
 }
 
 #[cfg(target_os = "linux")]
+fn run_capped(field: &str, input: String) -> Output {
+    let capped = format!("ulimit -v 500000; exec \"$0\" factor --json --threads 1 --over '{field}'");
+    Command::new("sh").args(["-c", &capped, BINARY]).write_stdin(input).output().unwrap()
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn a_line_that_needs_too_much_memory_loses_nothing_else() {
     for field in ["Q_3", "Z", "F_65537", "F_5((t))"] {
-        let capped = format!("ulimit -v 500000; exec \"$0\" factor --json --threads 1 --over '{field}'");
-        let output = Command::new("sh")
-            .args(["-c", &capped, BINARY])
-            .write_stdin("x^4000000 + x + 3\nx^2 - 1")
-            .output()
-            .unwrap();
+        let output = run_capped(field, "x^4000000 + x + 3\nx^2 - 1".to_owned());
         let read = inputs_of(&output);
         assert!(read[0].contains("more memory") && read[1].starts_with("x^2"), "{field}: {read:?}");
         assert_eq!(output.status.code(), Some(4));
     }
+}
+
+/// The long name makes the text far larger than the polynomial.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_answer_too_long_to_print_loses_nothing_else() {
+    let name = "x".repeat(64);
+    let dense: Vec<_> = (0..21).map(|i| format!("(1 + {name}^{})", 1 << i)).collect();
+    let read = inputs_of(&run_capped("F_2", format!("{};\nx^2 + 1", dense.join("*"))));
+    assert!(read[0].contains("more memory") && read[1] == "x^2 + 1");
 }
 
 /// Nothing can interrupt the gcd that puts this fraction in lowest terms.
@@ -299,6 +310,23 @@ fn a_polynomial_that_gp_wrapped_is_never_read_as_several() {
         assert!(refused.clone().all(|message| message.contains("may continue")), "at {width}");
         assert!(!(79..=80).contains(&width) || refused.count() <= 3);
     }
+}
+
+#[test]
+fn any_variable_is_joined_and_rising_terms_are_never_split() {
+    let fold =
+        |f: &String| f.as_bytes().chunks(79).map(|line| format!("{}\n", text(line))).collect::<String>();
+    let polynomials: Vec<_> = printed().split_off(20).iter().map(|f| f.replace('x', "x1")).collect();
+    assert_eq!(read_from_file("named.txt", polynomials.iter().map(fold).collect()), polynomials);
+    for digits in (5..80).chain([100, 200]) {
+        let terms: Vec<_> = (1..20).map(|i| format!(" + {}*x^{i}", "7".repeat(digits))).collect();
+        let read = read_from_file("rising.txt", fold(&format!("1{}", terms.concat())));
+        assert!(
+            matches!(&read[..], [only] if only.contains("x^19") || only.contains("may continue")),
+            "{read:?}"
+        );
+    }
+    assert_eq!(read_from_file("constants.txt", "x^2 + 1\n- 5\n".to_owned()), ["x^2 + 1", "-5"]);
 }
 
 #[test]

@@ -22,13 +22,13 @@
 //! assert_eq!(quadratic.poly().to_string(), "x^2 + 101658*x + 142051");
 //!
 //! // A stored result can be checked later, without the code that found it.
-//! let stored = serde_json::to_string(&factorization).unwrap();
+//! let stored = henselian::to_json(&factorization)?;
 //! assert!(henselian::verify(&stored)?.is_valid());
 //! # Ok::<(), henselian::Error>(())
 //! ```
 //!
 //! Each result prints for people with `Display`, and serializes with serde to the JSON of the
-//! `henselian` command.
+//! `henselian` command. [`to_text`] and [`to_json`] do the same, but give an error if memory runs out.
 
 mod api;
 mod coding;
@@ -48,7 +48,7 @@ pub use api::{
     Certificate, Decoding, Decomposition, Description, Element, Explanation, Exporter, Factor, Factorization,
     Factors, Field, FieldMap, Format, IntegralBasis, Irreducibility, Isomorphism, Message, Method, Number,
     Options, Polygon, Polynomial, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, Step,
-    Verdict, extensions, factor, is_irreducible, roots, verify,
+    Verdict, extensions, factor, is_irreducible, roots, to_json, to_text, verify,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use text::CoefficientOrder;

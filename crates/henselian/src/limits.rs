@@ -48,6 +48,9 @@ pub const TOWER_HEIGHT: usize = 64;
 /// The brackets that are open at one place.
 pub const NESTING: usize = 10_000;
 
+/// The bytes of the name of a variable or a generator.
+pub const NAME_BYTES: usize = 64;
+
 /// The bytes of one polynomial, field or stored result.
 pub const TEXT_BYTES: usize = 1 << 27;
 

@@ -8,13 +8,13 @@ use std::ffi::OsString;
 use std::sync::{Mutex, PoisonError};
 
 use henselian::extensions::Listing;
-use henselian::{Exporter, Options};
+use henselian::{Exporter, Options, to_json};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use errors::raise;
 use interrupts::{Cancellation, interruptible};
-use request::{Request, json};
+use request::Request;
 
 /// Runs `work` without the GIL.
 fn compute<T: Send>(
@@ -85,7 +85,7 @@ impl Extensions {
         // The lock is taken without the GIL, which its holder may need in order to look for signals.
         let rows = py.detach(|| {
             let mut listing = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            listing.by_ref().take(count).map(|row| Ok(json(&row?))).collect::<henselian::Result<_>>()
+            listing.by_ref().take(count).map(|row| to_json(&row?)).collect::<henselian::Result<_>>()
         });
         rows.map_err(|error| raise(py, &error))
     }

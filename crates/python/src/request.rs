@@ -3,16 +3,12 @@
 use std::time::Duration;
 
 use henselian::extensions::Query;
-use henselian::{CoefficientOrder, Field, Options, ReedSolomon, Result, Space};
+use henselian::{CoefficientOrder, Field, Options, ReedSolomon, Result, Space, to_json, to_text};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::{invalid, raise};
-
-pub fn json(result: &impl serde::Serialize) -> String {
-    serde_json::to_string(result).expect("results serialize")
-}
 
 pub fn with_timeout(options: Options, seconds: Option<f64>) -> PyResult<Options> {
     match seconds {
@@ -119,36 +115,36 @@ impl Request {
         let (f, other, degree) =
             (|| options.polynomial(field, text), self.other.as_deref(), self.degree.unwrap_or(0));
         Ok(vec![match command {
-            "factor" => json(&options.factor(&f()?)?),
-            "factors_in" => json(&options.factors_in(&f()?, degree, &self.spaces(field)?)?),
-            "roots" => json(&options.roots(&f()?)?),
-            "roots_in" => json(&options.roots_in(&f()?, &self.spaces(field)?[0])?),
-            "irreducible" => json(&options.irreducibility(&f()?)?),
-            "absolute" => json(&options.absolute_irreducibility(&f()?)?),
+            "factor" => to_json(&options.factor(&f()?)?),
+            "factors_in" => to_json(&options.factors_in(&f()?, degree, &self.spaces(field)?)?),
+            "roots" => to_json(&options.roots(&f()?)?),
+            "roots_in" => to_json(&options.roots_in(&f()?, &self.spaces(field)?[0])?),
+            "irreducible" => to_json(&options.irreducibility(&f()?)?),
+            "absolute" => to_json(&options.absolute_irreducibility(&f()?)?),
             "isomorphic" => {
-                json(&options.isomorphism(&f()?, &options.polynomial(field, other.unwrap_or_default())?)?)
+                to_json(&options.isomorphism(&f()?, &options.polynomial(field, other.unwrap_or_default())?)?)
             }
-            "field" => json(&options.describe(field)?),
-            "extension" => json(&options.describe_extension(&f()?)?),
-            "count" => json(&options.count_extensions(field, &self.query())?),
-            "decompose" => json(&options.decompose(&f()?, other.unwrap_or_default())?),
-            "basis" => json(&match &self.primes {
+            "field" => to_json(&options.describe(field)?),
+            "extension" => to_json(&options.describe_extension(&f()?)?),
+            "count" => to_json(&options.count_extensions(field, &self.query())?),
+            "decompose" => to_json(&options.decompose(&f()?, other.unwrap_or_default())?),
+            "basis" => to_json(&match &self.primes {
                 Some(primes) => options
                     .integral_basis_at(&f()?, &primes.iter().map(String::as_str).collect::<Vec<_>>())?,
                 None => options.integral_basis(&f()?)?,
             }),
-            "reducible_primes" => json(&options.reducible_primes(&f()?)?),
+            "reducible_primes" => to_json(&options.reducible_primes(&f()?)?),
             "decode" => {
                 let word = field.elements(text)?;
                 let code = code(field, other, word.len(), degree)?;
-                json(&options.decode(&code, &word, self.errors)?)
+                to_json(&options.decode(&code, &word, self.errors)?)
             }
-            "verify" => json(&options.verify(text)?),
+            "verify" => to_json(&options.verify(text)?),
             "explain" => {
                 let explanation = options.explain(&f()?)?;
-                return Ok(vec![json(&explanation), explanation.to_string(), explanation.svg()]);
+                return Ok(vec![to_json(&explanation)?, to_text(&explanation)?, explanation.svg()]);
             }
             _ => unreachable!("the package asks only these"),
-        }])
+        }?])
     }
 }

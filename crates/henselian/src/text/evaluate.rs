@@ -8,7 +8,7 @@ use henselian_algebra::{Integer, PolyOver, memory};
 use super::Notation;
 use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::integer::integer;
-use super::lexer::{is_name, natural};
+use super::lexer::{check_length, is_name, natural};
 use super::parser::{Expression, Node, Op};
 use super::series::leading_sum;
 use super::sparse::{Arithmetic, Sparse, check_size, check_total};
@@ -59,7 +59,7 @@ pub(crate) fn choose_variable<'a, K: Notation>(
         let fault = match name {
             _ if !is_name(name) => "it is not a name",
             _ if !is_free(name) => "it is a generator of the field",
-            _ => return Ok(name),
+            _ => return check_length(name).map(|()| name),
         };
         return Err(Error::invalid(format!("`{}` cannot be the variable: {fault}", abridged(name))));
     }

@@ -6,7 +6,7 @@ use henselian_algebra::Natural;
 
 use super::Expression;
 use super::integer::integer;
-use super::lexer::{is_name, is_space};
+use super::lexer::{check_length, is_name, is_space};
 use crate::error::abridged;
 use crate::{Error, Result, limits};
 
@@ -156,6 +156,7 @@ impl<'a> Cursor<'a> {
         if !is_name(name) {
             return Err(self.expected("the name of a generator", part.start));
         }
+        check_length(name).map_err(|error| error.at(self.text, part.start))?;
         self.expect(closer).map(|()| name)
     }
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use henselian_algebra::{Natural, Rational};
 
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 /// How Magma prints a variable that was given no name.
@@ -54,6 +54,14 @@ fn continues_name(c: char) -> bool {
 /// Whether `text` can name a variable or a generator.
 pub(super) fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(continues_name)
+}
+
+/// A name is printed in every term, so a long one is refused.
+pub(super) fn check_length(name: &str) -> Result<()> {
+    if name.len() > limits::NAME_BYTES {
+        return Err(Error::limit(format!("a name is past the limit of {} bytes", limits::NAME_BYTES)));
+    }
+    Ok(())
 }
 
 /// The value of a [`Token::Number`], or of the digits of a [`Token::Superscript`].
@@ -119,6 +127,8 @@ impl<'a> Lexer<'a> {
                 }
                 _ if starts_name(c) => {
                     self.skip_while(continues_name);
+                    check_length(&self.text[start..self.position])
+                        .map_err(|error| error.at(self.text, start))?;
                     Token::Name
                 }
                 _ if is_space(c) => continue,

@@ -1,12 +1,16 @@
 //! Prints polynomials so that gp and the parser both read them back.
 
-use henselian_algebra::{Natural, PolyOver};
+use henselian_algebra::{Natural, PolyOver, memory};
+use malachite_base::num::logic::traits::SignificantBits;
 
 use super::Notation;
 
+/// Room for one term, apart from a long coefficient.
+const TERM_BYTES: usize = 128;
+
 /// `f` as an expression in `variable`.
 pub(crate) fn polynomial_text<K: Notation>(field: &K, f: &PolyOver<K>, variable: &str) -> String {
-    let mut out = String::with_capacity(16 * f.coeffs().len().min(64));
+    let mut out = String::with_capacity(TERM_BYTES + 16 * f.coeffs().len().min(64));
     let terms = f.coeffs().iter().enumerate().filter(|(_, c)| !field.is_zero(c));
     write_terms(&mut out, variable, terms, |out, c| field.write(out, c));
     out
@@ -42,6 +46,7 @@ pub(crate) fn write_terms<C>(
 ) {
     let start = out.len();
     for (degree, c) in terms.rev() {
+        make_room(out, TERM_BYTES);
         let is_first = out.len() == start;
         out.push_str(if is_first { "" } else { " + " });
         let mut at = out.len();
@@ -98,6 +103,17 @@ pub(crate) fn element_text<K: Notation>(field: &K, a: &K::Elem) -> String {
 pub(crate) fn write_natural(out: &mut String, n: &Natural) {
     match u64::try_from(n) {
         Ok(small) => out.push_str(itoa::Buffer::new().format(small)),
-        Err(_) => out.push_str(&n.to_string()),
+        Err(_) => {
+            // A byte for each bit covers the digits and the workspace of the conversion.
+            memory::need(n.significant_bits() as usize);
+            let digits = n.to_string();
+            make_room(out, digits.len());
+            out.push_str(&digits);
+        }
     }
+}
+
+fn make_room(out: &mut String, bytes: usize) {
+    memory::growth(out.len() + bytes, out.capacity());
+    out.reserve(bytes);
 }

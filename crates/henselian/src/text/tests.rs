@@ -124,10 +124,13 @@ fn sizes_past_the_limits_are_refused() {
         "9^9^9^9",
         &nested,
         &denominators,
+        &"x".repeat(65),
     ] {
         assert_eq!(refusal("Q_2", text).kind(), ErrorKind::Limit, "{}", abridged(text));
     }
-    for field in ["F_(2^9689-1)", "F_2^5000", "F_2[a]/(a^5000+a+1)", "Q_(9^9^9)"] {
+    for field in
+        ["F_(2^9689-1)", "F_2^5000", "F_2[a]/(a^5000+a+1)", "Q_(9^9^9)", &format!("Q({})", "t".repeat(65))]
+    {
         assert_eq!(refusal(field, "x").kind(), ErrorKind::Limit, "{field}");
     }
 }
