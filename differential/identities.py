@@ -39,13 +39,15 @@ def _norms(p: int, modulus: str, pi: str) -> Family:
     )
 
 
-def _function_field(over: str, element: str, setup: str, weight: float = 1) -> Family:
+def _function_field(over: str, element: str, setup: str, weight: float = 1, power: int = 3) -> Family:
     """The two methods agree, and the factors multiply back."""
     asks = [
         Ask(f"factor --over {over} --method {method}", "poly multiplicity") for method in ("hensel", "voloch")
     ]
     condition = "same(r[1], r[2]) && one * pollead(f) * vecprod([g[1]^g[2] | g <- r[1]]) == one * f"
-    return Family(f"identities over {over}", 0.0005 * weight, product(element, 2), asks, condition, setup)
+    return Family(
+        f"identities over {over}", 0.0005 * weight, product(element, 2, power), asks, condition, setup
+    )
 
 
 def _curves(p: int) -> Family:
@@ -109,5 +111,6 @@ def families() -> Iterator[Family]:
     yield _function_field("F_4(t)", "(t+a)", "one = Mod(Mod(1, 2), Mod(1, 2) * (a^2 + a + 1));")
     yield _function_field("F_5(t)[y]/(y^2-t)", "y", "one = Mod(Mod(1, 5), Mod(1, 5) * (y^2 - t));")
     yield _function_field("Q(t)[y]/(y^2-t)", "y", "one = Mod(1, y^2 - t);", 0.1)
-    yield _function_field("F_3(a)(t)", "(t+a)", "one = Mod(1, 3);", 0.1)
+    # The entries of a Wronskian over F_3(a) swell, so that higher powers take minutes.
+    yield _function_field("F_3(a)(t)", "(t+a)", "one = Mod(1, 3);", 0.2, power=1)
     yield from (_curves(2), _curves(3), _reducible_primes(), _decoding())

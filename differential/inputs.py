@@ -48,12 +48,12 @@ def deep(pi: str, unit: str = "1", most: int = 18) -> Generator:
     return generate
 
 
-def product(element: str, most: int = 4) -> Generator:
+def product(element: str, most: int = 4, power: int = 3) -> Generator:
     """A few factors with small coefficients; some are in x^2, and some are repeated."""
 
     def generate(random: Random) -> str:
         def coefficient() -> str:
-            return f"({random.randint(-4, 4)} + {random.randint(-1, 2)}*{element}^{random.randint(1, 3)})"
+            return f"({random.randint(-4, 4)} + {random.randint(-1, 2)}*{element}^{random.randint(1, power)})"
 
         factors = [_sum(random.randint(1, most), coefficient) for _ in range(random.randint(1, 3))]
         f = "*".join([str(random.choice([1, 1, 11, -13])), *factors, *factors[: random.random() < 0.2]])
