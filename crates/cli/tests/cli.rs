@@ -199,8 +199,8 @@ fn a_failed_write_is_an_error() {
 }
 
 #[cfg(target_os = "linux")]
-fn run_capped(field: &str, input: String) -> Output {
-    let capped = format!("ulimit -v 500000; exec \"$0\" factor --json --threads 1 --over '{field}'");
+fn run_capped(command: &str, field: &str, input: String) -> Output {
+    let capped = format!("ulimit -v 500000; exec \"$0\" {command} --json --threads 1 --over '{field}'");
     Command::new("sh").args(["-c", &capped, BINARY]).write_stdin(input).output().unwrap()
 }
 
@@ -208,7 +208,7 @@ fn run_capped(field: &str, input: String) -> Output {
 #[test]
 fn a_line_that_needs_too_much_memory_loses_nothing_else() {
     for field in ["Q_3", "Z", "F_65537", "F_5((t))"] {
-        let output = run_capped(field, "x^4000000 + x + 3\nx^2 - 1".to_owned());
+        let output = run_capped("factor", field, "x^4000000 + x + 3\nx^2 - 1".to_owned());
         let read = inputs_of(&output);
         assert!(read[0].contains("more memory") && read[1].starts_with("x^2"), "{field}: {read:?}");
         assert_eq!(output.status.code(), Some(4));
@@ -219,9 +219,10 @@ fn a_line_that_needs_too_much_memory_loses_nothing_else() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_answer_too_long_to_print_loses_nothing_else() {
-    let name = "x".repeat(64);
-    let dense: Vec<_> = (0..21).map(|i| format!("(1 + {name}^{})", 1 << i)).collect();
-    let read = inputs_of(&run_capped("F_2", format!("{};\nx^2 + 1", dense.join("*"))));
+    let t = "t".repeat(64);
+    let dense: Vec<_> = (0..11).map(|i| format!("(1 + {t}^{0})*(1 + x^{0})", 1 << i)).collect();
+    let input = format!("{};\nx^2 + 1", dense.join("*"));
+    let read = inputs_of(&run_capped("irreducible", &format!("F_2(({t}))"), input));
     assert!(read[0].contains("more memory") && read[1] == "x^2 + 1");
 }
 
