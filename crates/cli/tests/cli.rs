@@ -39,12 +39,36 @@ fn manual() -> impl Iterator<Item = String> {
     pages.map(|path| std::fs::read_to_string(path).unwrap())
 }
 
+fn blocks<'a>(page: &'a str, fence: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split(fence).skip(1).map(|block| block.split("```").next().unwrap())
+}
+
+#[cfg(unix)]
+#[test]
+fn the_shell_examples_of_the_manual_succeed() {
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    std::fs::write(format!("{folder}/table.txt"), "x^4 + 1\nx^3 + 2x + 4\n").unwrap();
+    let mut count = 0;
+    for page in manual() {
+        for block in blocks(&page, "```sh\n").filter(|block| block.starts_with("henselian ")) {
+            let script = format!("henselian() {{ \"$BINARY\" \"$@\"; }}\n{block}");
+            Command::new("sh")
+                .args(["-ec", &script])
+                .env("BINARY", BINARY)
+                .current_dir(folder)
+                .assert()
+                .success();
+            count += 1;
+        }
+    }
+    assert!(count >= 3);
+}
+
 #[test]
 fn the_manual_shows_what_is_printed() {
     let mut count = 0;
     for page in manual() {
-        let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
-        for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
+        for example in blocks(&page, "```console").flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, shown) = example.split_once('\n').unwrap();
             let arguments =
                 command.strip_prefix("henselian").or(command.strip_prefix("cargo run --release --"));
