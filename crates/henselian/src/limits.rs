@@ -30,6 +30,9 @@ pub const PRIME_BITS: u64 = 1 << 13;
 /// The degree of a finite field over its prime field.
 pub const FIELD_DEGREE: usize = 1 << 11;
 
+/// Every finite field of at most 2^`CONWAY_BITS` elements can be built on its Conway polynomial.
+pub const CONWAY_BITS: u64 = 50;
+
 /// The degree of a local field over Q_p or F_p((t)).
 pub const LOCAL_DEGREE: usize = 1 << 9;
 
@@ -65,6 +68,12 @@ pub(crate) const VERIFIED_DEGREE: usize = 1 << 11;
 
 /// The bits of the square matrix in Berlekamp's method, at a word or more an entry except over F_2.
 pub(crate) const BERLEKAMP_BITS: u64 = 1 << 32;
+
+/// The expected operations on words in the search for the Conway polynomial of a field past [`CONWAY_BITS`].
+pub(crate) const CONWAY_WORK: u64 = 5_000_000_000;
+
+/// The bits of p^φ(k) for such a field. The search needs the prime factors of Φ_k(p), which is about as large.
+pub(crate) const CONWAY_FACTORED_BITS: u64 = 170;
 
 /// The excess of a discriminant exponent over e − 1, where a range of them is counted or listed.
 pub(crate) const LISTED_DISCRIMINANT: u64 = 1 << 14;

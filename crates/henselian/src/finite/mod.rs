@@ -5,6 +5,7 @@
 //! Random choices affect only the running time: every factor is proved, and results are sorted.
 
 mod berlekamp;
+mod conway;
 mod dispatch;
 mod distinct_degree;
 mod equal_degree;
@@ -22,6 +23,7 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conway::conway_polynomial;
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
 pub(crate) use job::{Job, Remainders, in_best_model};
