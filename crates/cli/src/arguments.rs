@@ -6,11 +6,13 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use henselian::extensions::Query;
 use henselian::{CoefficientOrder, Format, Method, Options};
 
 use crate::examples;
+use crate::input::{Content, Wanted};
 
 /// Exact, certified factoring of polynomials over local, finite and global fields
 #[derive(Parser)]
@@ -24,6 +26,9 @@ pub struct Arguments {
     /// Write for another program: gp, sage, magma, latex or csv
     #[arg(long, global = true, help_heading = "Everywhere", conflicts_with = "json")]
     pub format: Option<Format>,
+    /// With --format csv: keep a spreadsheet from turning 1/2 into a date, and from rounding long integers
+    #[arg(long, global = true, help_heading = "Everywhere")]
+    pub spreadsheet: bool,
     /// Use this many threads, on the inputs of a batch or on one large one [default: all cores]
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -34,6 +39,9 @@ pub struct Arguments {
     /// Give up on each input after this long
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Whether `--over` was given, and is not its default.
+    #[arg(skip)]
+    pub has_over: bool,
 }
 
 #[derive(Subcommand)]
@@ -170,9 +178,12 @@ pub struct Input {
     /// The field: Q, Z, Q[a]/(a^2+1), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t)
     #[arg(long, value_name = "FIELD", default_value = "Q")]
     pub over: String,
-    /// Read one polynomial a line from this file
+    /// Read a batch from this file: one input a line, a CSV or TSV table, or JSON
     #[arg(long, value_name = "PATH", conflicts_with = "polynomial")]
     file: Option<PathBuf>,
+    /// The column of a table that holds the input: its name, or its number from 1 [default: poly, coeffs, ...]
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<String>,
     /// The variable [default: the one name that the field does not define]
     #[arg(long, value_name = "NAME")]
     var: Option<String>,
@@ -281,11 +292,55 @@ pub fn unshield(text: &str) -> &str {
     if text.starts_with(" -") { &text[1..] } else { text }
 }
 
+/// A list without the brackets, braces or parentheses around the whole of it.
+pub fn unbracketed(list: &str) -> &str {
+    let is_balanced = |inner: &&str| {
+        let step = |depth: usize, c| match c {
+            '[' | '{' | '(' => Some(depth + 1),
+            ']' | '}' | ')' => depth.checked_sub(1),
+            _ => Some(depth),
+        };
+        inner.chars().try_fold(0, step) == Some(0)
+    };
+    let inside = |(open, close)| list.trim().strip_prefix(open)?.strip_suffix(close);
+    [('[', ']'), ('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(is_balanced).unwrap_or(list)
+}
+
 impl Arguments {
     pub fn from_words(words: Vec<OsString>) -> Result<Self, clap::Error> {
-        clap::FromArgMatches::from_arg_matches(
-            &program().try_get_matches_from(words.into_iter().map(shield_minus))?,
-        )
+        let matches = program().try_get_matches_from(words.into_iter().map(shield_minus))?;
+        let has_over = matches.subcommand().is_some_and(|(_, flags)| {
+            flags.ids().any(|id| id == "over") && flags.value_source("over") == Some(ValueSource::CommandLine)
+        });
+        let arguments = Arguments { has_over, ..clap::FromArgMatches::from_arg_matches(&matches)? };
+        match arguments.conflict() {
+            Some(message) => Err(program().error(clap::error::ErrorKind::ArgumentConflict, message)),
+            None => Ok(arguments),
+        }
+    }
+
+    /// The conflicts that depend on a flag's value, which clap cannot state.
+    fn conflict(&self) -> Option<&'static str> {
+        let has_column = self.command.input().is_some_and(|input| input.column.is_some());
+        if has_column && matches!(self.source(), Source::Argument(_)) {
+            return Some("--column picks from a table; give that with --file or on standard input");
+        }
+        (self.spreadsheet && self.format != Some(Format::Csv)).then_some("--spreadsheet needs --format csv")
+    }
+
+    pub fn wanted(&self) -> Wanted {
+        let input = self.command.input();
+        Wanted {
+            content: match self.command {
+                Command::Verify { .. } => Content::StoredResults,
+                Command::Decode { .. } => Content::Words,
+                _ => Content::Polynomials,
+            },
+            column: input.and_then(|input| input.column.clone()),
+            variable: input.and_then(|input| input.var.clone()),
+            takes_field: !self.has_over,
+            has_order: input.is_some_and(|input| input.order.is_some()),
+        }
     }
 
     /// Whether answers are made as JSON, which is also what a `--format` is written from.
@@ -305,9 +360,8 @@ impl Arguments {
     pub fn source(&self) -> Source<'_> {
         match (&self.command, self.command.input()) {
             (Command::Verify { path }, _) => Source::File(path.as_deref()),
-            (Command::Field { .. }, Some(Input { polynomial: None, file: None, .. })) | (_, None) => {
-                Source::Nothing
-            }
+            (Command::Field { .. }, Some(Input { polynomial: None, file: None, column: None, .. }))
+            | (_, None) => Source::Nothing,
             (_, Some(input)) => match input.polynomial.as_deref() {
                 None | Some("-") => Source::File(input.file.as_deref()),
                 Some(text) => Source::Argument(unshield(text)),

@@ -10,8 +10,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::job::Job;
-use crate::lines::Line;
+use crate::columns::Columns;
+use crate::input::Item;
+use crate::jobs::Jobs;
 use crate::printer::Printer;
 use crate::record::Record;
 
@@ -29,6 +30,7 @@ const GRACE: Duration = Duration::from_millis(400);
 struct Watched {
     index: usize,
     line: Option<u64>,
+    columns: Columns,
     start: Instant,
 }
 
@@ -63,8 +65,8 @@ impl Backlog {
 }
 
 struct Shared {
-    inputs: Mutex<Box<dyn Iterator<Item = (usize, Line)> + Send>>,
-    job: Job,
+    inputs: Mutex<Box<dyn Iterator<Item = (usize, Item)> + Send>>,
+    jobs: Jobs,
     backlog: Mutex<Backlog>,
     has_records: Condvar,
     has_room: Condvar,
@@ -75,21 +77,21 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 fn size(record: &Record) -> usize {
-    size_of::<Record>() + record.stdout.capacity() + record.stderr.capacity()
+    size_of::<Record>() + record.stdout.capacity() + record.stderr.capacity() + record.columns.bytes()
 }
 
 /// Prints the answer to each input, and gives their number. After a failed write it returns at
 /// once, and leaves the workers to end with the process.
 pub fn run(
-    inputs: impl Iterator<Item = Line> + Send + 'static,
+    inputs: impl Iterator<Item = Item> + Send + 'static,
     threads: usize,
-    job: Job,
+    jobs: Jobs,
     printer: &mut Printer,
 ) -> io::Result<usize> {
     let (backlog, has_records, has_room) = Default::default();
     let shared = Arc::new(Shared {
         inputs: Mutex::new(Box::new(inputs.enumerate())),
-        job,
+        jobs,
         backlog,
         has_records,
         has_room,
@@ -116,21 +118,22 @@ impl Shared {
         Ok(())
     }
 
-    fn next_input(&self) -> Option<(usize, Line)> {
+    fn next_input(&self) -> Option<(usize, Item)> {
         lock(&self.inputs).next()
     }
 
     fn work(&self) {
-        let is_timed = self.job.timeout().is_some();
+        let is_timed = self.jobs.timeout().is_some();
         while let Some((index, input)) = self.next_input() {
             if is_timed {
                 lock(&self.backlog).watched.push(Watched {
                     index,
-                    line: input.number,
+                    line: input.line,
+                    columns: input.columns.clone(),
                     start: Instant::now(),
                 });
             }
-            let record = self.job.answer_line(input);
+            let record = self.jobs.answer(input);
             let mut backlog = lock(&self.backlog);
             if is_timed && backlog.unwatch(|watched| watched.index == index).is_none() {
                 return;
@@ -146,11 +149,11 @@ impl Shared {
     }
 
     fn replace_overdue(self: &Arc<Self>, backlog: &mut Backlog) -> io::Result<()> {
-        let patience = self.job.timeout().unwrap_or_default().saturating_add(GRACE);
-        while let Some(Watched { index, line, .. }) =
+        let patience = self.jobs.timeout().unwrap_or_default().saturating_add(GRACE);
+        while let Some(Watched { index, line, columns, .. }) =
             backlog.unwatch(|watched| watched.start.elapsed() > patience)
         {
-            backlog.settle(index, self.job.overdue(line));
+            backlog.settle(index, self.jobs.overdue(line, columns));
             backlog.workers -= 1;
             self.add_worker(backlog)?;
         }

@@ -1,12 +1,13 @@
 //! The examples in the help.
 
-const EXAMPLES: [&str; 20] = [
+const EXAMPLES: [&str; 21] = [
     r#"factor --over Q_3 --prec 12 "x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13""#,
     r#"factor --over "Q_2[a]/(a^2-2)" --format sage "x^4 + 1""#,
     r#"factor --over "F_5(t)" --degree 2 --max-degree 1 "x^4 - t^2""#,
     r#"roots --over F_9 "x^2 + 1""#,
     r#"roots --over Q_3 "x^2 - 9 + O(3^10)""#,
     r#"irreducible --over "F_2((t))" --file table.txt"#,
+    "irreducible --over Q_2 --file fields.csv --column coeffs --order asc",
     r#"irreducible --over "F_3(t)" --absolute "x^2 + t^2""#,
     r#"explain --over Q_2 --svg steps.svg "(x^2 + 2)^2 + 16x""#,
     r#"field --over "Q_2[a]/(a^4+1)""#,

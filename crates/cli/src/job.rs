@@ -7,8 +7,7 @@ use std::time::{Duration, Instant};
 use henselian::extensions::Query;
 use henselian::{Field, Options, Polynomial, ReedSolomon, Result, Space};
 
-use crate::arguments::{Arguments, Command, Input, Source, Spaces, unshield};
-use crate::lines::Line;
+use crate::arguments::{Arguments, Command, Input, Source, Spaces, unbracketed, unshield};
 use crate::printer::Printer;
 use crate::record::{Failure, Record, Status};
 use crate::table;
@@ -47,23 +46,42 @@ enum Task {
     List(Field, Query),
 }
 
+impl Task {
+    /// The field of the polynomials that it reads.
+    fn field(&self) -> Option<Field> {
+        match self {
+            Task::Factor(field)
+            | Task::Explain(field, _)
+            | Task::Roots(field)
+            | Task::FactorsIn(field, ..)
+            | Task::RootsIn(field, _)
+            | Task::Irreducible(field)
+            | Task::AbsolutelyIrreducible(field)
+            | Task::ReduciblePrimes(field)
+            | Task::Field(field)
+            | Task::Decompose(field, _)
+            | Task::Basis(field, _) => Some(field.clone()),
+            Task::Isomorphic(first) => Some(first.field()),
+            Task::Decode { .. } | Task::Verify | Task::Count(..) | Task::List(..) => None,
+        }
+    }
+}
+
 fn read_spaces(field: &Field, spaces: &Spaces) -> Result<Vec<Space>> {
-    let spans = spaces.span.iter().map(|span| Ok(Space::span(field.elements(span)?)));
+    let spans = spaces.span.iter().map(|span| Ok(Space::span(field.elements(unbracketed(span))?)));
     spans.chain(spaces.max_degree.map(Space::max_degree).map(Ok)).collect()
 }
 
 impl Job {
-    /// The job, or the record that refuses its field.
-    pub fn new(arguments: &Arguments) -> Result<Self, Record> {
+    /// The job over the field that a row names, or else over that of `--over`.
+    pub fn new(arguments: &Arguments, row_field: Option<&str>) -> Result<Self, Failure> {
         let (options, json) = (arguments.options(), arguments.json());
         let named = |name: &str| {
-            let refuse = |error| Failure::from_error(&error, name).in_flag("--over").record(None, json);
-            options.field(name).map_err(refuse)
+            let place = if row_field.is_some() { "the row's field (--over replaces it)" } else { "--over" };
+            options.field(name).map_err(|error| Failure::from_error(&error, name).in_flag(place))
         };
-        let field = |input: &Input| named(&input.over);
-        let in_flag = |flag: &'static str| {
-            move |error| Failure::from_error(&error, "").in_flag(flag).record(None, json)
-        };
+        let field = |input: &Input| named(row_field.unwrap_or(&input.over));
+        let in_flag = |flag: &'static str| move |error| Failure::from_error(&error, "").in_flag(flag);
         let task = match &arguments.command {
             Command::Factor { input, degree: None, .. } => Task::Factor(field(input)?),
             Command::Factor { input, degree: Some(degree), spaces, .. } => {
@@ -76,7 +94,7 @@ impl Job {
                 match &read_spaces(&field, spaces).map_err(in_flag("--span"))?[..] {
                     [] => Task::Roots(field),
                     [space] => Task::RootsIn(field, space.clone()),
-                    _ => return Err(Failure::invalid("roots takes one --span".into()).record(None, json)),
+                    _ => return Err(Failure::invalid("roots takes one --span".into())),
                 }
             }
             Command::Irreducible { input, absolute: false } => Task::Irreducible(field(input)?),
@@ -84,8 +102,9 @@ impl Job {
             Command::ReduciblePrimes { input } => Task::ReduciblePrimes(field(input)?),
             &Command::Decode { ref input, dimension, errors, ref points } => {
                 let field = field(input)?;
-                let code =
-                    points.as_ref().map(|points| ReedSolomon::at(&field, field.elements(points)?, dimension));
+                let code = points
+                    .as_ref()
+                    .map(|points| ReedSolomon::at(&field, field.elements(unbracketed(points))?, dimension));
                 Task::Decode {
                     code: code.transpose().map_err(in_flag("--points"))?,
                     field,
@@ -95,19 +114,22 @@ impl Job {
             }
             Command::Field { input } => Task::Field(field(input)?),
             Command::Isomorphic { first, input } => {
-                let refuse = |error| Failure::from_error(&error, unshield(first)).record(None, json);
+                let refuse = |error| Failure::from_error(&error, unshield(first));
                 Task::Isomorphic(options.polynomial(&field(input)?, unshield(first)).map_err(refuse)?)
             }
             Command::Decompose { input, prime } => Task::Decompose(field(input)?, prime.clone()),
-            Command::Basis { input, primes } => Task::Basis(field(input)?, primes.clone()),
+            Command::Basis { input, primes } => {
+                let split =
+                    |list: &Vec<String>| unbracketed(&list.join(",")).split(',').map(str::to_owned).collect();
+                Task::Basis(field(input)?, primes.as_ref().map(split))
+            }
             Command::Extensions(flags) if flags.count => Task::Count(named(&flags.over)?, flags.query()),
             Command::Extensions(flags) => Task::List(named(&flags.over)?, flags.query()),
             Command::Explain { input, svg, .. } => {
                 if svg.is_some() && !matches!(arguments.source(), Source::Argument(_)) {
                     return Err(Failure::invalid(
                         "--svg draws one polynomial; give it as the argument".into(),
-                    )
-                    .record(None, json));
+                    ));
                 }
                 Task::Explain(field(input)?, svg.clone())
             }
@@ -117,34 +139,13 @@ impl Job {
         Ok(Job { task, options, timeout: arguments.timeout, json })
     }
 
-    pub fn reads_json(&self) -> bool {
-        matches!(self.task, Task::Verify)
-    }
-
-    pub fn reads_polynomials(&self) -> bool {
-        !matches!(self.task, Task::Verify | Task::Decode { .. })
-    }
-
-    pub fn answer_line(&self, line: Line) -> Record {
-        match line.text {
-            Ok(text) => self.answer(&text, line.number),
-            Err(failure) => failure.record(line.number, self.json),
-        }
-    }
-
-    pub fn timeout(&self) -> Option<Duration> {
-        self.timeout
-    }
-
-    /// The record for an input whose work did not stop by itself at the timeout.
-    pub fn overdue(&self, line: Option<u64>) -> Record {
-        Failure::new(Status::Limit, "the timeout passed during one long step; allow more time".into())
-            .record(line, self.json)
-    }
-
-    /// The record for `text`, which is the argument or the `line` of a file.
-    pub fn answer(&self, text: &str, line: Option<u64>) -> Record {
-        self.guarded(text, line, || self.compute(text))
+    /// The record for `text`, which is the argument or the `line` of a file. Its coefficients have these
+    /// `precisions`, where a stored result gives them.
+    pub fn answer(&self, text: &str, precisions: &[Option<i64>], line: Option<u64>) -> Record {
+        self.guarded(text, line, || match self.task.field().filter(|_| !precisions.is_empty()) {
+            Some(field) => self.compute(&field.polynomial(text)?.with_precisions(precisions)?.to_string()),
+            None => self.compute(text),
+        })
     }
 
     /// Prints the answer to a command that reads no input.

@@ -3,29 +3,28 @@
 
 mod arguments;
 mod batch;
+mod columns;
 mod documentation;
 mod examples;
+mod input;
 mod job;
-mod lines;
+mod jobs;
 mod printer;
 mod progress;
 mod record;
-mod statements;
+mod sheet;
 mod table;
-mod terms;
-mod wrapping;
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use arguments::{Arguments, Source};
+use input::Item;
 use job::Job;
-use lines::{Line, Lines};
+use jobs::Jobs;
 use printer::Printer;
 use record::{Failure, Record, Status};
-use statements::Statements;
 
 /// Runs the command with these arguments, of which the first is its name, and gives its exit status.
 pub fn main(arguments: Vec<OsString>) -> u8 {
@@ -51,51 +50,43 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
     if let Some(stdout) = documentation::of(&arguments.command) {
         return printer.print(&Record { stdout: stdout?, ..Record::default() });
     }
-    printer.prepare(arguments.format, arguments.is_interactive());
-    let job = match Job::new(&arguments) {
-        Ok(job) => job,
-        Err(record) => return printer.print(&record),
-    };
-    let refuse = |message| Failure::invalid(message).record(None, arguments.json());
-    let reader = match arguments.source() {
-        Source::Argument(text) if arguments.timeout.is_none() => {
-            return printer.print(&job.answer(text, None));
+    printer.prepare(&arguments);
+    match (arguments.source(), Job::new(&arguments, None)) {
+        // Flags that do not fit the default field may fit the fields that a table names.
+        (Source::File(path), job) if job.is_ok() || !(arguments.has_over || arguments.is_interactive()) => {
+            let path = path.map(Path::to_owned);
+            answer_batch(path, arguments, job, printer)
+        }
+        (_, Err(failure)) => printer.print(&failure.record(None, arguments.json())),
+        (Source::Argument(text), Ok(job)) if arguments.timeout.is_none() => {
+            printer.print(&job.answer(text, &[], None))
         }
         // Only another thread can keep to the timeout whatever the work is doing.
-        Source::Argument(text) => {
-            let line = Line { number: None, text: Ok(text.to_owned()) };
-            return batch::run(std::iter::once(line), 1, job, printer).map(drop);
+        (Source::Argument(text), job) => {
+            let item = Item::new(None, Ok(text.to_owned()));
+            batch::run(std::iter::once(item), 1, Jobs::new(arguments, job), printer).map(drop)
         }
-        Source::Nothing => return job.answer_alone(arguments.threads(), printer),
-        Source::File(path) => open(path),
-    };
-    let lines = match reader {
-        Ok((reader, may_block)) => {
-            Statements::new(Lines::new(reader, may_block, job.reads_json()), job.reads_polynomials())
-        }
-        Err(message) => return printer.print(&refuse(message)),
-    };
-    let wanted = if job.reads_json() { "stored result" } else { "polynomial" };
-    match batch::run(lines, arguments.threads(), job, printer)? {
-        0 => printer.print(&refuse(format!("the input holds no {wanted}; give one a line"))),
-        _ => Ok(()),
+        (_, Ok(job)) => job.answer_alone(arguments.threads(), printer),
     }
 }
 
-/// The file, or standard input for none or `-`; and whether reading it can wait for a writer.
-fn open(path: Option<&Path>) -> Result<(Box<dyn Read + Send>, bool), String> {
-    match path.filter(|path| *path != Path::new("-")) {
-        Some(path) => match File::open(path) {
-            Ok(file) => Ok((Box::new(file), !path.is_file())),
-            Err(error) => Err(format!("cannot read {}: {error}", path.display())),
+fn answer_batch(
+    path: Option<PathBuf>,
+    arguments: Arguments,
+    job: Result<Job, Failure>,
+    printer: &mut Printer,
+) -> io::Result<()> {
+    let (wanted, threads, json) = (arguments.wanted(), arguments.threads(), arguments.json());
+    let noun = wanted.content.noun();
+    let failure = match (input::read(path.as_deref(), wanted), job) {
+        (Ok(batch), Err(failure)) if !batch.has_columns => failure,
+        (Err(failure), _) => failure,
+        (Ok(batch), job) => match batch::run(batch.items, threads, Jobs::new(arguments, job), printer)? {
+            0 => Failure::invalid(format!("the input holds no {noun}; give one a line")),
+            _ => return Ok(()),
         },
-        None => {
-            if io::stdin().is_terminal() {
-                let _ = writeln!(io::stderr(), "Reading one input a line. End with Ctrl-D.");
-            }
-            Ok((Box::new(io::stdin()), true))
-        }
-    }
+    };
+    printer.print(&failure.record(None, json))
 }
 
 #[cfg(doctest)]

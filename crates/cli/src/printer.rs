@@ -4,8 +4,10 @@ use std::io::{self, IsTerminal, Write};
 
 use henselian::{Exporter, Format};
 
+use crate::arguments::Arguments;
 use crate::progress::Progress;
 use crate::record::{Failure, Record, Status};
+use crate::sheet::Sheet;
 
 /// Output is written once this many bytes of whole records have gathered.
 const WRITE_BYTES: usize = 1 << 16;
@@ -14,16 +16,21 @@ const WRITE_BYTES: usize = 1 << 16;
 pub struct Printer {
     buffer: Vec<u8>,
     status: Status,
+    json: bool,
+    format: Option<Format>,
     /// Where there is one, the records hold JSON for it.
     exporter: Option<Exporter>,
+    sheet: Option<Sheet>,
     progress: Option<Progress>,
 }
 
 impl Printer {
     /// Someone who types the input is shown no progress.
-    pub fn prepare(&mut self, format: Option<Format>, is_interactive: bool) {
-        self.exporter = format.map(Exporter::new);
-        self.progress = (!is_interactive).then(Progress::on_terminal).flatten();
+    pub fn prepare(&mut self, arguments: &Arguments) {
+        (self.json, self.format) = (arguments.json(), arguments.format);
+        self.exporter = self.format.map(Exporter::new);
+        self.sheet = (self.format == Some(Format::Csv)).then(|| Sheet::new(arguments.spreadsheet));
+        self.progress = (!arguments.is_interactive()).then(Progress::on_terminal).flatten();
     }
 
     pub fn status(&self) -> Status {
@@ -39,28 +46,76 @@ impl Printer {
             self.status = record.status;
         }
         self.progress.iter().for_each(Progress::count);
-        match &mut self.exporter {
-            None => self.buffer.extend_from_slice(&record.stdout),
-            Some(_) if !record.stderr.is_empty() => {}
-            Some(exporter) => {
-                for line in String::from_utf8_lossy(&record.stdout).lines() {
-                    match exporter.write(line) {
-                        Ok(text) => self.buffer.extend_from_slice(text.as_bytes()),
-                        Err(error) => {
-                            return self.print(
-                                &Failure::from_error(&error, "").in_flag("--format").record(None, false),
-                            );
-                        }
-                    }
+        let mut message = record.stderr.clone();
+        if !message.is_empty() {
+            message.extend(record.columns.caption().map(|caption| format!("  in the row with {caption}\n")));
+        }
+        match self.exporter {
+            None => self.gather(record),
+            Some(_) if !message.is_empty() => {}
+            Some(_) => match self.export(record) {
+                Ok(warning) => message = warning,
+                Err(error) => {
+                    let failure = Failure::from_error(&error, "").in_flag("--format");
+                    return self
+                        .print(&Record { columns: record.columns.clone(), ..failure.record(None, false) });
+                }
+            },
+        }
+        if self.buffer.len() >= WRITE_BYTES || !message.is_empty() {
+            self.flush()?;
+            // A lost message must not lose the answers that follow, and the status still tells of it.
+            let _ = self.aside(|| io::stderr().write_all(coloured(&message).as_bytes()));
+        }
+        Ok(())
+    }
+
+    /// Adds JSON or text, with the columns of its row.
+    fn gather(&mut self, record: &Record) {
+        match record.stdout.strip_suffix(b"}\n").filter(|_| self.json) {
+            _ if record.columns.0.is_empty() || record.stdout.is_empty() => {
+                self.buffer.extend_from_slice(&record.stdout);
+            }
+            Some(members) => {
+                self.buffer.extend_from_slice(members);
+                self.buffer.extend(format!(",\"columns\":{}}}\n", record.columns.json()).bytes());
+            }
+            None => {
+                self.add_caption(record);
+                self.buffer.extend_from_slice(&record.stdout);
+            }
+        }
+    }
+
+    /// The caption is a comment in the language of the output.
+    fn add_caption(&mut self, record: &Record) {
+        let mark = match self.format {
+            Some(Format::Gp) => r"\\",
+            Some(Format::Magma) => "//",
+            Some(Format::Latex) => "%",
+            _ => "#",
+        };
+        if let Some(caption) = record.columns.caption() {
+            // A backslash at the end would make the next line part of the comment.
+            self.buffer.extend(format!("{mark} {}\n", caption.trim_end_matches(['\\', ' '])).bytes());
+        }
+    }
+
+    /// Adds a record in the `--format`, and gives its warnings.
+    fn export(&mut self, record: &Record) -> henselian::Result<String> {
+        let mut warnings = String::new();
+        for line in String::from_utf8_lossy(&record.stdout).lines() {
+            let Some(exporter) = &mut self.exporter else { break };
+            let text = exporter.write(line)?;
+            match &mut self.sheet {
+                Some(sheet) => warnings.extend(sheet.write(&text, &record.columns, &mut self.buffer)),
+                None => {
+                    self.add_caption(record);
+                    self.buffer.extend_from_slice(text.as_bytes());
                 }
             }
         }
-        if self.buffer.len() >= WRITE_BYTES || !record.stderr.is_empty() {
-            self.flush()?;
-            // A lost message must not lose the answers that follow, and the status still tells of it.
-            let _ = self.aside(|| io::stderr().write_all(coloured(&record.stderr).as_bytes()));
-        }
-        Ok(())
+        Ok(warnings)
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

@@ -5,6 +5,8 @@ use std::fmt::Display;
 use henselian::{Error, ErrorKind, SCHEMA, to_json, to_text};
 use serde::Serialize;
 
+use crate::columns::Columns;
+
 /// The characters shown on each side of a fault.
 const CONTEXT: usize = 36;
 
@@ -28,6 +30,8 @@ pub struct Record {
     pub stdout: Vec<u8>,
     pub stderr: String,
     pub status: Status,
+    /// The rest of the row that held the input.
+    pub columns: Columns,
 }
 
 impl Record {
@@ -51,7 +55,7 @@ impl Record {
     pub fn usage(usage: &clap::Error, json: bool) -> Self {
         let text = usage.to_string();
         if !usage.use_stderr() {
-            return Record { stdout: text.into_bytes(), stderr: String::new(), status: Status::Success };
+            return Record { stdout: text.into_bytes(), ..Record::default() };
         }
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
         let record = Failure::invalid(cause.to_owned()).record(None, json);
@@ -116,6 +120,7 @@ impl Failure {
             stdout,
             stderr: format!("error: {place}{}\n{}", self.message, self.excerpt),
             status: self.kind,
+            columns: Columns::default(),
         }
     }
 }

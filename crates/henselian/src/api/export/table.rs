@@ -3,9 +3,13 @@
 use serde_json::Value;
 
 use super::record::Record;
+use crate::{Error, Field, Polynomial, Result};
+
+/// The input with its `O(…)` terms, where it has any.
+const INEXACT_INPUT: &str = "inexact_input";
 
 /// For each kind of result: a key that only it has, and its columns. Where that key holds a list of
-/// objects, each has a row.
+/// objects, each has a row. Programs rely on the order, so a new column goes at the end.
 const COLUMNS: [(&str, &[&str]); 12] = [
     (
         "factors",
@@ -21,10 +25,14 @@ const COLUMNS: [(&str, &[&str]); 12] = [
             "f",
             "disc_exponent",
             "index",
+            INEXACT_INPUT,
         ],
     ),
-    ("roots", &["field", "input", "complete", "root", "multiplicity", "precision"]),
-    ("irreducible", &["field", "input", "irreducible"]),
+    (
+        "roots",
+        &["field", "input", "complete", "root", "multiplicity", "precision", INEXACT_INPUT, "integral"],
+    ),
+    ("irreducible", &["field", "input", "irreducible", INEXACT_INPUT, "absolute"]),
     ("isomorphic", &["field", "inputs", "isomorphic"]),
     ("messages", &["field", "word", "errors", "poly", "distance"]),
     ("basis", &["field", "input", "discriminant", "index", "maximal", "genus", "basis"]),
@@ -54,6 +62,38 @@ const COLUMNS: [(&str, &[&str]); 12] = [
     ("valid", &["valid", "reason"]),
 ];
 
+impl Polynomial {
+    /// This polynomial with each coefficient known only to so many digits, from the constant term up. It
+    /// restores an input from the keys `input` and `input_precision` of a result.
+    ///
+    /// ```
+    /// let f = "Q_3".parse::<henselian::Field>()?.polynomial("x^2 - 9")?;
+    /// assert_eq!(f.with_precisions(&[Some(10)])?.to_string(), "x^2 - 9 + O(3^10)");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn with_precisions(&self, precisions: &[Option<i64>]) -> Result<Polynomial> {
+        let (field, variable) = (self.field(), self.variable());
+        let mut text = self.to_string();
+        for (degree, digits) in precisions.iter().enumerate() {
+            let Some(digits) = digits else { continue };
+            let Some(uniformizer) = field.0.uniformizer() else {
+                return Err(Error::invalid("the input is inexact, which needs a local field"));
+            };
+            text += &format!(" + O(({uniformizer})^({digits}))*{variable}^{degree}");
+        }
+        field.polynomial(&text)
+    }
+}
+
+fn inexact_input(record: &Record) -> Option<Value> {
+    let precisions: Vec<_> = record.list("input_precision")?.iter().map(Value::as_i64).collect();
+    let (field, input) = (record.0.get("field")?.as_str()?, record.0.get("input")?.as_str()?);
+    let inexact =
+        field.parse::<Field>().and_then(|field| field.polynomial(input)?.with_precisions(&precisions));
+    // An empty cell would say that the input is exact.
+    Some(inexact.map_or_else(|_| format!("{input} + O(?)"), |f| f.to_string()).into())
+}
+
 /// A spreadsheet takes `-x + 1` for a formula, but not after a space.
 fn cell(value: &Value) -> String {
     match value {
@@ -82,10 +122,16 @@ pub(super) fn rows(record: &Record) -> (String, String) {
     let items = record
         .list(if key == "prime" { "primes" } else { key })
         .filter(|items| items.first().is_some_and(Value::is_object));
+    let (inexact, no) = (inexact_input(record), Value::Bool(false));
+    let shared = |column| match column {
+        INEXACT_INPUT => inexact.as_ref(),
+        "absolute" => record.0.get(column).or(Some(&no)),
+        _ => record.0.get(column),
+    };
     let row = |item: &Value| {
         columns
             .iter()
-            .map(|&column| item.get(column).or(record.0.get(column)).map(cell).unwrap_or_default())
+            .map(|&column| item.get(column).or(shared(column)).map(cell).unwrap_or_default())
             .collect()
     };
     (

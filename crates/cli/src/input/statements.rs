@@ -2,9 +2,10 @@
 
 use henselian::limits::TEXT_BYTES;
 
-use crate::lines::{Line, Lines};
+use super::item::Item;
+use super::lines::{Line, Lines};
+use super::wrapping::{Seam, Statement};
 use crate::record::Failure;
-use crate::wrapping::{Seam, Statement};
 
 /// The inputs, without blank lines and comments, and with wrapped polynomials joined.
 pub struct Statements {
@@ -35,7 +36,7 @@ impl Statements {
                 return failure.map_or(Ok(text), Err);
             }
             self.ahead = self.lines.next();
-            let Some(Line { number: Some(next), text: Ok(text) }) = &self.ahead else { break };
+            let Some(Line { number: next, text: Ok(text) }) = &self.ahead else { break };
             match statement.seam(text) {
                 Seam::Apart => break,
                 seam => {
@@ -50,22 +51,21 @@ impl Statements {
 }
 
 impl Iterator for Statements {
-    type Item = Line;
+    type Item = Item;
 
-    fn next(&mut self) -> Option<Line> {
+    fn next(&mut self) -> Option<Item> {
         loop {
             let (Line { number, text }, earlier) =
                 (self.ahead.take().or_else(|| self.lines.next())?, self.unconfirmed.take());
             match text {
                 Ok(text) if matches!(text.trim_start().chars().next(), None | Some('#')) => {}
                 Ok(text) if self.may_wrap => {
-                    let own = number.unwrap_or(1);
                     let late = earlier.and_then(|(first, mut earlier)| {
-                        (earlier.seam(&text) != Seam::Apart).then(|| ambiguous(first, own))
+                        (earlier.seam(&text) != Seam::Apart).then(|| ambiguous(first, number))
                     });
-                    return Some(Line { number, text: self.gather(own, text, late) });
+                    return Some(Item::new(Some(number), self.gather(number, text, late)));
                 }
-                text => return Some(Line { number, text }),
+                text => return Some(Item::new(Some(number), text)),
             }
         }
     }

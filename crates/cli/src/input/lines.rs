@@ -1,6 +1,7 @@
 //! Splits a file into lines, whatever its encoding and its line ends.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -11,18 +12,23 @@ use crate::record::{Failure, Status};
 const BUFFER_BYTES: usize = 1 << 16;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
-/// One input, or the reason that it could not be read.
+/// A line, or the reason that it could not be read.
 pub struct Line {
-    /// `None` for an argument.
-    pub number: Option<u64>,
+    pub number: u64,
     pub text: Result<String, Failure>,
+}
+
+/// Whether a line of a table or of JSON is blank, a comment, or the fence of a Markdown block.
+pub fn is_remark(text: &str) -> bool {
+    let text = text.trim_start();
+    text.is_empty() || ["#", "//", "```"].iter().any(|mark| text.starts_with(mark))
 }
 
 /// The lines of a file. One that is not UTF-8 is read as Windows-1252.
 pub struct Lines {
     reader: BufReader<Box<dyn Read + Send>>,
-    /// Whether to join the lines of an indented JSON object, as `jq` prints it.
-    joins_objects: bool,
+    /// Lines that were looked at and put back.
+    ahead: VecDeque<Line>,
     /// The lines read so far.
     count: u64,
     after_return: bool,
@@ -32,29 +38,53 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn new(source: Box<dyn Read + Send>, may_block: bool, joins_objects: bool) -> Self {
+    pub fn new(source: Box<dyn Read + Send>, may_block: bool) -> Self {
         let reader = BufReader::with_capacity(BUFFER_BYTES, source);
-        Lines { reader, joins_objects, count: 0, after_return: false, ended: false, may_block }
+        Lines { reader, ahead: VecDeque::new(), count: 0, after_return: false, ended: false, may_block }
     }
 
     /// Whether the next line has begun to arrive.
     pub fn is_ready(&self) -> bool {
-        !self.may_block || self.ended || self.reader.buffer().len() > usize::from(self.after_return)
+        !self.may_block
+            || self.ended
+            || !self.ahead.is_empty()
+            || self.reader.buffer().len() > usize::from(self.after_return)
+    }
+
+    /// Makes these the next lines again.
+    pub fn put_back(&mut self, lines: impl DoubleEndedIterator<Item = Line>) {
+        lines.rev().for_each(|line| self.ahead.push_front(line));
+    }
+
+    fn take_reader(&mut self) -> BufReader<Box<dyn Read + Send>> {
+        std::mem::replace(&mut self.reader, BufReader::new(Box::new(io::empty())))
+    }
+
+    /// A pipe may deliver the first byte alone, and the encoding shows only in two.
+    fn await_second_byte(&mut self) -> io::Result<()> {
+        if let &[first] = self.reader.buffer() {
+            self.reader.consume(1);
+            let start = [&[first], self.reader.fill_buf()?].concat();
+            let is_all = start.len() == 1;
+            let rest = if is_all { Box::new(io::empty()) } else { self.take_reader().into_inner() };
+            self.reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(Cursor::new(start).chain(rest)));
+        }
+        Ok(())
     }
 
     /// Decodes UTF-16 if the file starts with its byte-order mark, or with a zero byte beside a character.
     fn detect_encoding(&mut self) -> io::Result<()> {
+        self.ended = self.reader.fill_buf()?.is_empty();
+        if self.ended {
+            return Ok(());
+        }
+        self.await_second_byte()?;
         let encoding = match self.reader.fill_buf()? {
-            [] => {
-                self.ended = true;
-                return Ok(());
-            }
             [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => UTF_16LE,
             [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => UTF_16BE,
             _ => return Ok(()),
         };
-        let raw = std::mem::replace(&mut self.reader, BufReader::new(Box::new(io::empty())));
-        let decoded = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(raw);
+        let decoded = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(self.take_reader());
         self.reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(decoded));
         Ok(())
     }
@@ -84,22 +114,9 @@ impl Lines {
         Ok(())
     }
 
-    fn read_bytes(&mut self) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        self.read_line(&mut bytes)?;
-        let opens_object = self.joins_objects && matches!(&bytes[..], b"{" | b"\xef\xbb\xbf{");
-        while opens_object && !self.ended {
-            let start = bytes.len();
-            self.read_line(&mut bytes)?;
-            if bytes.get(start) == Some(&b'}') {
-                break;
-            }
-        }
-        Ok(bytes)
-    }
-
     fn read_text(&mut self) -> Result<String, Failure> {
-        let bytes = self.read_bytes().map_err(|error| {
+        let mut bytes = Vec::new();
+        self.read_line(&mut bytes).map_err(|error| {
             self.ended = true;
             Failure::invalid(format!("cannot read the input: {error}"))
         })?;
@@ -119,6 +136,8 @@ impl Iterator for Lines {
     type Item = Line;
 
     fn next(&mut self) -> Option<Line> {
-        (!self.ended).then(|| Line { number: Some(self.count + 1), text: self.read_text() })
+        self.ahead
+            .pop_front()
+            .or_else(|| (!self.ended).then(|| Line { number: self.count + 1, text: self.read_text() }))
     }
 }

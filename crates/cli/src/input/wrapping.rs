@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::terms::{Terms, Trend};
+use super::terms::{Terms, Trend};
 
 /// The widths at which a terminal may have broken a line, and the usual ones.
 const WIDTHS: RangeInclusive<usize> = 60..=400;

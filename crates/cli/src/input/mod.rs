@@ -1,0 +1,63 @@
+//! Reads a batch in any of its forms: plain lines, a table with a header, or JSON.
+
+mod cells;
+mod choice;
+mod item;
+mod json;
+mod layout;
+mod lines;
+mod objects;
+mod rows;
+mod statements;
+mod terms;
+mod wrapping;
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+pub use choice::{Content, Wanted};
+pub use item::Item;
+use json::Values;
+use layout::Layout;
+use lines::Lines;
+use objects::Objects;
+use rows::Rows;
+use statements::Statements;
+
+use crate::record::Failure;
+
+pub struct Batch {
+    pub items: Box<dyn Iterator<Item = Item> + Send>,
+    /// Whether its inputs can name their fields.
+    pub has_columns: bool,
+}
+
+/// Reads as much of the file, or of standard input for none or `-`, as shows its form.
+pub fn read(path: Option<&Path>, wanted: Wanted) -> Result<Batch, Failure> {
+    let mut lines = open(path)?;
+    let layout = layout::detect(&mut lines, &wanted)?;
+    let has_columns = !matches!(layout, Layout::Plain);
+    let items: Box<dyn Iterator<Item = Item> + Send> = match layout {
+        Layout::Plain => Box::new(Statements::new(lines, wanted.content == Content::Polynomials)),
+        Layout::Table(header) => Box::new(Rows::new(lines, header, wanted)?),
+        Layout::Json => Box::new(Objects::new(Values::new(lines), wanted)),
+    };
+    Ok(Batch { items, has_columns })
+}
+
+fn open(path: Option<&Path>) -> Result<Lines, Failure> {
+    let (source, may_block): (Box<dyn Read + Send>, _) = match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => match File::open(path) {
+            Ok(file) => (Box::new(file), !path.is_file()),
+            Err(error) => return Err(Failure::invalid(format!("cannot read {}: {error}", path.display()))),
+        },
+        None => {
+            if io::stdin().is_terminal() {
+                let _ = writeln!(io::stderr(), "Reading one input a line. End with Ctrl-D.");
+            }
+            (Box::new(io::stdin()), true)
+        }
+    };
+    Ok(Lines::new(source, may_block))
+}
