@@ -292,20 +292,6 @@ pub fn unshield(text: &str) -> &str {
     if text.starts_with(" -") { &text[1..] } else { text }
 }
 
-/// A list without the brackets, braces or parentheses around the whole of it.
-pub fn unbracketed(list: &str) -> &str {
-    let is_balanced = |inner: &&str| {
-        let step = |depth: usize, c| match c {
-            '[' | '{' | '(' => Some(depth + 1),
-            ']' | '}' | ')' => depth.checked_sub(1),
-            _ => Some(depth),
-        };
-        inner.chars().try_fold(0, step) == Some(0)
-    };
-    let inside = |(open, close)| list.trim().strip_prefix(open)?.strip_suffix(close);
-    [('[', ']'), ('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(is_balanced).unwrap_or(list)
-}
-
 impl Arguments {
     pub fn from_words(words: Vec<OsString>) -> Result<Self, clap::Error> {
         let matches = program().try_get_matches_from(words.into_iter().map(shield_minus))?;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use henselian::extensions::Query;
 use henselian::{Field, Options, Polynomial, ReedSolomon, Result, Space};
 
-use crate::arguments::{Arguments, Command, Input, Source, Spaces, unbracketed, unshield};
+use crate::arguments::{Arguments, Command, Input, Source, Spaces, unshield};
 use crate::printer::Printer;
 use crate::record::{Failure, Record, Status};
 use crate::table;
@@ -65,6 +65,20 @@ impl Task {
             Task::Decode { .. } | Task::Verify | Task::Count(..) | Task::List(..) => None,
         }
     }
+}
+
+/// A list without the brackets, braces or parentheses around the whole of it.
+fn unbracketed(list: &str) -> &str {
+    let is_balanced = |inner: &&str| {
+        let step = |depth: usize, c| match c {
+            '[' | '{' | '(' => Some(depth + 1),
+            ']' | '}' | ')' => depth.checked_sub(1),
+            _ => Some(depth),
+        };
+        inner.chars().try_fold(0, step) == Some(0)
+    };
+    let inside = |(open, close)| list.trim().strip_prefix(open)?.strip_suffix(close);
+    [('[', ']'), ('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(is_balanced).unwrap_or(list)
 }
 
 fn read_spaces(field: &Field, spaces: &Spaces) -> Result<Vec<Space>> {

@@ -56,6 +56,7 @@ fn a_table_is_read_however_it_was_saved() {
         "\u{feff}sep=;\nlabel;Polynomial;\na;x^2 + 1;\n\nb;x^2 - 1;\n;;\n",
         "\"label\", \"POLY\" \n\"a\", \"x^2 +\n1\"\n\"b\", \"x^2 - 1\"\n",
         "# exported\nRoots of x^4 - 1,\n,\nDetails,Values\npoly,label\nx^2 + 1,a\n# a, note\npoly,label\nx^2 - 1,b",
+        "Polynomials\nlabel,poly\na,x^2 + 1\nb,x^2 - 1",
         "label,equation\na,x^2 + 1\nb,x^2 - 1\n",
         "{\"label\": \"a\", \"poly\": \"x^2 + 1\"}\n# note\n{\"poly\": \"x^2 - 1\", \"label\": \"b\"}",
         r#"[{"label":"a","f":"x^2 + 1"},{"label":"b","f":"x^2 - 1"}]"#,
@@ -71,6 +72,10 @@ fn a_table_is_read_however_it_was_saved() {
 fn strings_and_lists_are_inputs() {
     for batch in [
         "poly\nx^2 - 2\nx + 3",
+        "Polynomials\nx^2\n  - 2\n\"x + 3\"",
+        "\"poly\"\n\"x^2 - 2\"\n\"x + 3\"",
+        "[\n \n\"x^2 - 2\",\n\"x + 3\"]",
+        ",f\n0,x^2 - 2\n1,x + 3",
         "coeffs\n[-2, 0, 1]\n[3, 1]",
         "\"x^2 - 2\"\n\"x + 3\"",
         r#"["x^2 - 2", "x + 3"]"#,
@@ -216,6 +221,7 @@ fn a_row_is_answered_before_the_next_comes() {
         ["label,poly\na,x\n", "b,x^2\n"],
         ["{\"poly\":\"x\"}\n", "{\"poly\":\"x^2\"}\n"],
         ["[\"x\",\n", "\"x^2\"]\n"],
+        ["poly\nx\n", "x^2\n"],
         ["theta\n", "x^2\n"],
     ] {
         let mut child = spawn("irreducible --json");

@@ -52,6 +52,8 @@ impl Search<'_> {
     /// Reads up to a line that leaves no doubt.
     fn read(&mut self, lines: &mut Lines) -> Result<Option<Found>, Failure> {
         let is_table = self.wanted.column.is_some();
+        // `Polynomials` heads a single column, unless it is the title above a wider header.
+        let mut single = None;
         while self.seen.len() < TITLE_LINES && (self.seen.is_empty() || is_table || lines.is_ready()) {
             let Some(line) = lines.next() else { break };
             if self.seen.is_empty() && line.text.as_deref().is_ok_and(is_blank_or_comment) {
@@ -65,20 +67,23 @@ impl Search<'_> {
                     "this is a workbook or an archive; save the table as CSV".into(),
                 ));
             }
-            if opens_json(text, lines) {
+            if single.is_none() && opens_json(text, lines) {
                 return Ok(Some((Layout::Json, count - 1)));
             }
             if let Some(delimiter) = declared_delimiter(text) {
                 self.delimiters = vec![delimiter];
             } else if let Some(header) = self.named_header(text) {
-                return Ok(Some((Layout::Table(header), count)));
+                if is_table || header.names.len() > 1 {
+                    return Ok(Some((Layout::Table(header), count)));
+                }
+                single.get_or_insert((Layout::Table(header), count));
             } else if !(is_remark(text) || is_title(text) || self.other_header(text).is_some())
                 && (!is_table || self.wanted.place().is_some())
             {
                 break;
             }
         }
-        Ok(None)
+        Ok(single)
     }
 
     /// Decides where no column has a known name.
@@ -151,7 +156,11 @@ impl Search<'_> {
         self.widest(text).filter(|header| {
             let names = header.names.iter().filter(|name| !name.is_empty());
             let may_be_product = header.delimiter == b'\t' && names.clone().all(|name| name.len() == 1);
-            names.clone().count() > 1 && !may_be_product && names.clone().all(|name| is_name(name))
+            // pandas leaves its index without a name.
+            let has_index = header.delimiter != b'\t' && header.names[0].is_empty();
+            names.clone().count() > usize::from(!has_index)
+                && !may_be_product
+                && names.clone().all(|name| is_name(name))
         })
     }
 }
@@ -193,7 +202,7 @@ fn opens_json(text: &str, lines: &mut Lines) -> bool {
     let start = |text: &str| text.chars().filter(|c| !c.is_whitespace()).take(3).collect::<String>();
     let mut opening = start(text);
     if opening == "[" {
-        let next = lines.next();
+        let next = lines.find(|line| !line.text.as_deref().is_ok_and(is_blank_or_comment));
         opening.extend(next.iter().filter_map(|line| line.text.as_deref().ok()).map(start));
         lines.put_back(next.into_iter());
     }

@@ -40,6 +40,9 @@ pub fn read(path: Option<&Path>, wanted: Wanted) -> Result<Batch, Failure> {
     let has_columns = !matches!(layout, Layout::Plain);
     let items: Box<dyn Iterator<Item = Item> + Send> = match layout {
         Layout::Plain => Box::new(Statements::new(lines, wanted.content == Content::Polynomials)),
+        Layout::Table(header) if rows::is_headed_list(&mut lines, &header, &wanted) => {
+            Box::new(rows::headed_list(lines, header, wanted)?)
+        }
         Layout::Table(header) => Box::new(Rows::new(lines, header, wanted)?),
         Layout::Json => Box::new(Objects::new(Values::new(lines), wanted)),
     };

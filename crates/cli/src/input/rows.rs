@@ -3,10 +3,11 @@
 use henselian::limits::TEXT_BYTES;
 
 use super::cells::{BadQuote, Splitter};
-use super::choice::{Choice, Wanted};
+use super::choice::{Choice, Content, Wanted};
 use super::item::Item;
 use super::layout::Header;
 use super::lines::{Line, Lines, is_remark};
+use super::statements::Statements;
 use crate::columns::{Cell, Columns, Names};
 use crate::record::Failure;
 
@@ -79,6 +80,36 @@ pub struct Rows {
 fn named(names: &[String], cells: Vec<String>) -> Columns {
     let cells = cells.into_iter().chain(std::iter::repeat(String::new())).map(Cell::Text);
     Columns(names.iter().cloned().zip(cells).collect())
+}
+
+/// Whether a table is a plain batch with a heading, in which a polynomial may be wrapped.
+pub fn is_headed_list(lines: &mut Lines, header: &Header, wanted: &Wanted) -> bool {
+    if header.names.len() > 1 || wanted.content != Content::Polynomials {
+        return false;
+    }
+    let first = lines.find(|line| !line.text.as_deref().is_ok_and(is_remark));
+    let is_quoted =
+        first.as_ref().is_some_and(|line| line.text.as_ref().is_ok_and(|text| text.contains('"')));
+    lines.put_back(first.into_iter());
+    !is_quoted
+}
+
+/// The inputs of such a batch.
+pub fn headed_list(
+    lines: Lines,
+    header: Header,
+    wanted: Wanted,
+) -> Result<impl Iterator<Item = Item>, Failure> {
+    let choice = wanted.choose(&named(&header.names, Vec::new()))?;
+    let mut splitter = Splitter::new(header.delimiter);
+    Ok(Statements::new(lines, true).filter_map(move |item| {
+        let (Some(line), Ok(text)) = (item.line, &item.text) else { return Some(item) };
+        match splitter.split(text) {
+            Ok(cells) if is_remark(text) || cells == header.names => None,
+            Ok(cells) if cells.len() == 1 => Some(wanted.item(line, named(&header.names, cells), choice)),
+            _ => Some(item),
+        }
+    }))
 }
 
 impl Rows {
