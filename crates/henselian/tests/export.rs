@@ -19,7 +19,7 @@ fn only_expressions_pass_into_a_script() {
         }
     }
     let stored = serde_json::to_string(&henselian::factor("quit_now^2 - 1", "Q").unwrap()).unwrap();
-    assert!(!exported(Format::Gp, &stored).unwrap().contains("quit"));
+    assert!(exported(Format::Gp, &stored).unwrap().contains("quit_now + 1, 1"));
     assert!(exported(Format::Latex, &stored).unwrap().contains("\\text{quit\\_now}^{2} - 1"));
 }
 
@@ -34,6 +34,88 @@ fn latex_has_fractions_and_precisions() {
     );
     let stored = serde_json::to_string(&henselian::roots("(3x - 1)^2", "Q_3").unwrap()).unwrap();
     assert!(exported(Format::Latex, &stored).unwrap().contains("\\frac{1}{3} + O(3^{20})\\ (\\times 2)"));
+}
+
+fn factored(format: Format, text: &str, over: &str, digits: u64) -> String {
+    let f = over.parse::<Field>().unwrap().polynomial(text).unwrap();
+    let options = Options::new().precision(f.field().uniformizer().ok().map(|_| digits));
+    exported(format, &henselian::to_json(&options.factor(&f).unwrap()).unwrap()).unwrap()
+}
+
+#[test]
+fn gp_has_a_plain_factor_on_each_line() {
+    let script = factored(Format::Gp, "(x^2 + 22x + 2)*(x + 3)^2", "Q_3", 4);
+    assert!(script.contains("\nx = 'x;\n") && !script.contains("varhigher"), "{script}");
+    assert!(
+        script.contains("\n  x + (3 + O(3^4)), 2;\n  x^2 + (22 + O(3^4))*x + (2 + O(3^4)), 1\n"),
+        "{script}"
+    );
+}
+
+#[test]
+fn magma_has_room_for_the_absolute_precision() {
+    let script = factored(Format::Magma, "x^2 - x/5^30 + 1", "Q_5", 3);
+    assert!(script.contains("pAdicField(5, 33)") && script.contains(" + O((field!5)^3), 1]"), "{script}");
+    let script = factored(Format::Magma, "x - a", "Q_9[b]/(b^2 - 3)", 5);
+    assert!(script.contains("ext<field | b^2 - 3>") && script.contains("O(UniformizingElement(field)^5)"));
+    // The integers of Q_2(√5) have (1 + a)/2, so each coordinate has one digit less.
+    let script = factored(Format::Magma, "x - a", "Q_2[a]/(a^2 - 5)", 5);
+    assert!(script.contains("quo<ring | a^2 - 5>") && script.matches("O((ground!2)^4)").count() == 2);
+}
+
+#[test]
+fn carried_columns_stay_out_of_scripts_and_formulas() {
+    let stored = r#"{"schema":1,"field":"Q","input":"x","irreducible":true,"columns":{"My label":"a; b"}}"#;
+    for format in [Format::Gp, Format::Sage, Format::Magma, Format::Latex] {
+        assert!(!exported(format, stored).unwrap().contains("label"));
+    }
+}
+
+#[test]
+fn latex_keeps_the_precision_of_the_input() {
+    let formula = factored(Format::Latex, "(2 + O(3^6))*x^2 + O(3^5)*x - 2 + O(3^7)", "Q_3", 3);
+    let input = r"\left(2 + O(3^{6})\right) x^{2} + O(3^{5}) x + \left(-2 + O(3^{7})\right)";
+    assert!(formula.contains(input) && formula.contains(r"&\left(2 + O(3^{6})\right) \\"), "{formula}");
+}
+
+#[test]
+fn latex_sets_names_as_a_paper_does() {
+    for (name, shown) in [
+        ("α", r"\alpha"),
+        ("alpha", r"\alpha"),
+        ("Ω", r"\Omega"),
+        ("x_1", "x_{1}"),
+        ("x12", "x_{12}"),
+        ("x_α", r"x_{\alpha}"),
+        ("a_new", r"a_{\text{new}}"),
+        ("zeta_8", r"\zeta_{8}"),
+        ("zeta8", r"\zeta_{8}"),
+        ("ζ_5", r"\zeta_{5}"),
+        ("sqrt2", r"\sqrt{2}"),
+        ("sqrt_minus3", r"\sqrt{-3}"),
+        ("sqrt_t", r"\sqrt{t}"),
+        ("cbrt2", r"\sqrt[3]{2}"),
+        ("root5of2", r"\sqrt[5]{2}"),
+        ("root_1", r"\text{root}_{1}"),
+    ] {
+        let formula = factored(Format::Latex, &format!("{name}^2 + 1"), "Q", 1);
+        assert!(formula.contains(&format!("&{shown}^{{2}} + 1")), "{formula}");
+    }
+    assert!(factored(Format::Latex, "x", "Q[sqrt2]/(sqrt2^2 - 2)", 1).contains(r"\mathbb{Q}(\sqrt{2})"));
+}
+
+#[test]
+fn the_svg_has_slopes_and_a_drawn_tree() {
+    let f = "Q_2".parse::<Field>().unwrap().polynomial("x^3 + 2x + 4").unwrap();
+    let svg = Options::new().explain(&f).unwrap().svg();
+    let lines: Vec<_> = svg.lines().collect();
+    assert!(lines.contains(&"slope -1") && lines.contains(&"slope -1/2") && !svg.contains('└'));
+    let left = |text: &str| -> f64 {
+        let tag = lines[lines.iter().position(|line| line.starts_with(text)).unwrap() - 1];
+        tag.split_once(" x=\"").unwrap().1.split('"').next().unwrap().parse().unwrap()
+    };
+    assert!(left("degree 3") < left("(x)^3") && left("(x)^3") < left("slope -1:"));
+    assert_eq!(left("slope -1:"), left("slope -1/2:"));
 }
 
 /// The leaves of the tree are the factors, with the e and f of the result.

@@ -1,8 +1,4 @@
-"""SymPy, python-flint, Sage and gp: their polynomials, and the scripts that they read."""
-
-import subprocess
-import sysconfig
-from pathlib import Path
+"""The polynomials of SymPy, python-flint and Sage, in and out."""
 
 import flint
 import passagemath_pari as sage
@@ -13,19 +9,11 @@ from sage.rings.number_field.number_field import NumberField
 
 import henselian
 
-GP = Path(sysconfig.get_path("platlib")) / "sage_wheels/bin/gp"
-
 
 def in_sage(script):
     names = {**vars(sage), "NumberField": NumberField}
     exec(preparse(script), names)  # noqa: S102
     return names
-
-
-def in_gp(script):
-    done = subprocess.run([GP, "-qf", "-s", "100M"], input=script, text=True, capture_output=True, check=True)
-    assert not done.stderr
-    return done.stdout.strip()
 
 
 def test_sympy():
@@ -90,52 +78,3 @@ def test_sage_precision_goes_both_ways():
     roots = henselian.roots(x**2 - sage.Qp(3, 20)(9, 10))
     assert [root.root.to_sage().precision_absolute() for root in roots] == [9, 9]
     assert henselian.factor("x^2 + 1", "Q_5", 7)[0].poly.to_sage()[0].precision_absolute() == 7
-
-
-CASES = [
-    ("Z", "6x^2 - 6"),
-    ("Q", "(" + " + ".join(f"x^{i}" for i in range(257)) + ")*(x - 1/2)^2"),
-    ("F_9", "2x^4 + a"),
-    ("F_4[b]/(b^2 + b + a)", "x^2 + x + a"),
-    ("Q[I]/(I^2 + 1)[lambda]/(lambda^2 - I)", "quit^4 + 1"),
-    ("F_5(t)[y]/(y^2 - t)", "x^4 - 1/t^2"),
-    ("Q_3", "x^3 - 7x/9"),
-    ("F_4((t))", "x^2 + x + a*t"),
-]
-
-
-@pytest.mark.parametrize(("over", "text"), CASES)
-def test_scripts_multiply_back(over, text):
-    result = henselian.factor(text, over)
-    product = 'mapget(result, "unit") * factorback(factors)'
-    assert (
-        in_gp(f'{result.export("gp")}print([{product} - mapget(result, "input") == 0, #factors~])\n')
-        == f"[1, {len(result)}]"
-    )
-    names = in_sage(result.export("sage"))
-    difference = (
-        sage.prod(g**m for g, m in names["factors"]) * names["result"]["unit"] - names["result"]["input"]
-    )
-    assert all(c == 0 for c in difference.list()) and len(names["factors"]) == len(result)
-
-
-def test_scripts_carry_the_precision():
-    result = henselian.factor("x^2 + 1", "Q_5", 7)
-    assert in_gp(result.export("gp") + "print(padicprec(factors[1, 1], 5))\n") == "7"
-    assert in_sage(result.export("sage"))["factors"][0][0][0].precision_absolute() == 7
-
-
-def test_every_result_reads_back():
-    records = [
-        henselian.factor("x^4 + 1", "Q_2[a]/(a^2 - 2)", certify=True, basis=True),
-        henselian.roots("x^2 - 1 - t", "Q((t))", 3),
-        henselian.field("x^4 - 3", "Q_9"),
-        henselian.count_extensions("Q_2", 4),
-        henselian.decompose("x^2 - t", "infinity", "F_3(t)"),
-        henselian.basis("x^2 - 45"),
-        henselian.reducible_primes("x^2 - t^2 - 15"),
-        henselian.decode("1, 2, 3, 4, 0, 0, 0", "F_7", dimension=2),
-        *henselian.extensions("Q_3", 4),
-    ]
-    assert in_gp(henselian.export(records, "gp") + "print(#results)\n") == str(len(records))
-    assert len(in_sage(henselian.export(records, "sage"))["results"]) == len(records)

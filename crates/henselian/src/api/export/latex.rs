@@ -2,23 +2,71 @@
 
 use serde_json::Value;
 
+use super::greek;
+use super::local::LatestField;
 use super::record::{Record, checked_key, is_name, tokens};
+use super::sums::{Style, with_error};
 use crate::Result;
 use crate::text::{FieldSyntax, Ground, Suffix};
 
-const GREEK: [&str; 18] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "lambda", "mu", "nu", "xi", "pi",
-    "rho", "sigma", "tau", "phi", "omega",
-];
+const LATEX: Style = Style { brackets: ["\\left(", "\\right)"], times: " ", exponent: ["^{", "}"] };
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit())
+}
+
+/// The index and the radicand of a name such as `sqrt2`, `sqrt_minus3`, `cbrt_t` or `root5of2`.
+fn radical(name: &str) -> Option<(&str, String)> {
+    let short =
+        [("sqrt", "2"), ("cbrt", "3")].iter().find_map(|(word, n)| Some((*n, name.strip_prefix(word)?)));
+    let (index, rest) = short.or_else(|| name.strip_prefix("root")?.split_once("of"))?;
+    let bare = rest.strip_prefix('_').unwrap_or(rest);
+    let (sign, radicand) = bare.strip_prefix("minus").map_or(("", bare), |positive| ("-", positive));
+    let radicand = radicand.strip_prefix('_').unwrap_or(radicand);
+    let is_symbol = is_name(radicand) && rest.starts_with('_') && !radicand.contains('_');
+    (is_number(index) && (is_number(radicand) || is_symbol)).then(|| (index, format!("{sign}{radicand}")))
+}
+
+/// A letter, Latin or Greek, or else a word.
+fn letters(word: &str) -> String {
+    let greek = word.parse().ok().and_then(greek::name_of).or(greek::is_name(word).then_some(word));
+    let in_text = |c: char| match greek::name_of(c) {
+        Some(letter) => format!("$\\{letter}$"),
+        None if c == '_' => "\\_".to_owned(),
+        None => c.to_string(),
+    };
+    match greek {
+        Some(letter) => format!("\\{letter}"),
+        None if is_number(word) || word.len() == 1 && word != "_" => word.to_owned(),
+        None => format!("\\text{{{}}}", word.chars().map(in_text).collect::<String>()),
+    }
+}
+
+/// Digits at the end, or what follows the underscore after one letter, are a subscript.
+fn subscripted(name: &str) -> String {
+    let is_letter = |word: &str| word.chars().count() == 1 || greek::is_name(word);
+    let (stem, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let (stem, subscript) = match name.split_once('_') {
+        Some((stem, subscript)) if is_letter(stem) && !subscript.is_empty() => (stem, subscript),
+        _ if digits.is_empty() || stem.is_empty() => return letters(name),
+        _ => (stem.strip_suffix('_').unwrap_or(stem), digits),
+    };
+    format!("{}_{{{}}}", letters(stem), letters(subscript))
+}
 
 fn name(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let letters = match stem {
-        _ if GREEK.contains(&stem) => format!("{{\\{stem}}}"),
-        _ if stem.len() == 1 && stem != "_" => stem.to_owned(),
-        _ => format!("\\text{{{}}}", stem.replace('_', "\\_")),
-    };
-    if stem == name { letters } else { format!("{letters}_{{{}}}", &name[stem.len()..]) }
+    let Some((index, radicand)) = radical(name) else { return subscripted(name) };
+    let index = if index == "2" { String::new() } else { format!("[{index}]") };
+    let (sign, radicand) = radicand.split_at(usize::from(radicand.starts_with('-')));
+    format!("\\sqrt{index}{{{sign}{}}}", subscripted(radicand))
+}
+
+/// Whether the name of a generator already says what its modulus is.
+fn defines_itself(generator: &str, modulus: &str) -> bool {
+    radical(generator).is_some_and(|(index, radicand)| match radicand.strip_prefix('-') {
+        Some(positive) => modulus == format!("{generator}^{index} + {positive}"),
+        None => modulus == format!("{generator}^{index} - {radicand}"),
+    })
 }
 
 /// The sum inside one pair of brackets.
@@ -103,7 +151,12 @@ fn field(syntax: &FieldSyntax) -> Result<(String, String)> {
         let generator = name(suffix.generator());
         let (text, own) = match suffix {
             Suffix::Algebraic { modulus, .. } => {
-                (format!("[{generator}]/({})", expression(modulus.source())?), "\\mathfrak{p}".to_owned())
+                let text = if defines_itself(suffix.generator(), modulus.source()) {
+                    format!("({generator})")
+                } else {
+                    format!("[{generator}]/({})", expression(modulus.source())?)
+                };
+                (text, "\\mathfrak{p}".to_owned())
             }
             Suffix::Laurent(_) => (format!("(({generator}))"), generator),
             Suffix::RationalFunctions(_) => (format!("({generator})"), String::new()),
@@ -133,28 +186,51 @@ fn word(key: &str) -> Result<String> {
     Ok(format!("\\text{{{}}}", checked_key(key)?.replace('_', " ")))
 }
 
+fn big_o(uniformizer: &str, digits: i64) -> String {
+    format!("O({uniformizer}^{{{digits}}})")
+}
+
+/// The input, with the `O(…)` of each inexact coefficient.
+fn input(record: &Record, uniformizer: &str, latest: &mut LatestField) -> Result<String> {
+    let (input, known) = (record.0.get("input").unwrap_or(&Value::Null), record.input_precision());
+    let Some(text) = input.as_str().filter(|_| !known.is_empty()) else { return value(input) };
+    let (coefficients, variable) = latest.named(record.field_name())?.coefficients(text, known.len())?;
+    let mut shown = coefficients.iter().map(|c| expression(&c.to_string())).collect::<Result<Vec<_>>>()?;
+    for (c, digits) in shown.iter_mut().zip(known) {
+        if let Some(digits) = digits {
+            *c = with_error(c, &big_o(uniformizer, digits));
+        }
+    }
+    Ok(LATEX.polynomial(&shown, &name(variable)))
+}
+
 /// A factorization is an equation, with a factor on each line. Any other result is a row for each key.
-pub(super) fn formula(record: &Record) -> Result<String> {
+pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<String> {
     let (field, uniformizer) = field(&record.field()?)?;
     let approximate = |item: &Value, key: &str| -> Result<String> {
-        let error = item["precision"].as_i64().map(|digits| format!(" + O({uniformizer}^{{{digits}}})"));
+        let error = item["precision"].as_i64().map(|digits| format!(" + {}", big_o(&uniformizer, digits)));
         Ok(value(&item[key])? + &error.unwrap_or_default())
     };
     let multiplicity = |item: &Value| item["multiplicity"].as_u64().filter(|&count| count > 1);
     let (mut rows, is_whole) = (Vec::new(), record.0.contains_key("unit"));
     if let Some(factors) = record.list("factors").filter(|_| is_whole) {
-        let unit = value(&record.0["unit"])?;
+        let mut unit = value(&record.0["unit"])?;
+        if !record.input_precision().is_empty()
+            && let Some(digits) = latest.named(record.field_name())?.unit_digits(record)?
+        {
+            unit = with_error(&unit, &big_o(&uniformizer, digits));
+        }
         rows.extend((unit != "1" || factors.is_empty()).then(|| format!("\\left({unit}\\right)")));
         for factor in factors {
             let power = multiplicity(factor).map(|count| format!("^{{{count}}}")).unwrap_or_default();
             rows.push(format!("\\left({}\\right){power}", approximate(factor, "poly")?));
         }
         rows = vec![
-            format!("&{}", value(record.0.get("input").unwrap_or(&Value::Null))?),
+            format!("&{}", input(record, &uniformizer, latest)?),
             format!("={{}} &{}", rows.join(" \\\\\n\\cdot{} &")),
         ];
     } else {
-        for (key, item) in record.answer() {
+        for (key, item) in record.answer().filter(|(key, _)| *key != "input_precision") {
             let shown = match item.as_array().filter(|_| key == "roots") {
                 Some(roots) => {
                     let root = |root| {
@@ -168,6 +244,7 @@ pub(super) fn formula(record: &Record) -> Result<String> {
                         roots.iter().map(root).collect::<Result<Vec<_>>>()?.join(",\\ ")
                     )
                 }
+                None if key == "input" => input(record, &uniformizer, latest)?,
                 None => value(item)?,
             };
             rows.push(format!("{}\\colon &{shown}", word(key)?));

@@ -1,16 +1,26 @@
 //! Results in the languages of other programs, made from their JSON.
 
+mod definitions;
+mod dialect;
+mod gp;
+mod greek;
 mod latex;
+mod local;
+mod names;
 mod record;
 mod script;
+mod sums;
 mod table;
+mod tower;
+mod values;
 
 use std::str::FromStr;
 
 use henselian_algebra::memory;
 
+use self::dialect::Dialect;
+use self::local::LatestField;
 use self::record::Record;
-use self::script::Dialect;
 use super::run::guarded;
 use crate::{Error, Result};
 
@@ -68,6 +78,7 @@ pub struct Exporter {
     format: Format,
     /// The latest one that was written.
     preamble: Option<String>,
+    local: LatestField,
 }
 
 impl Exporter {
@@ -79,7 +90,7 @@ impl Exporter {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn new(format: Format) -> Self {
-        Exporter { format, preamble: None }
+        Exporter { format, preamble: None, local: LatestField::default() }
     }
 
     /// The next lines of the document, for the JSON of any result.
@@ -106,9 +117,9 @@ impl Exporter {
             Format::Latex | Format::Csv => None,
         };
         let (preamble, body) = match dialect {
-            Some(dialect) => dialect.script(&record)?,
+            Some(dialect) => script::write(dialect, &record, &mut self.local)?,
             None if self.format == Format::Csv => table::rows(&record),
-            None => (String::new(), latex::formula(&record)?),
+            None => (String::new(), latex::formula(&record, &mut self.local)?),
         };
         let opening = dialect.filter(|_| self.preamble.is_none()).map_or("", Dialect::opening);
         let is_new = self.preamble.replace(preamble.clone()).is_none_or(|old| old != preamble);

@@ -6,7 +6,7 @@ use crate::text::{Expression, FieldSyntax};
 use crate::{Error, Result, SCHEMA};
 
 /// The keys that are not part of the answer.
-const CONTEXT: [&str; 7] = ["schema", "field", "base", "steps", "tree", "all_steps", "reason"];
+const CONTEXT: [&str; 8] = ["schema", "columns", "field", "base", "steps", "tree", "all_steps", "reason"];
 const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
 /// Over Q these are numbers, and over F_q(t) elements.
 const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
@@ -20,9 +20,12 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub fn of(key: &str) -> Self {
+    pub fn of(key: &str, text: &str) -> Self {
         match key {
             _ if ELEMENTS.contains(&key) => Kind::Element,
+            _ if NUMBERS.contains(&key) && text.contains(|c: char| c.is_alphabetic() || c == '_') => {
+                Kind::Element
+            }
             _ if NUMBERS.contains(&key) => Kind::Number,
             _ => Kind::Polynomial,
         }
@@ -44,8 +47,17 @@ impl Record {
     }
 
     /// The field over which the polynomials lie.
+    pub fn field_name(&self) -> &str {
+        ["base", "field"].iter().find_map(|key| self.0.get(*key)?.as_str()).unwrap_or("Q")
+    }
+
     pub fn field(&self) -> Result<FieldSyntax<'_>> {
-        FieldSyntax::parse(["base", "field"].iter().find_map(|key| self.0.get(*key)?.as_str()).unwrap_or("Q"))
+        FieldSyntax::parse(self.field_name())
+    }
+
+    /// The digits of each coefficient of the input, from the constant term up. It is empty for exact input.
+    pub fn input_precision(&self) -> Vec<Option<i64>> {
+        self.list("input_precision").unwrap_or_default().iter().map(Value::as_i64).collect()
     }
 
     /// The unramified polynomial comes first, since the Eisenstein polynomial is over its field.

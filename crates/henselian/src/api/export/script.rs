@@ -2,297 +2,146 @@
 
 use serde_json::Value;
 
-use super::record::{Kind, Record, checked_key, is_name, not_a_result, tokens};
+use super::dialect::Dialect;
+use super::local::LatestField;
+use super::record::{Kind, Record, checked_key, not_a_result};
+use super::values::{Known, Values};
+use super::{definitions, gp};
 use crate::Result;
-use crate::text::{Ground, Suffix};
 
-/// The digits that a local field has in the other system, beyond the most that the result claims.
-const SPARE_DIGITS: i64 = 20;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
-    Gp,
-    Sage,
-    Magma,
-}
-
-/// How the field so far is held, which decides how it is extended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Held {
-    PrimeField,
-    Exact,
-    /// Q_p or a field of series, whose elements carry an `O(…)`.
-    LocalGround,
-    LocalTower,
-}
-
-struct Script {
+struct Script<'a> {
     dialect: Dialect,
-    /// The generators and then the variables.
-    names: Vec<String>,
-    held: Held,
-    uniformizer: String,
+    values: Values<'a>,
 }
 
-impl Dialect {
-    pub fn opening(self) -> &'static str {
-        self.choose(["results = List();\n", "results = []\n", "results := [* *];\n"])
-    }
-
-    fn choose<T>(self, [gp, sage, magma]: [T; 3]) -> T {
-        match self {
-            Dialect::Gp => gp,
-            Dialect::Sage => sage,
-            Dialect::Magma => magma,
-        }
-    }
-
-    /// The definitions, and the result.
-    pub fn script(self, record: &Record) -> Result<(String, String)> {
-        let mut script =
-            Script { dialect: self, names: Vec::new(), held: Held::Exact, uniformizer: String::new() };
-        let mut preamble = script.field(record)?;
-        let generators = script.names.len();
-        let result = script.object(record.answer(), None)?;
-        preamble += self.choose(["", "ring = field\n", "ring := field;\n"]);
-        for x in (generators..script.names.len()).map(|index| script.spelling(index)) {
-            preamble += &self.choose([
-                gp_variable(&x),
-                format!("ring = PolynomialRing(ring, \"{x}\"); {x} = ring.gen()\n"),
-                format!("ring<{x}> := PolynomialRing(ring);\n"),
-            ]);
-        }
-        let mut body = self.choose([
-            format!("result = {result};\nlistput(~results, result);\n"),
-            format!("result = {result}\nresults.append(result)\n"),
-            format!("result := {result};\nAppend(~results, result);\n"),
-        ]);
-        if record.list("factors").is_some() {
-            body += self.choose([
-                "factors = matrix(#mapget(result, \"factors\"), 2, row, column, mapget(mapget(result, \"factors\")[row], [\"poly\", \"multiplicity\"][column]));\n",
-                "factors = [(entry[\"poly\"], entry[\"multiplicity\"]) for entry in result[\"factors\"]]\n",
-                "factors := [<entry[\"poly\"], entry[\"multiplicity\"]> : entry in result[\"factors\"]];\n",
-            ]);
-        }
-        if self == Dialect::Magma {
-            preamble += "keyed := function(pairs) all := AssociativeArray(); for pair in pairs do all[pair[1]] := pair[2]; end for; return all; end function;\n";
-        }
-        Ok((preamble, body))
-    }
+/// The definitions, and the result.
+pub(super) fn write(dialect: Dialect, record: &Record, latest: &mut LatestField) -> Result<(String, String)> {
+    let mut script = Script { dialect, values: Values::new(dialect, record, latest)? };
+    let generators = script.values.names.spellings().count();
+    let factors = record.list("factors").map(|factors| script.factors(factors)).transpose()?;
+    let body = factors.unwrap_or_default() + &script.result(record)?;
+    let Values { names, tower, digits, .. } = &script.values;
+    let variables: Vec<_> = names.spellings().skip(generators).map(str::to_owned).collect();
+    let definitions = match dialect {
+        Dialect::Gp => gp::definitions(tower, &variables),
+        Dialect::Sage => definitions::sage(tower, &variables, *digits),
+        Dialect::Magma => definitions::magma(tower, &variables, *digits),
+    };
+    Ok((definitions, body))
 }
 
-/// A variable above all earlier ones.
-fn gp_variable(name: &str) -> String {
-    format!("{name} = varhigher(\"{name}\");\n")
+/// The entries, each on a line of its own that is indented `depth` times.
+fn lines(entries: &[String], separator: &str, depth: usize) -> String {
+    let indent = "  ".repeat(depth);
+    format!("\n{indent}{}\n{}", entries.join(&format!("{separator}\n{indent}")), &indent[2..])
 }
 
-impl Script {
-    /// Only a letter with digits is safe from the keywords of all three systems. Other names are replaced.
-    fn spelling(&self, index: usize) -> String {
-        let name = &self.names[index];
-        let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name[1..].bytes().all(|c| c.is_ascii_digit());
-        if is_plain && name != "I" && name != "O" { name.clone() } else { format!("name{index}") }
-    }
+fn known(item: &Value) -> Known<'static> {
+    item["precision"].as_i64().map_or(Known::Exactly, Known::Digits)
+}
 
-    fn name(&mut self, name: &str) -> String {
-        let index = self.names.iter().position(|known| known == name).unwrap_or(self.names.len());
-        self.names.extend((index == self.names.len()).then(|| name.to_owned()));
-        self.spelling(index)
-    }
-
-    fn expression(&mut self, text: &str) -> Result<String> {
-        let tokens = tokens(text)?;
-        let mut spelt: Vec<_> = tokens
-            .iter()
-            .map(|&token| if is_name(token) { self.name(token) } else { token.to_owned() })
-            .collect();
-        // The parsers of gp and Python recurse on a long sum, so its terms are bracketed in runs.
-        const RUN: usize = 100;
-        let mut sums = vec![(0, Vec::new())];
-        for (index, &token) in tokens.iter().chain([&")"]).enumerate() {
-            match token {
-                "(" => sums.push((index + 1, Vec::new())),
-                "+" => sums.last_mut().ok_or_else(not_a_result)?.1.push(index),
-                ")" => {
-                    let (start, signs) = sums.pop().ok_or_else(not_a_result)?;
-                    if signs.len() > RUN {
-                        spelt[start].insert(0, '(');
-                        signs
-                            .iter()
-                            .skip(RUN - 1)
-                            .step_by(RUN)
-                            .for_each(|&sign| spelt[sign] = ") + (".to_owned());
-                        spelt[index - 1].push(')');
-                    }
-                }
-                _ => {}
-            }
-        }
-        Ok(spelt.concat())
-    }
-
-    fn field(&mut self, record: &Record) -> Result<String> {
-        let (syntax, dialect) = (record.field()?, self.dialect);
-        let items = ["factors", "roots"].into_iter().filter_map(|key| record.list(key)).flatten();
-        let digits = items
-            .filter_map(|item| item["precision"].as_i64())
-            .fold(0, i64::max)
-            .saturating_add(SPARE_DIGITS);
-        let (one, sage, magma) = match &syntax.ground {
-            Ground::Rationals => ("1".to_owned(), "QQ".to_owned(), "Rationals()".to_owned()),
-            Ground::Integers if syntax.suffixes.is_empty() => {
-                ("1".to_owned(), "ZZ".to_owned(), "Integers()".to_owned())
-            }
-            Ground::Integers => return Err(not_a_result()),
-            Ground::Finite(p) => {
-                self.held = Held::PrimeField;
-                (format!("Mod(1, {p})"), format!("GF({p})"), format!("GF({p})"))
-            }
-            Ground::Padic(p) => {
-                (self.held, self.uniformizer) = (Held::LocalGround, p.to_string());
-                ("1".to_owned(), format!("Qp({p}, {digits})"), format!("pAdicField({p}, {digits})"))
-            }
-        };
-        let mut text = dialect.choose([
-            format!("one = {one};\n"),
-            format!("field = {sage}\n"),
-            format!("field := {magma};\n"),
-        ]);
-        for suffix in &syntax.suffixes {
-            let g = self.name(suffix.generator());
-            let (held, [gp, sage, magma]) = match suffix {
-                Suffix::Algebraic { modulus, .. } => {
-                    let modulus = self.expression(modulus.source())?;
-                    let is_local = matches!(self.held, Held::LocalGround | Held::LocalTower);
-                    let (gp, sage) = match self.held {
-                        Held::PrimeField => (
-                            format!("ffgen(one*({modulus})); one = {g}^0"),
-                            format!("GF(field.order()^modulus.degree(), \"{g}\", modulus)"),
-                        ),
-                        _ => {
-                            (format!("Mod({g}, one*({modulus}))"), format!("extend(field, modulus, \"{g}\")"))
-                        }
-                    };
-                    if dialect == Dialect::Sage && self.held == Held::Exact && !text.contains("def extend") {
-                        text += "def extend(field, modulus, name):\n    try:\n        return field.extension(modulus, names=(name,))\n    except (NotImplementedError, TypeError, ValueError, ImportError):\n        return modulus.parent().quotient(modulus, name)\n\n";
-                    }
-                    let sage =
-                        if is_local { format!("modulus.parent().quotient(modulus, \"{g}\")") } else { sage };
-                    let definitions = [
-                        format!("{g} = {gp};\n"),
-                        format!(
-                            "{g} = PolynomialRing(field, \"{g}\").gen(); modulus = {modulus}\nfield = {sage}"
-                        ),
-                        format!(
-                            "ring<{g}> := PolynomialRing(field);\nfield<{g}> := {};\n",
-                            if is_local {
-                                format!("quo<ring | {modulus}>")
-                            } else {
-                                format!("ext<field | {modulus}>")
-                            }
-                        ),
-                    ];
-                    (if is_local { Held::LocalTower } else { Held::Exact }, definitions)
-                }
-                Suffix::Laurent(_) => {
-                    self.uniformizer = g.clone();
-                    (
-                        Held::LocalGround,
-                        [
-                            String::new(),
-                            format!("field = LaurentSeriesRing(field, \"{g}\", default_prec={digits})"),
-                            format!("field<{g}> := LaurentSeriesRing(field, {digits});\n"),
-                        ],
-                    )
-                }
-                Suffix::RationalFunctions(_) => (
-                    Held::Exact,
-                    [
-                        String::new(),
-                        format!("field = FunctionField(field, \"{g}\")"),
-                        format!("field<{g}> := RationalFunctionField(field);\n"),
-                    ],
-                ),
-            };
-            self.held = held;
-            text += &dialect.choose([gp_variable(&g) + &gp, format!("{sage}; {g} = field.gen()\n"), magma]);
-        }
-        Ok(text)
-    }
-
-    fn object<'a>(
-        &mut self,
-        entries: impl Iterator<Item = (&'a str, &'a Value)>,
-        precision: Option<i64>,
-    ) -> Result<String> {
+impl Script<'_> {
+    /// Sets `factors`, in the form that the system's own factorizations have.
+    fn factors(&mut self, factors: &[Value]) -> Result<String> {
         let dialect = self.dialect;
-        let entry = |(key, item)| {
-            let item =
-                self.value(Kind::of(key), item, precision.filter(|_| key == "poly" || key == "root"))?;
-            let key = checked_key(key)?;
-            Ok(dialect.choose([
-                format!("\"{key}\", {item}"),
-                format!("\"{key}\": {item}"),
-                format!("<\"{key}\", {item}>"),
-            ]))
+        let row = |factor: &Value| {
+            let (text, count) =
+                factor["poly"].as_str().zip(factor["multiplicity"].as_u64()).ok_or_else(not_a_result)?;
+            let g = self.values.write(Kind::Polynomial, text, known(factor))?;
+            let [open, close] = dialect.choose([["", ""], ["(", ")"], ["<", ">"]]);
+            Ok(format!("{open}{g}, {count}{close}"))
         };
-        let entries =
-            entries.map(entry).collect::<Result<Vec<_>>>()?.join(dialect.choose(["; ", ", ", ", "]));
-        Ok(dialect.choose([
-            format!("Map(Mat([{entries}]))"),
-            format!("{{{entries}}}"),
-            format!("keyed([* {entries} *])"),
-        ]))
-    }
-
-    fn value(&mut self, kind: Kind, item: &Value, precision: Option<i64>) -> Result<String> {
-        let dialect = self.dialect;
-        Ok(match item {
-            Value::Null => dialect.choose(["[]", "None", "false"]).to_owned(),
-            Value::Bool(true) => dialect.choose(["1", "True", "true"]).to_owned(),
-            Value::Bool(false) => dialect.choose(["0", "False", "false"]).to_owned(),
-            Value::Number(number) => number.to_string(),
-            Value::Object(keys) => {
-                self.object(keys.iter().map(|(key, item)| (key.as_str(), item)), item["precision"].as_i64())?
-            }
-            Value::Array(list) => {
-                let entries = list
-                    .iter()
-                    .map(|item| self.value(kind, item, None))
-                    .collect::<Result<Vec<_>>>()?
-                    .join(", ");
-                if dialect == Dialect::Magma { format!("[* {entries} *]") } else { format!("[{entries}]") }
-            }
-            Value::String(text) if kind == Kind::Number => self.expression(text)?,
-            Value::String(text) => {
-                let (text, parent) =
-                    (self.expression(text)?, if kind == Kind::Element { "field" } else { "ring" });
-                let exact = dialect.choose([
-                    format!("one*({text})"),
-                    format!("{parent}({text})"),
-                    format!("{parent}!({text})"),
-                ]);
-                match precision.filter(|_| self.held == Held::LocalGround) {
-                    Some(digits) => self.approximate(kind, &exact, digits),
-                    None => exact,
-                }
-            }
+        let rows = factors.iter().map(row).collect::<Result<Vec<_>>>()?;
+        let list =
+            if rows.is_empty() { String::new() } else { lines(&rows, dialect.choose([";", ",", ","]), 1) };
+        Ok(match dialect {
+            Dialect::Gp if rows.is_empty() => "factors = matrix(0, 2);\n".to_owned(),
+            Dialect::Gp => format!("{{factors = Mat([{list}]);}}\n"),
+            Dialect::Sage => format!("factors = [{list}]\n"),
+            Dialect::Magma => format!("factors := [{list}];\n"),
         })
     }
 
-    /// Adds `O(π^digits)` to an element, or to each coefficient of a monic polynomial below the leading one.
-    fn approximate(&self, kind: Kind, exact: &str, digits: i64) -> String {
-        let error = format!("O({}^{digits})", self.uniformizer);
-        let magma_error = format!("O(field!{}^{digits})", self.uniformizer);
-        self.dialect.choose(if kind == Kind::Element {
-            [format!("{exact} + {error}"), format!("{exact}.add_bigoh({digits})"), format!("{exact} + {magma_error}")]
-        } else {
-            [
-                format!("(exact -> exact + sum(power = 0, poldegree(exact) - 1, {error}*variable(exact)^power))({exact})"),
-                format!("ring([entry.add_bigoh({digits}) for entry in {exact}.list()[:-1]] + [1])"),
-                format!("ring!(Append([entry + {magma_error} : entry in Prune(Coefficients({exact}))], 1))"),
-            ]
+    fn result(&mut self, record: &Record) -> Result<String> {
+        let (input_precision, mut entries) = (record.input_precision(), Vec::new());
+        for (key, item) in record.answer() {
+            let written = match (key, item) {
+                ("input", _) => self.value(key, item, Known::Each(&input_precision))?,
+                ("unit", _) if !input_precision.is_empty() => {
+                    let digits = self.values.local()?.unit_digits(record)?;
+                    self.value(key, item, digits.map_or(Known::Exactly, Known::Digits))?
+                }
+                (_, Value::Array(list)) if list.first().is_some_and(Value::is_object) => {
+                    let row = |(index, item)| self.object(item, (key == "factors").then_some(index));
+                    let rows = list.iter().enumerate().map(row).collect::<Result<Vec<_>>>()?;
+                    self.list(&lines(&rows, ",", 2))
+                }
+                _ => self.value(key, item, Known::Exactly)?,
+            };
+            entries.push(self.entry(key, &written)?);
+        }
+        let result = self.map(&lines(&entries, self.dialect.choose([";", ",", ","]), 1));
+        Ok(match self.dialect {
+            Dialect::Gp => format!("{{result = {result};}}\nlistput(~results, result);\n"),
+            Dialect::Sage => format!("result = {result}\nresults.append(result)\n"),
+            Dialect::Magma => format!("result := {result};\nAppend(~results, result);\n"),
+        })
+    }
+
+    fn entry(&self, key: &str, value: &str) -> Result<String> {
+        let key = checked_key(key)?;
+        Ok(match self.dialect {
+            Dialect::Gp => format!("\"{key}\", {value}"),
+            Dialect::Sage => format!("\"{key}\": {value}"),
+            Dialect::Magma => format!("<\"{key}\", {value}>"),
+        })
+    }
+
+    fn map(&self, entries: &str) -> String {
+        let [open, close] = self.dialect.choose([["Map(Mat([", "]))"], ["{", "}"], ["keyed(", ")"]]);
+        let entries = if self.dialect == Dialect::Magma { &self.list(entries) } else { entries };
+        format!("{open}{entries}{close}")
+    }
+
+    fn list(&self, entries: &str) -> String {
+        match self.dialect {
+            Dialect::Magma if entries.starts_with('\n') => format!("[*{entries}*]"),
+            Dialect::Magma => format!("[* {entries} *]"),
+            _ => format!("[{entries}]"),
+        }
+    }
+
+    /// The polynomial of a factor is not written again: it is taken from that `row` of `factors`.
+    fn object(&mut self, object: &Value, row: Option<usize>) -> Result<String> {
+        let mut entries = Vec::new();
+        for (key, item) in object.as_object().ok_or_else(not_a_result)? {
+            let written = match (key.as_str(), row) {
+                ("poly", Some(row)) => self.dialect.choose([
+                    format!("factors[{}, 1]", row + 1),
+                    format!("factors[{row}][0]"),
+                    format!("factors[{}][1]", row + 1),
+                ]),
+                ("poly" | "root", _) => self.value(key, item, known(object))?,
+                _ => self.value(key, item, Known::Exactly)?,
+            };
+            entries.push(self.entry(key, &written)?);
+        }
+        Ok(self.map(&entries.join(self.dialect.choose(["; ", ", ", ", "]))))
+    }
+
+    fn value(&mut self, key: &str, item: &Value, known: Known) -> Result<String> {
+        Ok(match item {
+            Value::Null => self.dialect.choose(["[]", "None", "false"]).to_owned(),
+            Value::Bool(true) => self.dialect.choose(["1", "True", "true"]).to_owned(),
+            Value::Bool(false) => self.dialect.choose(["0", "False", "false"]).to_owned(),
+            Value::Number(number) => number.to_string(),
+            Value::String(text) => self.values.write(Kind::of(key, text), text, known)?,
+            Value::Object(_) => self.object(item, None)?,
+            Value::Array(list) => {
+                let entry = |item| self.value(key, item, Known::Exactly);
+                let entries = list.iter().map(entry).collect::<Result<Vec<_>>>()?;
+                self.list(&entries.join(", "))
+            }
         })
     }
 }
