@@ -88,8 +88,8 @@ def build(text: str, ring: Any, precision: int | None, *, is_element: bool) -> A
     return coefficients[0] if is_element else ring(coefficients)
 
 
-def ring_of(script: str) -> Any:
-    """The ring that an exported script defines. The exporter lets through only numbers, signs and harmless names."""
+def value_of(script: str, key: str) -> Any:
+    """The one value in an exported script. The exporter lets through only numbers, signs and harmless names."""
     from sage.repl.preparse import preparse
     from sage.rings.finite_rings.finite_field_constructor import GF
     from sage.rings.function_field.constructor import FunctionField
@@ -110,5 +110,7 @@ def ring_of(script: str) -> Any:
         "Qp": Qp,
         "ZZ": ZZ,
     }
-    exec(preparse(script.partition("\nresult = ")[0]), names)  # noqa: S102
-    return PolynomialRing(names["field"], "x") if names["ring"] is names["field"] else names["ring"]
+    exec(preparse(script), names)  # noqa: S102
+    value = names["result"]["roots"][0][key]
+    is_constant = key == "poly" and names["ring"] is names["field"]
+    return PolynomialRing(names["field"], "x")(value) if is_constant else value

@@ -38,8 +38,9 @@ class Expression:
 
     def to_sage(self) -> Any:
         """In the Sage ring of the input, or else in a new one, with its precision."""
-        ring = _sage.ring_of(self._export("sage")) if self.sage_ring is None else self.sage_ring
-        return _sage.build(self.text, ring, self.precision, is_element=self._is_element)
+        if self.sage_ring is None:
+            return _sage.value_of(self._export("sage"), "root" if self._is_element else "poly")
+        return _sage.build(self.text, self.sage_ring, self.precision, is_element=self._is_element)
 
     def to_sympy(self) -> Any:
         """A SymPy expression, in which the generators of the field are symbols and no precision is kept."""

@@ -78,3 +78,8 @@ def test_sage_precision_goes_both_ways():
     roots = henselian.roots(x**2 - sage.Qp(3, 20)(9, 10))
     assert [root.root.to_sage().precision_absolute() for root in roots] == [9, 9]
     assert henselian.factor("x^2 + 1", "Q_5", 7)[0].poly.to_sage()[0].precision_absolute() == 7
+
+
+def test_sage_precision_in_a_quotient_ring():
+    root = henselian.roots("x - 1", "Q_2[i]/(i^2 + 1)", 6)[0].root.to_sage()
+    assert [c.precision_absolute() for c in root.list()] == [3, 3]
