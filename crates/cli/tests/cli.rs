@@ -441,7 +441,7 @@ fn a_table_has_one_header_and_no_formulas() {
     let output = run("irreducible --over Q_2[a]/(a^2-2) --format csv", "-x + 1\n0\nx^2 - 2");
     assert_eq!(
         text(&output.stdout),
-        "field,input,irreducible\nQ_2[a]/(a^2 - 2), -x + 1,true\nQ_2[a]/(a^2 - 2),x^2 - 2,false\n"
+        "field,input,irreducible,inexact_input,absolute\nQ_2[a]/(a^2 - 2), -x + 1,true,,false\nQ_2[a]/(a^2 - 2),x^2 - 2,false,,false\n"
     );
 }
 

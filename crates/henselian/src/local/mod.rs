@@ -53,4 +53,5 @@ pub(crate) use self::ring::{
 };
 pub(crate) use self::roots::roots;
 pub(crate) use self::series::Series;
+pub(crate) use self::sorting::compare_roots;
 pub(crate) use self::verify::{Claim, verify};

@@ -226,6 +226,15 @@ impl LocalField for PadicField {
         if *a < 0u32 { ring.neg(&class) } else { class }
     }
 
+    fn balanced(&self, a: &Rational, precision: i64) -> Rational {
+        let (a, power) = (
+            self.truncate(a, precision),
+            self.ring.prime.times_power(&Natural::ONE, precision.unsigned_abs()),
+        );
+        let modulus = if precision < 0 { Rational::from_naturals(Natural::ONE, power) } else { power.into() };
+        if &a << 1u32 > modulus { a - modulus } else { a }
+    }
+
     fn representative(&self, a: &Natural, shift: i64, precision: i64) -> Rational {
         let prime = &self.ring.prime;
         if precision <= shift || *a == 0u32 {

@@ -99,6 +99,11 @@ pub(crate) trait LocalField: Clone + std::fmt::Debug + Send + Sync + 'static {
     /// The canonical representative of π^shift·a modulo π^precision.
     fn representative(&self, a: &Approximate<Self>, shift: i64, precision: i64) -> Exact<Self>;
 
+    /// In characteristic 0, the representative of a truncated `a` whose coordinates are least in size.
+    fn balanced(&self, a: &Exact<Self>, _precision: i64) -> Exact<Self> {
+        a.clone()
+    }
+
     /// The canonical representative of `a` modulo π^precision.
     fn truncate(&self, a: &Exact<Self>, precision: i64) -> Exact<Self> {
         match self.valuation(a) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Poly, Ring, Tower};
+use henselian_algebra::{Field, Poly, Ring, Tower};
 
 use super::model::{Coordinates, Element, Model};
 use super::ring::ExtensionRing;
@@ -119,6 +119,35 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
         let converted =
             self.convert(&shifted.at(shifted.precision() + shift.min(0).unsigned_abs()), a, pole as i64);
         ring.trim(ring.base().shift_poly_down(&shifted.shift(&converted, shift), pole))
+    }
+
+    /// Rounds against the triangular basis of π^precision·O_L, from the highest monomial down.
+    fn balanced(&self, a: &Element<F>, precision: i64) -> Element<F> {
+        let (model, e) = (self.model(), self.e() as i64);
+        let (ground, exact) = (&model.ground, model.ground.exact());
+        if exact.characteristic() != 0u32 || ground.ring().residue_field().characteristic() == 0u32 {
+            return a.clone();
+        }
+        let shift = |k: usize| precision.div_euclid(e) + model.scales[k] - model.delta as i64;
+        let entry =
+            |c: &Approximate<F>, k, digits: u64| ground.representative(c, shift(k), shift(k) + digits as i64);
+        let (mut coordinates, one) = (a.coeffs().to_vec(), ground.ring().one());
+        let basis = self.ideal(precision.rem_euclid(e) as usize).iter().enumerate();
+        for (k, (tail, top)) in basis.take(coordinates.len()).rev() {
+            let place = shift(k) + *top as i64;
+            let kept = ground.balanced(&coordinates[k], place);
+            let excess = exact.sub(&std::mem::replace(&mut coordinates[k], kept.clone()), &kept);
+            if !exact.is_zero(&excess) {
+                let multiple = exact.mul(&excess, &ground.representative(&one, -place, 1 - place));
+                for (j, c) in tail.iter().enumerate().take(k) {
+                    exact.sub_assign(
+                        &mut coordinates[j],
+                        &exact.mul(&multiple, &entry(c, j, model.delta + 1)),
+                    );
+                }
+            }
+        }
+        exact.polys().poly(coordinates)
     }
 
     /// The canonical element is the one whose coordinates are reduced, from the highest monomial
