@@ -40,6 +40,7 @@ mod integer;
 pub mod limits;
 mod local;
 mod number_field;
+mod orders;
 mod tables;
 mod text;
 mod trace;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// A module may name those before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "limits",
     "error",
     "trace",
@@ -12,6 +12,7 @@ const LAYERS: [&str; 13] = [
     "exact",
     "local",
     "tables",
+    "orders",
     "integer",
     "number_field",
     "function_field",

@@ -7,7 +7,8 @@ use henselian_algebra::{Field, Fq, Fraction, Natural, Poly, PolyOver, RationalFu
 
 use super::Constants;
 use crate::finite::{self, Job, in_best_model};
-use crate::local::{LocalField, PlaceField, Primes, enlarged_basis};
+use crate::local::{LocalField, PlaceField};
+use crate::orders::{PrimesAbove, enlarged_basis};
 use crate::{Error, Result, limits};
 
 type Coefficient = Fraction<Poly<Natural>>;
@@ -48,9 +49,9 @@ impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
         Self::new(&self.field, &self.field.polys().map(&self.form, |c| reflect(&self.field, c)))
     }
 
-    pub fn above(&self, prime: PolyOver<Fq>) -> Primes<PlaceField<C>> {
+    pub fn above(&self, prime: PolyOver<Fq>) -> PrimesAbove<PlaceField<C>> {
         let place = PlaceField::new(self.field.clone(), &self.flat(), prime);
-        Primes::new(place, &self.form, self.form.coeffs()[self.form.degree()].clone())
+        PrimesAbove::new(place, &self.form, self.form.coeffs()[self.form.degree()].clone())
     }
 
     /// The resultant of F and a `g` of lower degree with coefficients in F_q\[t\].

@@ -7,7 +7,8 @@ use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Square};
 
 use super::model::integral_scale;
 use crate::integer::{discriminant, factors_of, is_proved_prime, primitive, resultant, resultant_bits};
-use crate::local::{PadicField, Primes, enlarged_basis};
+use crate::local::PadicField;
+use crate::orders::{PrimesAbove, enlarged_basis};
 use crate::{Error, Result, limits};
 
 /// Where the order is to be maximal.
@@ -62,8 +63,8 @@ pub(crate) fn order(f: &Poly<Rational>, wanted: Wanted) -> Result<Order> {
 }
 
 /// The extension by a root of the squarefree `f`, at the prime p.
-pub(crate) fn primes_above(f: &Poly<Rational>, p: Natural) -> Primes<PadicField> {
-    Primes::new(PadicField::new(p), f, integral_scale(&Rationals.polys().monic(f)).into())
+pub(crate) fn primes_above(f: &Poly<Rational>, p: Natural) -> PrimesAbove<PadicField> {
+    PrimesAbove::new(PadicField::new(p), f, integral_scale(&Rationals.polys().monic(f)).into())
 }
 
 /// The rational primes under those at which g(θ) may not be a unit, for a non-zero g of lower degree than f.

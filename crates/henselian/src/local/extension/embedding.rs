@@ -11,7 +11,7 @@ use super::model::Element;
 use super::{ExtensionField, Over, TowerGround};
 use crate::Result;
 use crate::local::polygon::ceil_div;
-use crate::local::ring::ring_within_limits;
+use crate::local::traits::ring_within_limits;
 use crate::local::{self, LocalField, Truncated};
 
 /// A field as a simple extension of its base.

@@ -7,10 +7,10 @@ use henselian_algebra::{Field, Poly, Ring, Tower};
 use super::model::{Coordinates, Element, Model};
 use super::ring::ExtensionRing;
 use super::{Over, TowerGround};
-use crate::local::describe::Description;
-use crate::local::lattice::Lattice;
-use crate::local::pivot::subtract_multiple;
-use crate::local::separation::Separation;
+use crate::local::factor::om_factor::OmFactor;
+use crate::local::factor::separation::Separation;
+use crate::local::linear::local_lattice::LocalLattice;
+use crate::local::linear::pivot::subtract_multiple;
 use crate::local::{Approximate, DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
 use crate::{Error, Result, limits};
 
@@ -46,10 +46,10 @@ impl<F: TowerGround> ExtensionField<F> {
         self.check_degree(g.degree())?;
         let (model, separation) = (self.model(), Separation::new(self, g, DEFAULT_PRECISION)?);
         let (ty, scale) = (&separation.blocks[0].branches[0].ty, separation.blocks[0].scale);
-        let description = Description { field: self, ty, scale };
+        let om_factor = OmFactor { field: self, ty, scale };
         let is_inert = ty.degree() as i64 > ty.ramification();
-        let gamma = if is_inert { model.tower.join(&description.gamma()) } else { model.gamma.clone() };
-        let (pi, residues) = (model.tower.join(&description.pi()), ty.field(&self.ring).clone());
+        let gamma = if is_inert { model.tower.join(&om_factor.gamma()) } else { model.gamma.clone() };
+        let (pi, residues) = (model.tower.join(&om_factor.pi()), ty.field(&self.ring).clone());
         let tower = model.tower.extend(g.clone()).named(name);
         Ok(Self::from_model(Model::new(model.ground.clone(), tower, residues, gamma, pi)))
     }
@@ -84,7 +84,7 @@ impl<F: LocalField> ExtensionField<F> {
             let element = |k| ring.shift_up(&polys.monomial(base.one(), k), r as u64);
             let numerators =
                 (0..model.e * model.f).map(|k| polys.poly(ring.arithmetic.numerator(model, &element(k))));
-            let lattice = Lattice::new(base.clone(), model.delta + 1, &numerators.collect::<Vec<_>>());
+            let lattice = LocalLattice::new(base.clone(), model.delta + 1, &numerators.collect::<Vec<_>>());
             lattice.expect("an ideal has full rank").triangular_basis()
         })
     }

@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 use henselian_algebra::{Matrix, PolyOver, Quotient, Ring, Tower};
 
 use super::arithmetic::Arithmetic;
-use crate::local::lattice::Lattice;
+use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::polygon::ceil_div;
 use crate::local::{Approximate, LocalField, LocalRing, ResidueField, Truncated};
 
@@ -160,7 +160,7 @@ impl<F: LocalField> Model<F> {
         let mut basis = monomials(one, &z, &pi, self.f, degree + 1, |a, b| order.mul(a, b));
         let top = basis.remove(degree);
         let lattice =
-            Lattice::new(ring.clone(), self.delta, &basis).expect("the z^i·π^j are an integral basis");
+            LocalLattice::new(ring.clone(), self.delta, &basis).expect("the z^i·π^j are an integral basis");
         let coordinates = |numerator| lattice.coordinates(numerator).expect("the element is integral");
         let monomial = |i| ring.polys().monomial(ring.shift_up(&ring.one(), self.delta), i);
         Maps {

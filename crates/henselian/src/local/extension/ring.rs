@@ -7,7 +7,7 @@ use henselian_algebra::{Integer, Poly, Ring};
 
 use super::arithmetic::Arithmetic;
 use super::model::{Coordinates, Model};
-use crate::local::newton;
+use crate::local::lifting::newton;
 use crate::local::{LocalField, LocalRing, Residue, ResidueField, Truncated};
 
 /// The cache of powers of π at one precision is emptied when it has this many entries.

@@ -4,9 +4,9 @@ use henselian_algebra::{Field, Natural, PolyOver, Quotient, Ring, Zn};
 
 use super::{ExtensionField, Over, TowerGround};
 use crate::exact::ExactField;
-use crate::local::charpoly::element_polynomial;
+use crate::local::factor::separation::Separation;
+use crate::local::linear::charpoly::element_polynomial;
 use crate::local::polygon::lower_hull;
-use crate::local::separation::Separation;
 use crate::local::{DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
 use crate::{Result, finite};
 

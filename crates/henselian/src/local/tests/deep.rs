@@ -8,8 +8,7 @@ use henselian_algebra::control::{Random, Rng};
 use henselian_algebra::{PolyOver, Quotient, Ring};
 
 use crate::exact::ExactField;
-use crate::local::PrimeField;
-use crate::local::{Exact, LocalField, LocalRing};
+use crate::local::{Exact, LocalField, LocalRing, PrimeField};
 
 /// A monic irreducible polynomial with the e and f of its field.
 pub(crate) struct Known<K: LocalField> {

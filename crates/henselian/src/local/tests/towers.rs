@@ -6,7 +6,7 @@ use henselian_algebra::{Poly, Ring, Zn, ZnWord};
 use super::deep::{self, below};
 use super::inexact::claims_hold_for_completions;
 use super::properties::{digits, invariants_fit_the_discriminant, known_products_are_recovered, product};
-use crate::local::round4::tests::agrees_with_om;
+use crate::local::factor::round4::tests::agrees_with_om;
 use crate::local::{self, ExtensionField, LaurentField, LocalField, PadicField, TowerGround, Truncated};
 use crate::text::{Expression, Notation, evaluate};
 

@@ -15,7 +15,7 @@ use super::scaling::Scaling;
 use super::{Checked, Proved, require};
 use crate::exact::Part;
 use crate::limits;
-use crate::local::ring::ring_within_limits;
+use crate::local::traits::ring_within_limits;
 use crate::local::{LocalField, Truncated};
 
 /// The digits of the first attempt.

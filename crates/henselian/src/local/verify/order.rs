@@ -14,11 +14,10 @@ use henselian_algebra::{Divisor, PolyOver, Ring};
 
 use super::scaling::Scaling;
 use super::{Checked, require};
-use crate::local::PrimeField;
-use crate::local::charpoly::characteristic_polynomial;
-use crate::local::lattice::Lattice;
-use crate::local::ring::ring_within_limits;
-use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing, Truncated};
+use crate::local::linear::charpoly::characteristic_polynomial;
+use crate::local::linear::local_lattice::LocalLattice;
+use crate::local::traits::ring_within_limits;
+use crate::local::{Certificate, Exact, LocalFactor, LocalField, LocalRing, PrimeField, Truncated};
 use crate::{Error, limits};
 
 const NO_BASIS: &str = "the products of gamma and pi are not an integral basis with the stated index";
@@ -28,7 +27,7 @@ pub(super) struct MaximalOrder<'a, K: LocalField> {
     /// Makes α integral.
     scaling: Scaling<'a, K>,
     /// Has Γ^i·Π^j at position j·f + i of its basis.
-    lattice: Lattice<K::Ring>,
+    lattice: LocalLattice<K::Ring>,
     e: usize,
     f: usize,
 }
@@ -107,7 +106,7 @@ impl<'a, K: LocalField> MaximalOrder<'a, K> {
         require(basis.iter().map(|element| element.coeffs().len()).eq(1..=self.e * self.f), || {
             format!("the basis must have one element of each degree below {}", self.e * self.f)
         })?;
-        let Lattice { ring, denominator, .. } = &self.lattice;
+        let LocalLattice { ring, denominator, .. } = &self.lattice;
         for (element, exponent) in basis.iter().zip(self.exponents()) {
             let is_integral = self.scaling.denominator(element) <= *denominator
                 && self.lattice.contains(self.scaling.approximate(ring, element, *denominator as i64));
@@ -178,7 +177,7 @@ struct Span<R: LocalRing> {
     generators: [Multiplier<R>; 2],
     /// The numerators of the products, whose representatives define the lattice.
     basis: Vec<PolyOver<R>>,
-    lattice: Lattice<R>,
+    lattice: LocalLattice<R>,
 }
 
 impl<R: LocalRing> Span<R> {
@@ -207,8 +206,8 @@ impl<R: LocalRing> Span<R> {
                 let ring = ring_for(denominator - spare)?;
                 let basis: Vec<_> =
                     basis.iter().map(|element| ring.shift_poly_down(element, spare)).collect();
-                let lattice = Lattice::new(ring, denominator - spare, &basis)
-                    .filter(Lattice::has_integral_numerators)
+                let lattice = LocalLattice::new(ring, denominator - spare, &basis)
+                    .filter(LocalLattice::has_integral_numerators)
                     .ok_or(NO_BASIS)?;
                 return Ok(Span { generators, basis, lattice });
             }
