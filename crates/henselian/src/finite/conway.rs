@@ -94,7 +94,11 @@ fn work_by_coset(p: u64, k: usize) -> f64 {
     }
     let elements = (p as f64).powi(totient(k) as i32) / if k.is_power_of_two() { 2.0 } else { 1.0 };
     let preparation = 1000.0 * (k * k) as f64 * (p as f64).log2();
-    preparation + elements * if p == 2 { 1.0 } else { 12.0 }
+    if p == 2 {
+        return preparation + elements * (k as f64 / 64.0).powi(2).max(1.0);
+    }
+    // Every p-th power sum tells nothing, so about the p-th root of the elements pass the sieve.
+    preparation + 12.0 * elements + 3.0 * elements.powf(1.0 / p as f64) * (k as f64).powi(4)
 }
 
 /// A maximal subfield of F_(p^k).
