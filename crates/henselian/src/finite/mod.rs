@@ -13,6 +13,7 @@ mod frobenius;
 mod irreducible;
 mod job;
 mod kaltofen_shoup;
+mod method;
 mod model;
 mod modulus;
 mod packed;
@@ -28,33 +29,9 @@ use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
 pub(crate) use job::{Job, Remainders, in_best_model};
 use malachite_base::num::logic::traits::SignificantBits;
+pub(crate) use method::Method;
 pub(crate) use modulus::{by_height, default_modulus, default_modulus_over};
 use strategy::Goal;
-
-use crate::{Error, Result, limits};
-
-/// A way to split a squarefree polynomial over a finite field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    Auto,
-    CantorZassenhaus,
-    KaltofenShoup,
-    Berlekamp,
-}
-
-impl Method {
-    /// Refuses a degree at which this method's memory would pass its limit.
-    pub(crate) fn check_degree(self, field: &Fq, degree: usize) -> Result<()> {
-        let entry = polynomials::coefficient_bits(field.base().modulus(), field.degree());
-        let largest = (limits::BERLEKAMP_BITS / entry as u64).isqrt();
-        if self == Method::Berlekamp && degree as u64 > largest {
-            return Err(Error::limit(format!(
-                "the matrix of the method berlekamp limits it to degree {largest} over this field; use the method auto"
-            )));
-        }
-        Ok(())
-    }
-}
 
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
 pub(crate) fn factor(field: &Fq, f: &PolyOver<Fq>, method: Method) -> Vec<(PolyOver<Fq>, usize)> {

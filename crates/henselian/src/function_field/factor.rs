@@ -3,15 +3,9 @@
 use henselian_algebra::{Poly, Quotient, Ring};
 
 use super::restricted::{Search, Spaces, is_separable};
-use super::{Constants, FunctionField, Over, hensel};
+use super::{Constants, FunctionField, Method, Over, hensel};
 use crate::Result;
 use crate::exact::{ExactField, tower_gcd};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    Hensel,
-    Voloch,
-}
 
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
 ///
@@ -26,6 +20,33 @@ pub(crate) fn factor<C: Constants>(
         let separable = polys.deflate(&part.poly, part.inseparable_degree);
         let inflate = |g| (polys.inflate(&g, part.inseparable_degree), part.multiplicity);
         factors.extend(split(field, separable, method)?.into_iter().map(inflate));
+    }
+    Ok(factors)
+}
+
+/// The monic irreducible factors of a non-zero `f` with this degree and these spaces, with their multiplicities.
+pub(crate) fn factors_in<C: Constants>(
+    field: &FunctionField<C>,
+    f: &Over<C>,
+    degree: usize,
+    spaces: &Spaces<C>,
+    method: Method,
+) -> Result<Vec<(Over<C>, usize)>> {
+    let (polys, mut factors) = (field.polys(), Vec::new());
+    for part in field.squarefree_parts(&polys.monic(f)) {
+        let q = part.inseparable_degree;
+        if !degree.is_multiple_of(q) || degree > part.poly.degree() {
+            continue;
+        }
+        let spaces = match spaces {
+            Spaces::Any => Spaces::Any,
+            Spaces::Given(all) => Spaces::Given(all.iter().step_by(q).cloned().collect()),
+        };
+        for g in Search::new(field, &polys.deflate(&part.poly, q), degree / q, &spaces)?.factors(method)? {
+            if g.degree() == 1 || factor(field, &g, method)?.len() == 1 {
+                factors.push((polys.inflate(&g, q), part.multiplicity));
+            }
+        }
     }
     Ok(factors)
 }

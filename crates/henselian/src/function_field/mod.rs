@@ -1,11 +1,13 @@
 //! Factoring over function fields: k(t), and towers on it.
 
 mod absolute;
+mod constant_fields;
 mod constants;
 mod expansion;
 mod factor;
 mod hensel;
 mod integral;
+mod method;
 mod order;
 mod place;
 mod reducible_primes;
@@ -16,10 +18,11 @@ use henselian_algebra::{Poly, RationalFunctions, Ring, Tower};
 
 pub(crate) use self::absolute::is_absolutely_irreducible;
 pub(crate) use self::constants::{Constants, Extension};
-pub(crate) use self::factor::{Method, factor};
+pub(crate) use self::factor::{factor, factors_in};
+pub(crate) use self::method::Method;
 pub(crate) use self::order::{Curve, reflect};
 pub(crate) use self::reducible_primes::{is_absolutely_irreducible_over_q, reducible_primes};
-pub(crate) use self::restricted::{Spaces, factors_in};
+pub(crate) use self::restricted::Spaces;
 
 /// A tower on k(t), where `C` is k.
 pub(crate) type FunctionField<C> = Tower<RationalFunctions<C>>;

@@ -13,8 +13,7 @@ use super::hensel::Divides;
 use super::integral::Integral;
 use super::place::{Point, Residue};
 use super::wronskian::{Summand, Wronskian};
-use super::{Constants, Extension, Function, FunctionField, Method, Over, factor};
-use crate::exact::ExactField;
+use super::{Constants, Extension, Function, FunctionField, Method, Over};
 use crate::trace::{self, Topic};
 use crate::{Error, Result, limits};
 
@@ -31,33 +30,6 @@ pub(crate) enum Spaces<C: Constants> {
 
 pub(super) fn is_separable<C: Constants>(field: &FunctionField<C>) -> bool {
     field.levels().iter().all(|level| !level.base().polys().derivative(level.modulus()).is_zero())
-}
-
-/// The monic irreducible factors of a non-zero `f` with this degree and these spaces, with their multiplicities.
-pub(crate) fn factors_in<C: Constants>(
-    field: &FunctionField<C>,
-    f: &Over<C>,
-    degree: usize,
-    spaces: &Spaces<C>,
-    method: Method,
-) -> Result<Vec<(Over<C>, usize)>> {
-    let (polys, mut factors) = (field.polys(), Vec::new());
-    for part in field.squarefree_parts(&polys.monic(f)) {
-        let q = part.inseparable_degree;
-        if !degree.is_multiple_of(q) || degree > part.poly.degree() {
-            continue;
-        }
-        let spaces = match spaces {
-            Spaces::Any => Spaces::Any,
-            Spaces::Given(all) => Spaces::Given(all.iter().step_by(q).cloned().collect()),
-        };
-        for g in Search::new(field, &polys.deflate(&part.poly, q), degree / q, &spaces)?.factors(method)? {
-            if g.degree() == 1 || factor(field, &g, method)?.len() == 1 {
-                factors.push((polys.inflate(&g, q), part.multiplicity));
-            }
-        }
-    }
-    Ok(factors)
 }
 
 pub(super) struct Search<C: Constants> {

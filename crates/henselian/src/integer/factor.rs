@@ -1,18 +1,17 @@
 //! The stages of factoring over Z, joined.
 
 use henselian_algebra::{Integer, Integers, Natural, Poly, Rational, Rationals, Ring, Zn, tuning};
-use malachite_base::num::arithmetic::traits::{BalancedMod, CheckedRoot, DivisibleBy, Gcd};
-use malachite_base::num::basic::traits::One;
+use malachite_base::num::arithmetic::traits::{CheckedRoot, Gcd};
 use malachite_base::num::factorization::traits::Factor;
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::lifting::{Lifting, Problem};
-use super::patterns::{Choice, Degrees, Image, choose_prime, small_primes};
+use super::lifting::Lifting;
+use super::over_integers::{OverIntegers, local_factors};
+use super::patterns::{Choice, Degrees};
 use super::subsets::{self, Sieve};
 use super::{classical, cyclotomic, norm_bits, recombine};
 use crate::Result;
 use crate::exact::{ExactField, exact_quotient, primitive_part};
-use crate::local::PadicRing;
 use crate::trace::{self, Topic};
 
 /// The coefficients from each end whose columns sift the subsets.
@@ -116,23 +115,6 @@ fn norm_is_power(h: &Poly<Integer>, prime: usize) -> bool {
     (prime > 2 || norm > 0) && norm.checked_root(prime as u64).is_some()
 }
 
-/// The factors of `f` modulo a good prime, unless they prove it irreducible. Where `stride` is a
-/// prime q, f is h(x^q) for an irreducible h, and a factor in x^q shows that its root is no q-th power.
-pub(super) fn local_factors(f: &Poly<Integer>, stride: usize) -> Option<(Choice<()>, Degrees)> {
-    let mut degrees = Degrees::multiples(if stride > 1 { f.degree() / stride } else { 1 }, f.degree());
-    let images = small_primes().map(|field| Image {
-        poly: field.polys().map(f, |c| field.integer(c)),
-        field,
-        extra: (),
-    });
-    let is_witness = |g: &Poly<Natural>| {
-        stride > 1 && g.coeffs().iter().enumerate().all(|(i, c)| i % stride == 0 || *c == 0u32)
-    };
-    let patience = |count| tuning::primes_to_try(f.degree(), count);
-    let choice = (f.degree() > 1).then(|| choose_prime(images, &mut degrees, patience, is_witness))??;
-    Some((choice, degrees))
-}
-
 fn by_lifting(f: Poly<Integer>, stride: usize, method: Method) -> Result<Factors> {
     let Some((Choice { prime, factors, .. }, degrees)) = local_factors(&f, stride) else {
         return Ok(vec![f]);
@@ -153,50 +135,6 @@ fn opposites(factors: &[Poly<Natural>], prime: u64) -> Vec<(usize, usize)> {
     let partner =
         |g: Poly<Natural>| factors.iter().position(|other| *other == g).expect("the product is even");
     factors.iter().map(opposite).map(partner).enumerate().filter(|(i, j)| i < j).collect()
-}
-
-/// A primitive F over Z.
-pub(super) struct OverIntegers(pub Poly<Integer>);
-
-impl OverIntegers {
-    /// The primitive polynomial that a monic image suggests, unless its constant term rules it out.
-    fn candidate(&self, ring: &PadicRing, image: &Poly<Natural>) -> Option<Poly<Integer>> {
-        let (leading, modulus) = (&self.0.coeffs()[self.0.degree()], Integer::from(ring.modulus()));
-        let lift = |c: &Natural| (Integer::from(c) * leading).balanced_mod(&modulus);
-        (leading * &self.0.coeffs()[0])
-            .divisible_by(lift(&image.coeffs()[0]))
-            .then(|| primitive_part(&Integers.polys().map(image, lift)))
-    }
-}
-
-impl Problem for OverIntegers {
-    type Factor = Poly<Integer>;
-
-    fn heights(&self) -> Vec<Option<u64>> {
-        self.0.coeffs().iter().map(|c| (*c != 0).then(|| c.unsigned_abs_ref().significant_bits())).collect()
-    }
-
-    fn modulus_bits(&self, bits: u64) -> u64 {
-        bits + 1
-    }
-
-    fn enter(&mut self, ring: &PadicRing) -> Poly<Natural> {
-        ring.polys().map(&self.0, |c| ring.integer(c))
-    }
-
-    fn projections(&self) -> Vec<(Natural, u64)> {
-        vec![(Natural::ONE, 0)]
-    }
-
-    /// The largest factor is the quotient by the others.
-    fn rebuild(&self, ring: &PadicRing, mut images: Vec<Poly<Natural>>) -> Option<Factors> {
-        images.sort_by_key(Poly::degree);
-        images.pop();
-        let mut factors =
-            images.iter().map(|image| self.candidate(ring, image)).collect::<Option<Factors>>()?;
-        factors.push(exact_quotient(&self.0, &Integers.polys().product(&factors))?);
-        Some(factors)
-    }
 }
 
 /// Tries the subsets that pass the first columns. Only for those is the precision raised, if need be

@@ -8,6 +8,7 @@ mod knapsack;
 mod lifting;
 mod multimodular;
 mod numbers;
+mod over_integers;
 mod patterns;
 mod roots;
 mod subsets;

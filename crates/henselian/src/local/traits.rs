@@ -8,6 +8,8 @@ use crate::{Error, Result, limits};
 
 /// The residue field of `R` or a finite extension of it, flat over the prime field.
 pub(crate) type ResidueField<R> = Quotient<<R as LocalRing>::Prime>;
+/// The irreducible factors of a polynomial modulo π, with their multiplicities.
+pub(crate) type ResidueFactors<R> = Vec<(PolyOver<ResidueField<R>>, usize)>;
 /// An element of a [`ResidueField`].
 pub(crate) type Residue<R> = PolyOver<<R as LocalRing>::Prime>;
 

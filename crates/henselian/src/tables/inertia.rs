@@ -8,7 +8,7 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::basic::traits::One;
 
 use super::FiniteGround;
-use super::count::Invariants;
+use super::formulas::Invariants;
 use crate::local::{Exact, ExtensionField, LocalField, LocalRing, Over};
 use crate::{Result, finite};
 

@@ -14,8 +14,8 @@ use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode;
 
 use super::FiniteGround;
-use super::count::{Block, Filter, Invariants, by_formula};
 use super::digits::Digit;
+use super::formulas::{Block, Filter, Invariants, by_formula};
 use super::inertia::{FirstDigit, Inertia};
 use super::search::{Node, Step};
 use super::stage::{Class, Stage};

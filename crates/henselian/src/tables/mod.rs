@@ -9,6 +9,7 @@ mod classical;
 mod coefficients;
 mod count;
 mod digits;
+mod formulas;
 mod inertia;
 mod listing;
 mod search;
@@ -18,7 +19,8 @@ use henselian_algebra::Zn;
 
 pub use self::classical::{Construction, Group};
 pub(crate) use self::classical::{construct, shafarevich, subfields, yamagishi};
-pub(crate) use self::count::{Filter, count};
+pub(crate) use self::count::count;
+pub(crate) use self::formulas::Filter;
 pub(crate) use self::inertia::Inertia;
 pub(crate) use self::listing::{Shard, Units};
 pub(crate) use self::stage::{Class, canonical};

@@ -16,8 +16,8 @@ use henselian_algebra::control::checkpoint;
 use malachite_base::num::arithmetic::traits::{BinomialCoefficient, DivisibleBy};
 
 use super::coefficients::{Coefficients, Order, Words};
-use super::count::Invariants;
 use super::digits::{Additive, Digit};
+use super::formulas::Invariants;
 
 /// A term c·π^exponent·x^i of a coefficient of E(x + α·y), whose height is n·(exponent − 1) + i.
 #[derive(Clone, Copy, Debug)]

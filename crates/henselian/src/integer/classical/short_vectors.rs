@@ -12,7 +12,7 @@ use super::Factor;
 use super::complex::{gaussian_integers, roots, scaled};
 use crate::Result;
 use crate::exact::integer_gcd;
-use crate::integer::factor::{OverIntegers, local_factors};
+use crate::integer::over_integers::{OverIntegers, local_factors};
 use crate::integer::{Lifting, norm_bits, radius_bits};
 
 /// A bound in bits for that resultant, with room for the roundings in the complex lattice.

@@ -9,8 +9,10 @@ use std::sync::{Mutex, OnceLock};
 
 use henselian_algebra::{Divisor, Matrix, PolyOver, Ring};
 
-use super::model::{Coordinates, Model};
 use crate::local::{Approximate, LocalField, Truncated};
+
+/// Coordinates over the valuation ring of `F`.
+pub(super) type Coordinates<F> = PolyOver<<F as LocalField>::Ring>;
 
 /// O_L/p^N.
 #[derive(Debug)]
@@ -26,46 +28,28 @@ pub(super) struct Arithmetic<F: LocalField> {
     pub unit: Coordinates<F>,
     /// The factors that multiply and divide by π^k, by k.
     pub shifts: Mutex<HashMap<i64, Coordinates<F>>>,
-    /// The two changes of basis at this precision.
-    maps: OnceLock<[Matrix<Approximate<F>>; 2]>,
+    /// The two changes of basis at this precision, once the model has been asked for one.
+    pub maps: OnceLock<[Matrix<Approximate<F>>; 2]>,
 }
 
 impl<F: LocalField> Arithmetic<F> {
-    pub fn new(model: &Model<F>, digits: u64) -> Self {
-        let (base, maps, e, f) = (model.ground.ring().at(digits), model.maps(digits + 1), model.e, model.f);
+    /// Over `base`, for the polynomial u and the `lower_terms` of E, which have one more digit than `base`.
+    pub fn new(base: F::Ring, e: usize, unramified: Coordinates<F>, lower_terms: &Coordinates<F>) -> Self {
+        let f = unramified.degree();
         let polys = base.polys();
         let mut eisenstein = vec![base.zero(); e * (2 * f - 1) + 1];
-        spread(base.reduce_poly(&maps.eisenstein).coeffs(), f, &mut eisenstein);
+        spread(base.reduce_poly(lower_terms).coeffs(), f, &mut eisenstein);
         eisenstein[e * (2 * f - 1)] = base.one();
         Arithmetic {
-            unramified: Divisor::new(&base, model.unramified()),
+            unramified: Divisor::new(&base, unramified),
             eisenstein: Divisor::for_quotients(&base, polys.poly(eisenstein), if f == 1 { e } else { 0 }),
-            unit: polys.neg(&base.shift_poly_down(&maps.eisenstein, 1)),
+            unit: polys.neg(&base.shift_poly_down(lower_terms, 1)),
             shifts: Mutex::default(),
             maps: OnceLock::new(),
             base,
             e,
             f,
         }
-    }
-
-    /// From coordinates on the scaled monomials to coordinates on the z^i·π^j.
-    pub fn in_model(&self, model: &Model<F>, a: &Coordinates<F>) -> Coordinates<F> {
-        self.base.polys().poly(self.maps(model)[0].combine_rows(&self.base, a.coeffs()))
-    }
-
-    /// The numerator of an element.
-    pub fn numerator(&self, model: &Model<F>, a: &Coordinates<F>) -> Vec<Approximate<F>> {
-        self.maps(model)[1].combine_rows(&self.base, a.coeffs())
-    }
-
-    fn maps(&self, model: &Model<F>) -> &[Matrix<Approximate<F>>; 2] {
-        self.maps.get_or_init(|| {
-            let maps = model.maps(self.base.precision());
-            let reduce = |row: &Vec<_>| row.iter().map(|c| self.base.reduce(c)).collect();
-            [&maps.to_model, &maps.to_user]
-                .map(|map| Matrix::from_rows(map.rows().iter().map(reduce).collect()))
-        })
     }
 
     /// `a`, spread.

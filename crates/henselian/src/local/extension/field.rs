@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use henselian_algebra::{Field, Poly, Ring, Tower};
 
-use super::model::{Coordinates, Element, Model};
+use super::arithmetic::Coordinates;
+use super::model::{Element, Model};
 use super::ring::ExtensionRing;
 use super::{Over, TowerGround};
 use crate::local::factor::om_factor::OmFactor;
@@ -72,7 +73,7 @@ impl<F: LocalField> ExtensionField<F> {
 
     /// p^shift·a in `ring`, where that lies in the order of the scaled monomials.
     fn convert(&self, ring: &ExtensionRing<F>, a: &Element<F>, shift: i64) -> Coordinates<F> {
-        ring.trim(ring.arithmetic.in_model(self.model(), &self.model().scaled(ring.base(), a, shift)))
+        ring.trim(self.model().in_model(&ring.arithmetic, &self.model().scaled(ring.base(), a, shift)))
     }
 
     /// A triangular basis of the numerators of π^r·O_L. It contains p^(δ+1)·O′, so few digits do.
@@ -83,7 +84,7 @@ impl<F: LocalField> ExtensionField<F> {
             let (base, polys) = (ring.base(), ring.base().polys());
             let element = |k| ring.shift_up(&polys.monomial(base.one(), k), r as u64);
             let numerators =
-                (0..model.e * model.f).map(|k| polys.poly(ring.arithmetic.numerator(model, &element(k))));
+                (0..model.e * model.f).map(|k| polys.poly(model.numerator(&ring.arithmetic, &element(k))));
             let lattice = LocalLattice::new(base.clone(), model.delta + 1, &numerators.collect::<Vec<_>>());
             lattice.expect("an ideal has full rank").triangular_basis()
         })
@@ -164,7 +165,7 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
 
         let (whole, digits) = (precision / e, precision / e + model.delta + 1);
         let arithmetic = model.arithmetic(digits);
-        let (base, mut numerator) = (&arithmetic.base, arithmetic.numerator(model, &integral));
+        let (base, mut numerator) = (&arithmetic.base, model.numerator(&arithmetic, &integral));
         for (k, (tail, top)) in self.ideal((precision % e) as usize).iter().enumerate().rev() {
             let kept =
                 if whole + top == 0 { base.zero() } else { base.at(whole + top).reduce(&numerator[k]) };

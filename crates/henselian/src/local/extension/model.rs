@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use henselian_algebra::{Matrix, PolyOver, Quotient, Ring, Tower};
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, Coordinates};
 use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::polygon::ceil_div;
 use crate::local::{Approximate, LocalField, LocalRing, ResidueField, Truncated};
@@ -20,8 +20,6 @@ const CACHED_PRECISIONS: usize = 256;
 
 /// An exact element of a tower over `F`.
 pub(super) type Element<F> = PolyOver<<F as LocalField>::Exact>;
-/// Coordinates over the valuation ring of `F`.
-pub(super) type Coordinates<F> = PolyOver<<F as LocalField>::Ring>;
 /// For each monomial, an element of a lattice: its lower coordinates, and the k of its top one p^k.
 type Triangle<F> = Vec<(Vec<Approximate<F>>, u64)>;
 
@@ -113,6 +111,26 @@ impl<F: LocalField> Model<F> {
             .poly(coordinates.map(|(c, scale)| self.ground.approximate(ring, c, shift - scale)).collect())
     }
 
+    /// From coordinates on the scaled monomials to coordinates on the z^i·π^j.
+    pub fn in_model(&self, arithmetic: &Arithmetic<F>, a: &Coordinates<F>) -> Coordinates<F> {
+        let base = &arithmetic.base;
+        base.polys().poly(self.reduced_maps(arithmetic)[0].combine_rows(base, a.coeffs()))
+    }
+
+    /// The numerator of an element.
+    pub fn numerator(&self, arithmetic: &Arithmetic<F>, a: &Coordinates<F>) -> Vec<Approximate<F>> {
+        self.reduced_maps(arithmetic)[1].combine_rows(&arithmetic.base, a.coeffs())
+    }
+
+    fn reduced_maps<'a>(&self, arithmetic: &'a Arithmetic<F>) -> &'a [Matrix<Approximate<F>>; 2] {
+        arithmetic.maps.get_or_init(|| {
+            let maps = self.maps(arithmetic.base.precision());
+            let reduce = |row: &Vec<_>| row.iter().map(|c| arithmetic.base.reduce(c)).collect();
+            [&maps.to_model, &maps.to_user]
+                .map(|map| Matrix::from_rows(map.rows().iter().map(reduce).collect()))
+        })
+    }
+
     /// The polynomial u, whose coefficients are digits.
     pub fn unramified(&self) -> Coordinates<F> {
         self.lift(self.residue_field.modulus())
@@ -129,7 +147,8 @@ impl<F: LocalField> Model<F> {
         if let Some(known) = self.arithmetic.read().unwrap_or_else(PoisonError::into_inner).get(&digits) {
             return known.clone();
         }
-        let arithmetic = Arc::new(Arithmetic::new(self, digits));
+        let (base, maps) = (self.ground.ring().at(digits), self.maps(digits + 1));
+        let arithmetic = Arc::new(Arithmetic::new(base, self.e, self.unramified(), &maps.eisenstein));
         let mut cache = self.arithmetic.write().unwrap_or_else(PoisonError::into_inner);
         if cache.len() >= CACHED_PRECISIONS {
             cache.clear();

@@ -5,8 +5,8 @@ use std::sync::{Arc, PoisonError};
 
 use henselian_algebra::{Integer, Poly, Ring};
 
-use super::arithmetic::Arithmetic;
-use super::model::{Coordinates, Model};
+use super::arithmetic::{Arithmetic, Coordinates};
+use super::model::Model;
 use crate::local::lifting::newton;
 use crate::local::{LocalField, LocalRing, Residue, ResidueField, Truncated};
 

@@ -8,7 +8,7 @@ use henselian_algebra::{PolyOver, Ring};
 use super::om::{self, Branch, Event};
 use super::polar_split::{PolarSplit, RootKind};
 use crate::local::lifting::hensel::FactorTree;
-use crate::local::traits::ring_within_limits;
+use crate::local::traits::{ResidueFactors, ring_within_limits};
 use crate::local::{LocalField, LocalRing, PrimeField, ResidueField, Truncated};
 use crate::{Result, trace};
 
@@ -30,11 +30,8 @@ pub(crate) struct Block<R: LocalRing> {
     digits: u64,
 }
 
-/// The irreducible factors of a polynomial modulo π, with their multiplicities.
-pub(crate) type Powers<R> = Vec<(PolyOver<ResidueField<R>>, usize)>;
-
 /// The factors of a monic `f` modulo π, and the tree that lifts their powers.
-pub(crate) fn blocks<R: LocalRing>(first_digit: &R, f: &PolyOver<R>) -> (Powers<R>, FactorTree<R>) {
+pub(crate) fn blocks<R: LocalRing>(first_digit: &R, f: &PolyOver<R>) -> (ResidueFactors<R>, FactorTree<R>) {
     let (residues, polys) = (first_digit.residue_field(), first_digit.polys());
     let powers = R::Prime::factor(residues, &residues.polys().map(f, |c| first_digit.residue(c)));
     let lift = |psi| polys.map(psi, |c| first_digit.lift(c));

@@ -58,7 +58,7 @@ impl<K: LocalField> FactorInvariants<'_, K> {
     /// `derivative` is the value at θ of the derivative of its block.
     ///
     /// With D the largest valuation of f′ at a root, after scaling all roots to be integral,
-    /// [`verify`](crate::local::verify) needs over 2D digits, and loses D. For an inseparable factor it
+    /// [`verify`](crate::local::verify()) needs over 2D digits, and loses D. For an inseparable factor it
     /// also needs the multiplication table of the integral basis.
     pub fn proof_digits(
         &self,

@@ -11,15 +11,24 @@
 
 use henselian_algebra::{Divisor, PolyOver, Ring};
 
+use super::failure::{Checked, require};
+use super::order::MaximalOrder;
 use super::scaling::Scaling;
-use super::{Checked, Proved, require};
 use crate::exact::Part;
 use crate::limits;
 use crate::local::traits::ring_within_limits;
-use crate::local::{LocalField, Truncated};
+use crate::local::{LocalFactor, LocalField, Truncated};
 
 /// The digits of the first attempt.
 const FIRST_DIGITS: u64 = 32;
+
+/// A factor whose invariants are proved for its modulus.
+pub(super) struct Proved<'a, K: LocalField> {
+    pub number: usize,
+    pub stated: &'a LocalFactor<K>,
+    pub modulus: &'a PolyOver<K::Exact>,
+    pub order: MaximalOrder<'a, K>,
+}
 
 /// Proves that `factors`, whose degrees add up to that of `part`, are its factors to their precisions.
 /// Gives the digits of each that stay the same when the `errors` π^N·x^i are added to the part.

@@ -12,8 +12,8 @@
 
 use henselian_algebra::{Divisor, PolyOver, Ring};
 
+use super::failure::{Checked, require};
 use super::scaling::Scaling;
-use super::{Checked, require};
 use crate::local::linear::charpoly::characteristic_polynomial;
 use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::traits::ring_within_limits;

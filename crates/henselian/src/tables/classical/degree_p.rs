@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use henselian_algebra::{Natural, Ring};
 
-use super::{check_count, digits, family};
+use super::families::{check_count, digits, family};
 use crate::local::{LocalField, Over};
 use crate::tables::inertia::{Element, Inertia};
 use crate::tables::stage::Stage;

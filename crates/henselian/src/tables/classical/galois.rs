@@ -7,9 +7,11 @@ use malachite_base::num::arithmetic::traits::{DivMod, Pow};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{degree_p, listed};
+use super::degree_p;
+use super::families::too_many;
+use super::subfields::listed;
 use crate::local::{self, LocalField};
-use crate::tables::count::{Filter, Invariants, cyclotomic};
+use crate::tables::formulas::{Filter, Invariants, cyclotomic};
 use crate::tables::inertia::Inertia;
 use crate::tables::{Class, FiniteGround, canonical};
 use crate::{Error, Result, limits};
@@ -84,8 +86,8 @@ pub(super) fn of_degree_p_squared<F: FiniteGround>(
     let mut lower = Vec::new();
     for own in degree_p::canonical(ground)?.into_iter().filter(|own| own.galois.is_some()) {
         for eisenstein in own.twists(&inertia).drain(if cyclic { 1..p } else { 0..1 }) {
-            let listed = canonical(&inertia, &eisenstein, p as u64 * (p as u64 + own.j - 1))
-                .ok_or_else(super::too_many)?;
+            let listed =
+                canonical(&inertia, &eisenstein, p as u64 * (p as u64 + own.j - 1)).ok_or_else(too_many)?;
             classes.push(Class { eisenstein, ..listed });
         }
         lower.extend(own.twists(ground));

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use henselian_algebra::{Natural, Quotient, Ring};
 
-use super::{check_count, choices, degree_p, digits, family, too_many};
+use super::degree_p;
+use super::families::{check_count, choices, digits, family, too_many};
 use crate::local::{self, LocalField, Over, Truncated};
 use crate::tables::inertia::Inertia;
 use crate::tables::{Class, FiniteGround};

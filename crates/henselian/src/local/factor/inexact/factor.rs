@@ -159,7 +159,7 @@ impl<K: LocalField> Inexact<K> {
         Ok(bounds.into_iter().map(cut).collect())
     }
 
-    /// The `factors` with certificates, cut to the digits that [`verify`] can prove from them.
+    /// The `factors` with certificates, cut to the digits that [`verify()`] can prove from them.
     fn certify(
         &self,
         field: &K,

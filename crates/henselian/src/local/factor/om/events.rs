@@ -2,14 +2,14 @@
 
 use henselian_algebra::PolyOver;
 
-use crate::local::factor::separation::Powers;
 use crate::local::polygon::Side;
+use crate::local::traits::ResidueFactors;
 use crate::local::{LocalRing, ResidueField};
 
 /// Each `origin` is the number of the event from which this one follows.
 pub(crate) enum Event<R: LocalRing> {
     /// The factors modulo π of the polynomial of the roots π^scale·θ.
-    Residues { degree: usize, scale: u64, powers: Powers<R> },
+    Residues { degree: usize, scale: u64, powers: ResidueFactors<R> },
     /// The search starts on one of those.
     Block { psi: PolyOver<ResidueField<R>>, multiplicity: usize },
     /// The polygon of a key whose type has this e, in units of 1/e. A value is `None` where the digit is 0

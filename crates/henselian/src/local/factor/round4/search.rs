@@ -13,10 +13,10 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use super::algebra::{Algebra, Fraction};
 use super::split::Split;
 use super::unramified::Unramified;
-use crate::local::factor::separation::Powers;
 use crate::local::lifting::hensel;
 use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::polygon::{Side, Slope, lower_hull};
+use crate::local::traits::ResidueFactors;
 use crate::local::{LocalRing, PrimeField, ResidueField, Truncated};
 use crate::trace::{self, Topic};
 
@@ -153,7 +153,7 @@ impl<R: LocalRing> Search<'_, R> {
     }
 
     /// The factors of χ_γ modulo π. The test is passed if there is one.
-    fn hensel_test(&self, gamma: &Fraction<Unramified<R>>) -> Option<Powers<R>> {
+    fn hensel_test(&self, gamma: &Fraction<Unramified<R>>) -> Option<ResidueFactors<R>> {
         let (ring, chi) = self.algebra.characteristic_polynomial_of(gamma, 1)?;
         let residues = ring.residue_field();
         Some(R::Prime::factor(residues, &residues.polys().map(&chi, |c| ring.residue(c))))
@@ -211,7 +211,11 @@ impl<R: LocalRing> Search<'_, R> {
     }
 
     /// A proper factor of Φ, from a γ that fails the Hensel test (Remark 5.2).
-    fn factorization(&self, gamma: &Fraction<Unramified<R>>, powers: &Powers<R>) -> Option<Outcome<R>> {
+    fn factorization(
+        &self,
+        gamma: &Fraction<Unramified<R>>,
+        powers: &ResidueFactors<R>,
+    ) -> Option<Outcome<R>> {
         let (nu, multiplicity) = powers.iter().min_by_key(|(nu, multiplicity)| nu.degree() * multiplicity)?;
         let factor = self.algebra.ring.norm(&self.approximate_factor(gamma, nu, *multiplicity)?);
         Split::new(self.ground, &factor).map(Outcome::Reducible)
