@@ -7,7 +7,6 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use henselian_algebra::control::seeded;
-use henselian_algebra::poly::convolve_schoolbook;
 use henselian_algebra::{Composer, Divisor, FiniteField, Natural, PolyOver, Ring, Zn, ZnWord, multiply};
 use malachite_base::num::arithmetic::traits::Pow;
 
@@ -51,7 +50,7 @@ fn row<const N: usize>(label: String, sizes: &[usize], mut times: impl FnMut(usi
 
 fn products<R: FiniteField>(ring: &R, len: usize) -> [f64; 2] {
     let [f, g] = [1, 2].map(|seed| monic(ring, len - 1, seed));
-    let schoolbook = || convolve_schoolbook(ring, f.coeffs(), g.coeffs(), 2 * len - 1);
+    let schoolbook = || ring.polys().convolve_schoolbook(f.coeffs(), g.coeffs(), 2 * len - 1);
     [time(|| ring.polys().mul(&f, &g)), if len <= 256 { time(schoolbook) } else { f64::NAN }]
 }
 

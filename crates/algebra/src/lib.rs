@@ -6,20 +6,21 @@
 //! The crate is internal to `henselian`, and its interface may change in any release.
 
 mod binary;
-pub mod control;
+mod blocked_dots;
 mod flattening;
 pub mod lattice;
+pub mod lists;
 mod log_field;
 mod matrix;
-pub mod memory;
 mod ntt;
 mod nullspace;
-pub mod parallel;
 pub mod poly;
+mod power;
 mod quotient;
 mod rational_functions;
 mod rationals;
 mod ring;
+mod runtime;
 mod simd;
 #[cfg(test)]
 mod testing;
@@ -29,16 +30,18 @@ mod zn;
 
 pub use binary::{BinaryComposer, BinaryDivisor, BinaryField, BinaryPoly, WideBinaryField};
 pub use flattening::Flattening;
+pub use lists::IntoList;
 pub use log_field::LogField;
 pub use malachite_nz::integer::Integer;
 pub use malachite_nz::natural::Natural;
 pub use malachite_q::Rational;
 pub use matrix::Matrix;
-pub use poly::{Composer, Divisor, Multiplier, Poly, PolyOver, PolyRing, Radix};
+pub use poly::{Coefficients, Composer, Divisor, Multiplier, Poly, PolyRing, Radix};
 pub use quotient::Quotient;
 pub use rational_functions::{Fraction, RationalFunctions};
 pub use rationals::{Integers, Rationals};
-pub use ring::{Field, FiniteField, Ring};
+pub use ring::{Field, FiniteField, PolyOver, Ring};
+pub use runtime::{control, memory, parallel};
 pub use tower::Tower;
 pub use zn::{Transformed, Zn, ZnWord, multiply};
 

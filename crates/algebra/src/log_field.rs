@@ -9,7 +9,6 @@ use std::sync::Arc;
 use malachite_base::num::factorization::traits::Factor;
 
 use crate::control::{Random, checkpoint};
-use crate::poly::convolve_schoolbook;
 use crate::{Field, FiniteField, Integer, Natural, PolyOver, Quotient, Ring, ZnWord, tuning};
 
 /// F_p\[a\]/(m), for an odd p and a degree k ≥ 2, with at most [`Self::MAX_ORDER`] elements.
@@ -96,6 +95,8 @@ impl LogField {
 impl Ring for LogField {
     type Elem = u32;
 
+    crate::monomorphic_polys!();
+
     #[inline]
     fn zero(&self) -> u32 {
         2 * self.0.units
@@ -158,7 +159,7 @@ impl Ring for LogField {
     fn convolve(&self, a: &[u32], b: &[u32], len: usize) -> Vec<u32> {
         let degree = self.absolute_degree();
         if a.len().min(b.len()) < tuning::LOG_FIELD_KRONECKER * degree {
-            return convolve_schoolbook(self, a, b, len);
+            return self.polys().convolve_schoolbook(a, b, len);
         }
         checkpoint();
         let stride = 2 * degree - 1;

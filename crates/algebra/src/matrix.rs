@@ -1,7 +1,7 @@
 //! Dense matrices.
 
 use crate::control::checkpoint;
-use crate::{PolyOver, Ring, memory};
+use crate::{IntoList, PolyOver, Ring};
 
 /// A matrix, stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl<E: Clone> Matrix<E> {
             checkpoint();
             let (found, inverse) = (column..size).find_map(|i| Some((i, ring.inv(&rows[i][column])?)))?;
             rows.swap(column, found);
-            let pivot: Vec<E> = rows[column].iter().map(|c| ring.mul(c, &inverse)).collect();
+            let pivot: Vec<E> = rows[column].iter().map(|c| ring.mul(c, &inverse)).list();
             for row in &mut rows {
                 if !ring.is_zero(&row[column]) {
                     let weight = ring.neg(&row[column]);
@@ -55,7 +55,7 @@ impl<E: Clone> Matrix<E> {
             }
             rows[column] = pivot;
         }
-        Some(Matrix { rows: rows.into_iter().map(|mut row| row.split_off(size)).collect() })
+        Some(Matrix { rows: rows.into_iter().map(|mut row| row.split_off(size)).list() })
     }
 
     /// From the coordinates of 1, θ, …, θ^n in a space of dimension n: the minimal polynomial of θ, the
@@ -67,29 +67,6 @@ impl<E: Clone> Matrix<E> {
         let (top, powers) = (powers.pop()?, Matrix::from_rows(powers));
         let inverse = powers.inverse(ring)?;
         let lower = inverse.combine_rows(ring, &top).into_iter().map(|c| ring.neg(&c));
-        Some((ring.polys().poly(lower.chain([ring.one()]).collect()), [powers, inverse]))
+        Some((ring.polys().poly(lower.chain([ring.one()]).list()), [powers, inverse]))
     }
-}
-
-/// [`Ring::dots`] from a dot product. The rows of `b` are taken in blocks that stay in the cache.
-pub(crate) fn dots_blocked<E, T: Clone>(
-    a: &[E],
-    b: &[E],
-    width: usize,
-    zero: T,
-    dot: impl Fn(&[E], &[E]) -> T,
-) -> Vec<T> {
-    let columns = b.len() / width;
-    let block = (crate::tuning::MATRIX_BLOCK / width).max(1);
-    memory::list::<T>(a.len() / width * columns);
-    let mut product = vec![zero; a.len() / width * columns];
-    for (index, rows) in b.chunks(block * width).enumerate() {
-        checkpoint();
-        for (x, line) in a.chunks_exact(width).zip(product.chunks_exact_mut(columns)) {
-            for (y, slot) in rows.chunks_exact(width).zip(&mut line[index * block..]) {
-                *slot = dot(x, y);
-            }
-        }
-    }
-    product
 }

@@ -1,6 +1,7 @@
 //! Kernels of matrices over a field, by Gaussian elimination.
 
 use crate::control::checkpoint;
+use crate::poly::images;
 use crate::{Field, Matrix};
 
 impl<E: Clone> Matrix<E> {
@@ -23,7 +24,7 @@ impl<E: Clone> Matrix<E> {
                 }
                 let Some(pivot) = pivot else {
                     let scale = field.neg(&field.inv(&entry).expect("the entry is not zero"));
-                    *pivot = Some(row[column..].iter().map(|c| field.mul(c, &scale)).collect());
+                    *pivot = Some(images(&row[column..], |c| field.mul(c, &scale)));
                     continue 'rows;
                 };
                 field.add_scaled(&mut row[column..], pivot, &entry);

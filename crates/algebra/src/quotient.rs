@@ -40,8 +40,15 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The class of a polynomial in y.
-    pub fn class(&self, f: PolyOver<R>) -> PolyOver<R> {
-        if f.degree() < self.degree() { f } else { self.modulus.rem(&self.base, f) }
+    pub fn class(&self, mut f: PolyOver<R>) -> PolyOver<R> {
+        self.reduce(&mut f);
+        f
+    }
+
+    fn reduce(&self, f: &mut PolyOver<R>) {
+        if f.degree() >= self.degree() {
+            self.modulus.reduce(&self.base, f);
+        }
     }
 
     /// The class of y.
@@ -96,12 +103,16 @@ impl<R: Ring> Ring for Quotient<R> {
     fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem) {
         for (x, y) in target.iter_mut().zip(source) {
             self.base.polys().add_product(x, scalar, y);
-            *x = self.class(std::mem::take(x));
+            self.reduce(x);
         }
     }
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
-        self.base.polys().convolve_nested(a, b, len).into_iter().map(|c| self.class(c)).collect()
+        let mut product = self.base.polys().convolve_nested(a, b, len);
+        for c in &mut product {
+            self.reduce(c);
+        }
+        product
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::ring::binary_power;
-use crate::{Field, Integer, Natural, Poly, PolyOver, Ring};
+use crate::poly::images;
+use crate::power::binary_power;
+use crate::{Field, Integer, IntoList, Natural, Poly, PolyOver, Ring};
 
 /// A fraction of coprime polynomials with a monic denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,12 +79,10 @@ impl<K: Field> RationalFunctions<K> {
             return numerator.into();
         }
         // Powers of t are the usual denominators, and need no gcd.
-        let order = |f: &PolyOver<K>| f.coeffs().iter().take_while(|c| self.constants.is_zero(c)).count();
+        let order = |f: &PolyOver<K>| polys.order(f).unwrap_or(0);
         if order(denominator) == denominator.degree() {
             let common = order(&numerator).min(denominator.degree());
-            let [numerator, denominator] =
-                [&numerator, denominator].map(|f| polys.poly(f.coeffs()[common..].to_vec()));
-            return self.coprime(numerator, denominator);
+            return self.coprime(numerator.shifted_down(common), denominator.shifted_down(common));
         }
         let common = polys.gcd(&numerator, denominator);
         self.coprime(polys.div(&numerator, &common), polys.div(denominator, &common))
@@ -112,21 +111,21 @@ impl<K: Field> RationalFunctions<K> {
             None if common.degree() == 0 => c.numerator.clone(),
             None => polys.mul(&c.numerator, &common),
         };
-        (list.iter().map(numerator).collect(), common)
+        (images(list, numerator), common)
     }
 
     fn combine(
         &self,
         a: &mut Fraction<K::Elem>,
         b: &Fraction<K::Elem>,
-        operation: impl Fn(&mut PolyOver<K>, &PolyOver<K>),
+        operation: fn(&K, &mut PolyOver<K>, &PolyOver<K>),
     ) {
         if a.denominator.is_none() && b.denominator.is_none() {
-            return operation(&mut a.numerator, &b.numerator);
+            return operation(&self.constants, &mut a.numerator, &b.numerator);
         }
         let (mut numerators, common) = self.clear_denominators(&[a.clone(), b.clone()]);
         let mut result = numerators.swap_remove(0);
-        operation(&mut result, &numerators[0]);
+        operation(&self.constants, &mut result, &numerators[0]);
         *a = self.fraction(result, &common);
     }
 }
@@ -151,11 +150,11 @@ impl<K: Field> Ring for RationalFunctions<K> {
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.combine(a, b, |f, g| self.constants.polys().add_assign(f, g));
+        self.combine(a, b, |constants, f, g| constants.polys().add_assign(f, g));
     }
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.combine(a, b, |f, g| self.constants.polys().sub_assign(f, g));
+        self.combine(a, b, |constants, f, g| constants.polys().sub_assign(f, g));
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
@@ -175,7 +174,7 @@ impl<K: Field> Ring for RationalFunctions<K> {
             Ok(n) if a.denominator.is_none() && polys.order(&a.numerator) == Some(degree) => {
                 polys.monomial(self.constants.pow(&a.numerator.coeffs()[degree], n as u64), degree * n).into()
             }
-            _ => binary_power(a, exponent, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one()),
+            _ => binary_power(a, exponent, &|x, y| self.mul(x, y)).unwrap_or_else(|| self.one()),
         }
     }
 
@@ -186,12 +185,13 @@ impl<K: Field> Ring for RationalFunctions<K> {
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
         let polys = self.constants.polys();
-        let [(a, a_denominator), (b, b_denominator)] = [a, b].map(|list| self.clear_denominators(list));
+        let ((a, a_denominator), (b, b_denominator)) =
+            (self.clear_denominators(a), self.clear_denominators(b));
         let denominator = polys.mul(&a_denominator, &b_denominator);
         let fraction = |c: PolyOver<K>| {
             if denominator.degree() == 0 { c.into() } else { self.fraction(c, &denominator) }
         };
-        polys.convolve_series(&a, &b, len, u32::MAX as usize).into_iter().map(fraction).collect()
+        polys.convolve_series(&a, &b, len, u32::MAX as usize).into_iter().map(fraction).list()
     }
 }
 

@@ -88,6 +88,7 @@ impl Integers {
 }
 
 impl Ring for Integers {
+    crate::monomorphic_polys!();
     operators!(Integer);
 
     fn integer(&self, n: &Integer) -> Integer {
@@ -131,6 +132,7 @@ impl Rationals {
 }
 
 impl Ring for Rationals {
+    crate::monomorphic_polys!();
     operators!(Rational);
 
     fn integer(&self, n: &Integer) -> Rational {

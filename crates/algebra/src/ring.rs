@@ -4,11 +4,14 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::ops::Range;
 
-use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
-
+use crate::blocked_dots::dots_blocked;
 use crate::control::Random;
-use crate::poly::{self, PolyRing};
-use crate::{Integer, Natural, Transformed, matrix, tuning};
+use crate::poly::{Coefficients, Poly, PolyRing};
+use crate::power::binary_power;
+use crate::{Integer, Natural, Transformed, tuning};
+
+/// A polynomial over the ring `R`.
+pub type PolyOver<R> = Poly<<R as Ring>::Elem>;
 
 /// A commutative ring. Elements have one representation each, so `==` is equality in the ring;
 /// their `Ord` is an arbitrary fixed order, used to sort results. Cloning a ring is cheap.
@@ -69,40 +72,35 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
 
     /// `a` to any power.
     fn pow_natural(&self, a: &Self::Elem, exponent: &Natural) -> Self::Elem {
-        binary_power(a, exponent, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
+        binary_power(a, exponent, &|x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
     }
 
-    /// The polynomials over this ring.
-    fn polys(&self) -> PolyRing<'_, Self> {
-        PolyRing::new(self)
+    /// The polynomials over this ring. All rings with one type of element share one compiled copy of them,
+    /// unless they ask for their own by [`monomorphic_polys`](crate::monomorphic_polys).
+    fn polys(&self) -> PolyRing<'_, impl Coefficients<Elem = Self::Elem> + ?Sized> {
+        PolyRing::<dyn Coefficients<Elem = Self::Elem>>::new(self)
     }
 
     /// The sum of `a[i] * b[i]` over the shorter slice. Modular rings reduce once, at the end.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-        let mut sum = self.zero();
-        for (x, y) in a.iter().zip(b) {
-            self.add_assign(&mut sum, &self.mul(x, y));
-        }
-        sum
+        self.polys().dot_by_terms(a, b)
     }
 
     /// The product of one matrix by the transpose of another, all stored row by row: the dot
     /// product of each row of `a` with each row of `b`. The rows have `width` > 0 entries.
     fn dots(&self, a: &[Self::Elem], b: &[Self::Elem], width: usize) -> Vec<Self::Elem> {
-        matrix::dots_blocked(a, b, width, self.zero(), |x, y| self.dot(x, y))
+        dots_blocked(a, b, width, self.zero(), |x, y| self.dot(x, y))
     }
 
     /// `target[i] += scalar * source[i]` over the shorter slice.
     fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem) {
-        for (x, y) in target.iter_mut().zip(source) {
-            self.add_assign(x, &self.mul(y, scalar));
-        }
+        self.polys().add_scaled_by_terms(target, source, scalar);
     }
 
     /// The first `len` coefficients of the product of two non-empty coefficient lists, where
     /// `len < a.len() + b.len()`. The lists may end in zeros, and so may the result.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
-        poly::convolve_schoolbook(self, a, b, len)
+        self.polys().convolve_schoolbook(a, b, len)
     }
 
     /// Prepares `b` for products by lists of at most `other_len` coefficients, if the ring has a
@@ -125,7 +123,7 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     /// Long division by the monic polynomial whose lower coefficients are `divisor`, of a longer
     /// `a`. The remainder takes the first `divisor.len()` places, and the quotient the rest.
     fn divide_long(&self, a: &mut [Self::Elem], divisor: &[Self::Elem]) {
-        poly::divide_schoolbook(self, a, divisor);
+        self.polys().divide_schoolbook(a, divisor);
     }
 
     /// Whether Newton division by this `divisor` beats long division for quotients of this length.
@@ -164,35 +162,52 @@ pub trait FiniteField: Field {
     }
 }
 
-/// Square and multiply from the top bit down, by sliding windows. `None` for the exponent 0.
-pub(crate) fn binary_power<T: Clone>(base: &T, exponent: &Natural, mul: impl Fn(&T, &T) -> T) -> Option<T> {
-    let mut remaining = exponent.significant_bits();
-    let width = tuning::power_window(remaining);
-    // base³, base⁵, …
-    let mut odd_powers: Vec<T> = Vec::new();
-    if width > 1 {
-        let square = mul(base, base);
-        for _ in 1..1 << (width - 1) {
-            odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square));
+macro_rules! same_as_in_ring {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        #[inline(always)]
+        fn $name(&self, $($argument: $type),*) $(-> $result)? {
+            Ring::$name(self, $($argument),*)
         }
+    )*};
+}
+
+impl<R: Ring> Coefficients for R {
+    type Elem = <R as Ring>::Elem;
+
+    same_as_in_ring! {
+        fn zero() -> Self::Elem;
+        fn one() -> Self::Elem;
+        fn small(n: i64) -> Self::Elem;
+        fn is_zero(a: &Self::Elem) -> bool;
+        fn is_one(a: &Self::Elem) -> bool;
+        fn add_assign(a: &mut Self::Elem, b: &Self::Elem);
+        fn sub_assign(a: &mut Self::Elem, b: &Self::Elem);
+        fn neg(a: &Self::Elem) -> Self::Elem;
+        fn mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+        fn inv(a: &Self::Elem) -> Option<Self::Elem>;
+        fn dot(a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem;
+        fn add_scaled(target: &mut [Self::Elem], source: &[Self::Elem], scalar: &Self::Elem);
+        fn convolve(a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem>;
+        fn transform(b: &[Self::Elem], other_len: usize, min_period: usize) -> Option<Transformed>;
+        fn convolve_transformed(a: &[Self::Elem], b: &Transformed, range: Range<usize>) -> Vec<Self::Elem>;
+        fn divide_long(a: &mut [Self::Elem], divisor: &[Self::Elem]);
+        fn prefers_newton(divisor: &[Self::Elem], quotient_len: usize) -> bool;
+        fn newton_division_from() -> usize;
     }
-    let mut power: Option<T> = None;
-    while remaining > 0 {
-        // The next digit is a single zero bit, or the longest window that ends in a one.
-        let window_end = (remaining.saturating_sub(width)..remaining).find(|&bit| exponent.get_bit(bit));
-        let end = window_end.filter(|_| exponent.get_bit(remaining - 1)).unwrap_or(remaining - 1);
-        let mut digit = 0;
-        for bit in (end..remaining).rev() {
-            digit = 2 * digit + usize::from(exponent.get_bit(bit));
-            power = power.map(|power| mul(&power, &power));
+}
+
+/// Inside an `impl Ring`, compiles the polynomial algorithms for this ring alone. That pays where an operation on
+/// elements costs little more than a call.
+#[macro_export]
+macro_rules! monomorphic_polys {
+    () => {
+        #[inline]
+        fn polys(
+            &self,
+        ) -> $crate::PolyRing<'_, impl $crate::Coefficients<Elem = <Self as $crate::Ring>::Elem> + ?Sized> {
+            $crate::PolyRing::new(self)
         }
-        if digit > 0 {
-            let factor = if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
-            power = Some(power.map_or_else(|| factor.clone(), |power| mul(&power, factor)));
-        }
-        remaining = end;
-    }
-    power
+    };
 }
 
 /// Inside an `impl Ring`, takes every operation but `inv` from the ring in the named field.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::poly::images;
 use crate::{Field, Natural, PolyOver, Quotient, Ring};
 
 /// A tower of monic extensions of B. An element is the list of its coordinates on the monomials
@@ -66,11 +67,13 @@ impl<B: Ring> Tower<B> {
 
     /// The same tower over another ring, unless a coordinate of a modulus has no `image`.
     pub fn map<C: Ring>(&self, base: C, image: impl Fn(&B::Elem) -> Option<C::Elem>) -> Option<Tower<C>> {
-        self.levels().into_iter().try_fold(Tower::new(base), |lower, level| {
+        let mut lower = Tower::new(base);
+        for level in self.levels() {
             let modulus =
                 lower.polys().try_map(level.modulus(), |c| lower.base.polys().try_map(c, &image))?;
-            Some(lower.extend(modulus))
-        })
+            lower = lower.extend(modulus);
+        }
+        Some(lower)
     }
 
     /// The ring B.
@@ -93,14 +96,15 @@ impl<B: Ring> Tower<B> {
 
     /// The levels from the bottom up, each as an extension of the tower below it.
     pub fn levels(&self) -> Vec<&Quotient<Self>> {
-        let mut levels: Vec<_> = self.floors().filter_map(Self::top).collect();
-        levels.reverse();
+        let Some(top) = self.top() else { return Vec::new() };
+        let mut levels = top.base().levels();
+        levels.push(top);
         levels
     }
 
     /// y_1, …, y_h.
     pub fn generators(&self) -> Vec<PolyOver<B>> {
-        self.levels().iter().map(|step| step.base().join(&step.generator())).collect()
+        images(&self.levels(), |step| step.base().join(&step.generator()))
     }
 
     /// The image of an element of B.
@@ -110,8 +114,7 @@ impl<B: Ring> Tower<B> {
 
     /// An element of the level above this tower, as a polynomial over this tower.
     pub fn split(&self, a: &PolyOver<B>) -> PolyOver<Self> {
-        self.polys()
-            .poly(a.coeffs().chunks(self.degree).map(|c| self.base.polys().poly(c.to_vec())).collect())
+        self.base.polys().split(a, self.degree)
     }
 
     /// The norm of `a` down to the level below, for a tower of fields of positive height.
@@ -129,8 +132,7 @@ impl<B: Ring> Tower<B> {
 
     /// The inverse of [`Self::split`].
     pub fn join(&self, f: &PolyOver<Self>) -> PolyOver<B> {
-        let polys = self.base.polys();
-        polys.poly(f.coeffs().iter().flat_map(|c| polys.padded(c.clone(), self.degree)).collect())
+        self.base.polys().join(f.coeffs(), self.degree)
     }
 }
 
@@ -164,8 +166,8 @@ impl<B: Ring> Ring for Tower<B> {
             Top::Simple(_, flat) => flat.convolve(a, b, len),
             Top::Nested(step) => {
                 let lower = step.base();
-                let [a, b] = [a, b].map(|list| list.iter().map(|c| lower.split(c)).collect::<Vec<_>>());
-                step.convolve(&a, &b, len).iter().map(|c| lower.join(c)).collect()
+                let split = &|c: &Self::Elem| lower.split(c);
+                images(&step.convolve(&images(a, split), &images(b, split), len), |c| lower.join(c))
             }
         }
     }

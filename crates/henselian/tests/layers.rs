@@ -35,25 +35,7 @@ const LAYERS: &[&str] = &[
 /// TEMPORARY: what has not yet moved to the layout above.
 const TRANSITION: Transition = Transition {
     old_names: &[("text", "syntax"), ("tables", "enumeration"), ("api", "format")],
-    cycles_within: &[
-        ("henselian", &["api/"]),
-        ("henselian", &["text/"]),
-        ("algebra", &["control.rs", "memory.rs", "parallel.rs"]),
-        (
-            "algebra",
-            &[
-                "ring.rs",
-                "matrix.rs",
-                "poly/mod.rs",
-                "poly/schoolbook.rs",
-                "ntt/mod.rs",
-                "ntt/convolution.rs",
-                "zn/mod.rs",
-                "zn/word.rs",
-            ],
-        ),
-        ("algebra", &["simd/mod.rs", "simd/portable.rs", "simd/x86.rs"]),
-    ],
+    cycles_within: &[("henselian", &["api/"]), ("henselian", &["text/"])],
 };
 
 struct Transition {

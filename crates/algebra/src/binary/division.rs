@@ -11,7 +11,7 @@ use super::clmul::{Clmul, sum_rows};
 use super::product::half_product;
 use super::words::{reciprocal, shifted_down, shifted_up, short_div_rem, xor};
 use crate::control::checkpoint;
-use crate::ring::binary_power;
+use crate::power::binary_power;
 use crate::{Natural, tuning};
 
 /// A shifted divisor F with a reciprocal.
@@ -127,7 +127,7 @@ impl BinaryDivisor {
 
     /// The remainder of a power of `f`.
     pub fn pow(&self, f: &BinaryPoly, exponent: &Natural) -> BinaryPoly {
-        binary_power(&self.rem(f.clone()), exponent, |a, b| self.mul(a, b))
+        binary_power(&self.rem(f.clone()), exponent, &|a, b| self.mul(a, b))
             .unwrap_or_else(|| BinaryPoly::monomial(0))
     }
 }

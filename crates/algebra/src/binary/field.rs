@@ -84,6 +84,8 @@ fn pack(elements: &[u64], stride: usize) -> Vec<u64> {
 impl Ring for BinaryField {
     type Elem = u64;
 
+    crate::monomorphic_polys!();
+
     fn zero(&self) -> u64 {
         0
     }

@@ -5,7 +5,7 @@ use super::product::{product, square};
 use super::words::{bits_at, xor};
 use crate::Natural;
 use crate::control::{Random, Rng, checkpoint};
-use crate::ring::binary_power;
+use crate::power::binary_power;
 
 /// A polynomial over F_2, with no zero word at the top.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,7 +90,7 @@ impl BinaryPoly {
 
     /// A power.
     pub fn pow(&self, exponent: usize) -> Self {
-        binary_power(self, &Natural::from(exponent), Self::mul).unwrap_or_else(|| Self::monomial(0))
+        binary_power(self, &Natural::from(exponent), &Self::mul).unwrap_or_else(|| Self::monomial(0))
     }
 
     /// The derivative.

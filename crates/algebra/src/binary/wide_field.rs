@@ -23,6 +23,8 @@ impl WideBinaryField {
 impl Ring for WideBinaryField {
     type Elem = BinaryPoly;
 
+    crate::monomorphic_polys!();
+
     fn zero(&self) -> BinaryPoly {
         BinaryPoly::default()
     }

@@ -3,18 +3,20 @@
 
 use std::ops::Range;
 
-use super::Plan;
 use super::primes::{COUNT, INVERSES, prime};
+use crate::ZnWord;
 use crate::simd::words::MODULUS_BITS;
-use crate::simd::{Buffer, Modulo, Simd, dispatch};
-use crate::{Ring, ZnWord};
+use crate::simd::{Backend, Buffer, Modulo, Simd, dispatch};
 
 /// The entries that are converted at a time, so that their digits stay in the cache.
 const BATCH: usize = 256;
 
 /// A product, as one row of residues for each prime, still multiplied by the size of the transform.
 pub(crate) struct Convolution {
-    pub(super) plan: Plan,
+    pub(super) backend: Backend,
+    pub(super) primes: usize,
+    /// The length of each row.
+    pub(super) size: usize,
     pub(super) rows: Buffer,
 }
 
@@ -37,25 +39,25 @@ macro_rules! with_count {
 impl Convolution {
     /// The entries in `range`, modulo a word.
     pub(crate) fn residues(mut self, range: Range<usize>, ring: &ZnWord) -> Vec<u64> {
-        with_count!(self.plan.primes, K => self.residues_from::<K>(range, ring); 1 2 3)
+        with_count!(self.primes, K => self.residues_from::<K>(range, ring); 1 2 3)
     }
 
     fn residues_from<const K: usize>(&mut self, range: Range<usize>, ring: &ZnWord) -> Vec<u64> {
         let mut weights = [1; K];
         for i in 1..K {
-            weights[i] = ring.mul(&weights[i - 1], &ring.reduce(prime(i - 1)));
+            weights[i] = ring.product(weights[i - 1], ring.reduce(prime(i - 1)));
         }
         let mut residues = Vec::with_capacity(range.len());
         if ring.modulus() >> MODULUS_BITS == 0 {
             let sum = Some((ring.modulus(), weights));
-            dispatch!(self.plan.backend, simd => self.garner::<_, K>(simd, range.clone(), sum));
+            dispatch!(self.backend, simd => self.garner::<_, K>(simd, range.clone(), sum));
             residues.extend_from_slice(&self.rows[range]);
             return residues;
         }
         let mut start = range.start;
         while start < range.end {
             let batch = start..range.end.min((start + 1).next_multiple_of(BATCH));
-            dispatch!(self.plan.backend, simd => self.garner::<_, K>(simd, batch.clone(), None));
+            dispatch!(self.backend, simd => self.garner::<_, K>(simd, batch.clone(), None));
             let digits = self.digits::<K>(batch.clone());
             residues.extend((0..batch.len()).map(|k| {
                 let sum: u128 = (1..K).map(|i| u128::from(digits[i][k]) * u128::from(weights[i])).sum();
@@ -68,21 +70,21 @@ impl Convolution {
 
     /// Prepares the entries in `range` to be read as integers. The plan must be one for full words.
     pub(crate) fn integers(mut self, range: Range<usize>) -> Integers {
-        with_count!(self.plan.primes, K => {
-            dispatch!(self.plan.backend, simd => self.garner::<_, K>(simd, range, None))
+        with_count!(self.primes, K => {
+            dispatch!(self.backend, simd => self.garner::<_, K>(simd, range, None))
         }; 3);
         Integers(self)
     }
 
     fn digits<const K: usize>(&self, range: Range<usize>) -> [&[u64]; K] {
-        std::array::from_fn(|i| &self.rows[i * self.plan.size + range.start..][..range.len()])
+        std::array::from_fn(|i| &self.rows[i * self.size + range.start..][..range.len()])
     }
 
     /// Replaces the residues by the digits, as words, in the vectors that meet `range`. Given a
     /// small modulus and weights, it leaves the weighted sum of the digits in the first row instead.
     #[inline(always)]
     fn garner<S: Simd, const K: usize>(&mut self, s: S, range: Range<usize>, sum: Option<(u64, [u64; K])>) {
-        let (size, rows) = (self.plan.size, &mut *self.rows);
+        let (size, rows) = (self.size, &mut *self.rows);
         let span = range.start / S::LANES * S::LANES..range.end.next_multiple_of(S::LANES);
         // One pass for each prime keeps the chains of dependent products short.
         for i in 0..K {
@@ -128,7 +130,7 @@ impl Integers {
     /// Writes the low limbs of Σ entry(start + i)·2^(64i), for i below the length of `limbs`, and
     /// returns the rest of that sum.
     pub(crate) fn carry_into(&self, limbs: &mut [u64], start: usize) -> u128 {
-        with_count!(self.0.plan.primes, K => self.carry_from::<K>(limbs, start); 3)
+        with_count!(self.0.primes, K => self.carry_from::<K>(limbs, start); 3)
     }
 
     fn carry_from<const K: usize>(&self, limbs: &mut [u64], start: usize) -> u128 {

@@ -98,7 +98,7 @@ impl Plan {
         for (index, row) in results.chunks_exact_mut(self.size).enumerate() {
             dispatch!(self.backend, simd => self.product_modulo(simd, index, row, spare, a, b));
         }
-        Convolution { plan: self, rows }
+        Convolution { backend: self.backend, primes: self.primes, size: self.size, rows }
     }
 
     #[inline(always)]

@@ -1,52 +1,71 @@
 //! Operations that take one pass over the coefficients.
 
-use super::{PolyOver, PolyRing};
-use crate::Ring;
+use super::dense::images;
+use super::{Coefficients, Poly, PolyRing};
 use crate::control::paced;
 
-impl<R: Ring> PolyRing<'_, R> {
+impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
     /// `f += g`.
-    pub fn add_assign(self, f: &mut PolyOver<R>, g: &PolyOver<R>) {
-        self.combine(f, g, |a, b| self.ring.add_assign(a, b));
+    #[inline(never)]
+    pub fn add_assign(self, f: &mut Poly<R::Elem>, g: &Poly<R::Elem>) {
+        self.pad(&mut f.0, g.0.len());
+        self.add_lists(&mut f.0, &g.0);
+        self.trim(&mut f.0);
     }
 
     /// `f -= g`.
-    pub fn sub_assign(self, f: &mut PolyOver<R>, g: &PolyOver<R>) {
-        self.combine(f, g, |a, b| self.ring.sub_assign(a, b));
+    #[inline(never)]
+    pub fn sub_assign(self, f: &mut Poly<R::Elem>, g: &Poly<R::Elem>) {
+        self.pad(&mut f.0, g.0.len());
+        self.sub_lists(&mut f.0, &g.0);
+        self.trim(&mut f.0);
     }
 
-    fn combine(self, f: &mut PolyOver<R>, g: &PolyOver<R>, operation: impl Fn(&mut R::Elem, &R::Elem)) {
-        let mut coeffs = self.padded(std::mem::take(f), g.0.len());
-        coeffs.iter_mut().zip(&g.0).for_each(|(a, b)| operation(a, b));
-        *f = self.poly(coeffs);
+    /// `target[i] += source[i]` over the shorter slice.
+    pub fn add_lists(self, target: &mut [R::Elem], source: &[R::Elem]) {
+        for (a, b) in target.iter_mut().zip(source) {
+            self.ring.add_assign(a, b);
+        }
+    }
+
+    /// `target[i] -= source[i]` over the shorter slice.
+    pub(super) fn sub_lists(self, target: &mut [R::Elem], source: &[R::Elem]) {
+        for (a, b) in target.iter_mut().zip(source) {
+            self.ring.sub_assign(a, b);
+        }
     }
 
     /// `f + g`.
-    pub fn add(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn add(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Poly<R::Elem> {
         let mut sum = f.clone();
         self.add_assign(&mut sum, g);
         sum
     }
 
     /// `f - g`.
-    pub fn sub(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn sub(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Poly<R::Elem> {
         let mut difference = f.clone();
         self.sub_assign(&mut difference, g);
         difference
     }
 
     /// `-f`.
-    pub fn neg(self, f: &PolyOver<R>) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn neg(self, f: &Poly<R::Elem>) -> Poly<R::Elem> {
         self.map(f, |c| self.ring.neg(c))
     }
 
     /// `scalar * f`.
-    pub fn scale(self, f: &PolyOver<R>, scalar: &R::Elem) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn scale(self, f: &Poly<R::Elem>, scalar: &R::Elem) -> Poly<R::Elem> {
         self.map(f, |c| self.ring.mul(c, scalar))
     }
 
     /// `f` divided by its leading coefficient, which must be a unit. Zero stays zero.
-    pub fn monic(self, f: &PolyOver<R>) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn monic(self, f: &Poly<R::Elem>) -> Poly<R::Elem> {
         match f.leading() {
             Some(c) if !self.ring.is_one(c) => {
                 self.scale(f, &self.ring.inv(c).expect("the leading coefficient is a unit"))
@@ -56,30 +75,43 @@ impl<R: Ring> PolyRing<'_, R> {
     }
 
     /// The derivative of `f`.
-    pub fn derivative(self, f: &PolyOver<R>) -> PolyOver<R> {
-        self.poly(f.0.iter().zip(0..).skip(1).map(|(c, i)| self.ring.mul(c, &self.ring.small(i))).collect())
+    #[inline(never)]
+    pub fn derivative(self, f: &Poly<R::Elem>) -> Poly<R::Elem> {
+        let mut exponent = 0;
+        self.poly(images(f.0.get(1..).unwrap_or_default(), |c| {
+            exponent += 1;
+            self.ring.mul(c, &self.ring.small(exponent))
+        }))
     }
 
     /// The value of `f` at `point`.
-    pub fn eval(self, f: &PolyOver<R>, point: &R::Elem) -> R::Elem {
-        paced(f.0.iter().rev())
-            .fold(self.ring.zero(), |value, c| self.ring.add(&self.ring.mul(&value, point), c))
+    #[inline(never)]
+    pub fn eval(self, f: &Poly<R::Elem>, point: &R::Elem) -> R::Elem {
+        let mut value = self.ring.zero();
+        for c in paced(f.0.iter().rev()) {
+            value = self.ring.mul(&value, point);
+            self.ring.add_assign(&mut value, c);
+        }
+        value
     }
 
     /// The polynomial whose coefficients are the first `len` of `f`, in reverse order.
-    pub fn reverse(self, f: &PolyOver<R>, len: usize) -> PolyOver<R> {
+    pub fn reverse(self, f: &Poly<R::Elem>, len: usize) -> Poly<R::Elem> {
         self.poly((0..len).rev().map(|i| self.coeff(f, i)).collect())
     }
 
     /// f(x^stride).
-    pub fn inflate(self, f: &PolyOver<R>, stride: usize) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn inflate(self, f: &Poly<R::Elem>, stride: usize) -> Poly<R::Elem> {
         let mut coeffs = self.zeros(f.degree() * stride + 1);
-        coeffs.iter_mut().step_by(stride).zip(&f.0).for_each(|(slot, c)| slot.clone_from(c));
+        for i in 0..f.0.len() {
+            coeffs[i * stride] = f.0[i].clone();
+        }
         self.poly(coeffs)
     }
 
     /// f(`scale`·x).
-    pub fn dilate(self, f: &PolyOver<R>, scale: &R::Elem) -> PolyOver<R> {
+    pub fn dilate(self, f: &Poly<R::Elem>, scale: &R::Elem) -> Poly<R::Elem> {
         if self.ring.is_one(scale) {
             return f.clone();
         }
@@ -88,7 +120,13 @@ impl<R: Ring> PolyRing<'_, R> {
     }
 
     /// The g with g(x^stride) = f, for an `f` of that form.
-    pub fn deflate(self, f: &PolyOver<R>, stride: usize) -> PolyOver<R> {
-        self.poly(f.0.iter().step_by(stride).cloned().collect())
+    #[inline(never)]
+    pub fn deflate(self, f: &Poly<R::Elem>, stride: usize) -> Poly<R::Elem> {
+        let len = f.0.len().div_ceil(stride);
+        let mut coeffs = Vec::with_capacity(len);
+        for i in 0..len {
+            coeffs.push(f.0[i * stride].clone());
+        }
+        self.poly(coeffs)
     }
 }

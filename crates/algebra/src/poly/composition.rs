@@ -4,9 +4,10 @@
 //! block of k coefficients of f is evaluated by one matrix product, and the blocks are joined by
 //! Horner's rule in g^k.
 
-use super::{Divisor, Multiplier, Poly, PolyOver, PolyRing};
+use super::dense::images;
+use super::{Coefficients, Divisor, Multiplier, Poly, PolyRing};
 use crate::control::checkpoint;
-use crate::{Ring, tuning};
+use crate::{PolyOver, Ring, tuning};
 
 /// The map f ↦ f(g) modulo a fixed polynomial, prepared for one g and many f.
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl<R: Ring> Composer<R> {
         for first in (0..steps).step_by(8) {
             let advance = |_| {
                 let next = inner.mul(ring, modulus, &power);
-                std::mem::replace(&mut power, next).0.into_iter()
+                std::mem::replace(&mut power, next).into_coeffs().into_iter()
             };
             let mut powers: Vec<_> = (first..steps.min(first + 8)).map(advance).collect();
             for row in table.chunks_exact_mut(steps) {
@@ -61,18 +62,22 @@ impl<R: Ring> Composer<R> {
     }
 }
 
-impl<R: Ring> PolyRing<'_, R> {
+impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
     /// `outer(inner)`, by joining neighbouring coefficients with inner, inner², inner⁴, ….
-    pub fn compose(self, outer: &PolyOver<R>, inner: &PolyOver<R>) -> PolyOver<R> {
-        let mut parts: Vec<_> = outer.0.iter().map(|c| self.constant(c.clone())).collect();
+    pub fn compose(self, outer: &Poly<R::Elem>, inner: &Poly<R::Elem>) -> Poly<R::Elem> {
+        let mut parts = images(&outer.0, |c| self.constant(c.clone()));
         let mut power = inner.clone();
         while parts.len() > 1 {
-            let join = |pair: &[PolyOver<R>]| match pair {
-                [low, high] => self.add(&self.mul(high, &power), low),
-                _ => pair[0].clone(),
-            };
-            parts = parts.chunks(2).map(join).collect();
-            if parts.len() > 1 {
+            let len = parts.len().div_ceil(2);
+            for i in 0..len {
+                let mut low = std::mem::take(&mut parts[2 * i]);
+                if let Some(high) = parts.get(2 * i + 1) {
+                    self.add_product(&mut low, high, &power);
+                }
+                parts[i] = low;
+            }
+            parts.truncate(len);
+            if len > 1 {
                 power = self.mul(&power, &power);
             }
         }
@@ -80,7 +85,7 @@ impl<R: Ring> PolyRing<'_, R> {
     }
 
     /// f(x + shift).
-    pub fn taylor_shift(self, f: &PolyOver<R>, shift: &R::Elem) -> PolyOver<R> {
+    pub fn taylor_shift(self, f: &Poly<R::Elem>, shift: &R::Elem) -> Poly<R::Elem> {
         self.compose(f, &self.poly(vec![shift.clone(), self.ring.one()]))
     }
 }

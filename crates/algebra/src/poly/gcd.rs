@@ -3,46 +3,60 @@
 //! The quotients that lower the degree by k depend only on the top 2k + 1 coefficients. So long
 //! inputs are cut short, solved recursively, and brought up to date by a 2 × 2 matrix: the half-gcd.
 
-use super::{Poly, PolyOver, PolyRing};
-use crate::{Ring, tuning};
+use std::mem::{replace, swap};
+
+use super::{Coefficients, Poly, PolyRing};
+use crate::power::binary_power;
+use crate::{Natural, tuning};
 
 /// Two consecutive remainders, or the cofactors of one input in them.
-type Pair<R> = [PolyOver<R>; 2];
+type Pair<E> = [Poly<E>; 2];
+
+/// For each division, the length of the quotient and the divisor's leading coefficient.
+type Divisions<E> = Vec<(usize, E)>;
 
 const NO_UNIT: &str = "non-zero elements are units";
 
 /// A run of Euclid's algorithm. Its methods give `None` at a leading coefficient that is no unit.
-struct Euclid<'a, R: Ring, F> {
+struct Euclid<'a, R: Coefficients + ?Sized> {
     polys: PolyRing<'a, R>,
-    /// Is told, for each division, the length of the quotient and the divisor's leading coefficient.
-    observe: F,
+    /// Kept only for a resultant.
+    divisions: Option<Divisions<R::Elem>>,
 }
 
-impl<R: Ring, F: FnMut(usize, &R::Elem)> Euclid<'_, R, F> {
+impl<R: Coefficients + ?Sized> Euclid<'_, R> {
     /// One division.
-    fn step(&mut self, pair: &mut Pair<R>, cofactors: &mut [Pair<R>]) -> Option<()> {
-        let (polys, ring, [a, b]) = (self.polys, self.polys.ring, &mut *pair);
-        let (leading, mut coeffs) = (b.leading()?, std::mem::take(&mut a.0));
+    fn step(&mut self, [a, b]: &mut Pair<R::Elem>, cofactors: &mut [Pair<R::Elem>]) -> Option<()> {
+        let (polys, ring, leading) = (self.polys, self.polys.ring, b.leading()?);
         let inverse = ring.inv(leading)?;
-        (self.observe)(coeffs.len().saturating_sub(b.degree()), leading);
-        polys.divide_once(&mut coeffs, b, &inverse);
+        if let Some(divisions) = &mut self.divisions {
+            divisions.push((a.0.len().saturating_sub(b.degree()), leading.clone()));
+        }
+        polys.divide_once(&mut a.0, b, &inverse);
         if !cofactors.is_empty() {
-            let quotient = coeffs.get_mut(b.degree()..).unwrap_or_default();
+            let quotient = a.0.get_mut(b.degree()..).unwrap_or_default();
             let scalar = ring.neg(&inverse);
-            quotient.iter_mut().for_each(|c| *c = ring.mul(c, &scalar));
+            for c in &mut *quotient {
+                *c = ring.mul(c, &scalar);
+            }
             for [u, v] in cofactors {
                 polys.add_list_product(u, quotient, v);
-                std::mem::swap(u, v);
+                swap(u, v);
             }
         }
-        coeffs.truncate(b.degree());
-        *a = polys.poly(coeffs);
-        pair.swap(0, 1);
+        a.0.truncate(b.degree());
+        polys.trim(&mut a.0);
+        swap(a, b);
         Some(())
     }
 
     /// Divides until the second remainder has degree below `target`, or is zero.
-    fn descend(&mut self, pair: &mut Pair<R>, target: usize, cofactors: &mut [Pair<R>]) -> Option<()> {
+    fn descend(
+        &mut self,
+        pair: &mut Pair<R::Elem>,
+        target: usize,
+        cofactors: &mut [Pair<R::Elem>],
+    ) -> Option<()> {
         let polys = self.polys;
         let half = pair[0].degree().saturating_sub(target).div_ceil(2);
         // Without cofactors to carry, plain division stays ahead for longer.
@@ -55,60 +69,74 @@ impl<R: Ring, F: FnMut(usize, &R::Elem)> Euclid<'_, R, F> {
                 continue;
             }
             let cut = degree - 2 * drop;
-            let mut top = [0, 1].map(|i| Poly(pair[i].0.split_off(cut)));
+            let mut top = [Poly::new(pair[0].0.split_off(cut)), Poly::new(pair[1].0.split_off(cut))];
             let mut matrix = [[polys.one(), Poly::zero()], [Poly::zero(), polys.one()]];
             self.descend(&mut top, drop, &mut matrix)?;
-            let low = std::mem::take(pair).map(|f| polys.poly(f.0));
-            for ((slot, f), high) in pair.iter_mut().zip(self.apply(&matrix, &low)).zip(top) {
-                let mut coeffs = polys.padded(f, cut + high.0.len());
-                coeffs[cut..].iter_mut().zip(&high.0).for_each(|(c, h)| polys.ring.add_assign(c, h));
-                *slot = polys.poly(coeffs);
+            polys.trim(&mut pair[0].0);
+            polys.trim(&mut pair[1].0);
+            self.apply(&matrix, pair);
+            self.add_shifted(&mut pair[0], &top[0], cut);
+            self.add_shifted(&mut pair[1], &top[1], cut);
+            for column in &mut *cofactors {
+                self.apply(&matrix, column);
             }
-            cofactors.iter_mut().for_each(|column| *column = self.apply(&matrix, column));
         }
         Some(())
     }
 
-    /// The product of a matrix, given by its columns, and a column.
-    fn apply(&self, [left, right]: &[Pair<R>; 2], [u, v]: &Pair<R>) -> Pair<R> {
-        [0, 1].map(|i| {
-            let mut sum = self.polys.mul(&left[i], u);
-            self.polys.add_product(&mut sum, &right[i], v);
-            sum
-        })
+    /// `f += g·x^places`.
+    #[inline(never)]
+    fn add_shifted(&self, f: &mut Poly<R::Elem>, g: &Poly<R::Elem>, places: usize) {
+        self.polys.pad(&mut f.0, places + g.0.len());
+        self.polys.add_lists(&mut f.0[places..], &g.0);
+        self.polys.trim(&mut f.0);
+    }
+
+    /// Multiplies a column by a matrix, which is given by its columns.
+    #[inline(never)]
+    fn apply(&self, [left, right]: &[Pair<R::Elem>; 2], column: &mut Pair<R::Elem>) {
+        let [u, v] = &replace(column, [Poly::zero(), Poly::zero()]);
+        for i in 0..2 {
+            column[i] = self.polys.mul(&left[i], u);
+            self.polys.add_product(&mut column[i], &right[i], v);
+        }
     }
 }
 
-impl<R: Ring> PolyRing<'_, R> {
-    /// The monic gcd, and each pair of `cofactors` carried along to it.
-    fn euclid<const N: usize>(
-        self,
-        mut pair: Pair<R>,
-        mut cofactors: [Pair<R>; N],
-    ) -> Option<(PolyOver<R>, [PolyOver<R>; N])> {
-        let mut euclid = Euclid { polys: self, observe: |_, _: &R::Elem| () };
-        euclid.descend(&mut pair, 1, &mut cofactors)?;
+impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
+    /// The monic gcd. Each pair of `cofactors` is carried along to it, and ends in the first place.
+    fn euclid(self, mut pair: Pair<R::Elem>, cofactors: &mut [Pair<R::Elem>]) -> Option<Poly<R::Elem>> {
+        Euclid { polys: self, divisions: None }.descend(&mut pair, 1, cofactors)?;
         // A constant that is left is the gcd, and needs no further division.
         let last = usize::from(!pair[1].is_zero());
-        let inverse = pair[last].leading().map_or(Some(self.ring.zero()), |c| self.ring.inv(c))?;
-        Some((self.scale(&pair[last], &inverse), cofactors.map(|column| self.scale(&column[last], &inverse))))
+        let inverse = match pair[last].leading() {
+            Some(leading) => self.ring.inv(leading)?,
+            None => self.ring.zero(),
+        };
+        for column in cofactors {
+            column[0] = self.scale(&column[last], &inverse);
+        }
+        Some(self.scale(&pair[last], &inverse))
     }
 
     /// The monic gcd of `f` and `g`.
-    pub fn gcd(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+    pub fn gcd(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Poly<R::Elem> {
         self.try_gcd(f, g).expect(NO_UNIT)
     }
 
     /// The monic gcd over any ring, unless Euclid's algorithm meets a leading coefficient that is no unit.
-    pub fn try_gcd(self, f: &PolyOver<R>, g: &PolyOver<R>) -> Option<PolyOver<R>> {
-        Some(self.euclid([f.clone(), g.clone()], [])?.0)
+    #[inline(never)]
+    pub fn try_gcd(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Option<Poly<R::Elem>> {
+        self.euclid([f.clone(), g.clone()], &mut [])
     }
 
     /// The inverse of `f` modulo `modulus`. `None` if they are not coprime, or if Euclid's
     /// algorithm meets a leading coefficient that is no unit.
-    pub fn inv_mod(self, f: &PolyOver<R>, modulus: &PolyOver<R>) -> Option<PolyOver<R>> {
-        let (gcd, [inverse]) =
-            self.euclid([modulus.clone(), self.rem(f, modulus)], [[Poly::zero(), self.one()]])?;
+    #[inline(never)]
+    pub fn inv_mod(self, f: &Poly<R::Elem>, modulus: &Poly<R::Elem>) -> Option<Poly<R::Elem>> {
+        let mut cofactors = [[Poly::zero(), self.one()]];
+        let gcd = self.euclid([modulus.clone(), self.rem(f, modulus)], &mut cofactors)?;
+        let [[inverse, _]] = cofactors;
         (gcd.degree() == 0 && !inverse.is_zero()).then_some(inverse)
     }
 
@@ -116,7 +144,7 @@ impl<R: Ring> PolyRing<'_, R> {
     ///
     /// If r is the remainder of a by b, then Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r), and the
     /// sign is negative just when a and b both have odd degree.
-    pub fn resultant(self, f: &PolyOver<R>, g: &PolyOver<R>) -> R::Elem {
+    pub fn resultant(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> R::Elem {
         let ring = self.ring;
         if f.is_zero() || g.is_zero() {
             return ring.zero();
@@ -125,19 +153,27 @@ impl<R: Ring> PolyRing<'_, R> {
             let swapped = self.resultant(g, f);
             return if f.degree() & g.degree() & 1 == 1 { ring.neg(&swapped) } else { swapped };
         }
-        let (mut pair, mut divisions, mut degrees) = ([f.clone(), g.clone()], Vec::new(), vec![f.degree()]);
-        let observe = |quotient_len: usize, leading: &R::Elem| {
-            degrees.push(degrees[degrees.len() - 1] + 1 - quotient_len);
-            divisions.push(leading.clone());
-        };
-        Euclid { polys: self, observe }.descend(&mut pair, 0, &mut []).expect(NO_UNIT);
+        let (mut pair, mut euclid) =
+            ([f.clone(), g.clone()], Euclid { polys: self, divisions: Some(Vec::new()) });
+        euclid.descend(&mut pair, 0, &mut []).expect(NO_UNIT);
         if pair[0].degree() > 0 {
             return ring.zero();
         }
-        degrees.push(0);
-        divisions.iter().zip(degrees.windows(3)).fold(ring.one(), |product, (leading, d)| {
-            let product = ring.mul(&product, &ring.pow(leading, (d[0] - d[2]) as u64));
-            if d[0] & d[1] & 1 == 1 { ring.neg(&product) } else { product }
-        })
+        let (divisions, mut product, mut dividend) =
+            (euclid.divisions.unwrap_or_default(), ring.one(), f.degree());
+        for (i, (quotient_len, leading)) in divisions.iter().enumerate() {
+            let divisor = dividend + 1 - quotient_len;
+            let remainder = if i + 1 < divisions.len() { divisor + 1 - divisions[i + 1].0 } else { 0 };
+            if let Some(power) =
+                binary_power(leading, &Natural::from(dividend - remainder), &|a, b| ring.mul(a, b))
+            {
+                product = ring.mul(&product, &power);
+            }
+            if dividend & divisor & 1 == 1 {
+                product = ring.neg(&product);
+            }
+            dividend = divisor;
+        }
+        product
     }
 }

@@ -1,18 +1,19 @@
-//! Products and powers. Each ring brings its fast method through [`Ring::convolve`].
+//! Products and powers. Each ring brings its fast method through [`Ring::convolve`](crate::Ring::convolve).
 
-use super::{Poly, PolyOver, PolyRing};
+use super::{Coefficients, Poly, PolyRing};
+use crate::Natural;
 use crate::control::checkpoint;
-use crate::ring::binary_power;
-use crate::{Natural, Ring};
+use crate::power::binary_power;
 
-impl<R: Ring> PolyRing<'_, R> {
+impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
     /// `f * g`.
-    pub fn mul(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+    pub fn mul(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Poly<R::Elem> {
         self.mul_low(f, g, usize::MAX)
     }
 
     /// `f * g` modulo x^len.
-    pub fn mul_low(self, f: &PolyOver<R>, g: &PolyOver<R>, len: usize) -> PolyOver<R> {
+    #[inline(never)]
+    pub fn mul_low(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>, len: usize) -> Poly<R::Elem> {
         let (a, b) = (&f.0[..len.min(f.0.len())], &g.0[..len.min(g.0.len())]);
         if a.is_empty() || b.is_empty() {
             return Poly::zero();
@@ -22,34 +23,36 @@ impl<R: Ring> PolyRing<'_, R> {
     }
 
     /// `sum += f * g`, in place if `f` is very short.
-    pub fn add_product(self, sum: &mut PolyOver<R>, f: &PolyOver<R>, g: &PolyOver<R>) {
+    pub fn add_product(self, sum: &mut Poly<R::Elem>, f: &Poly<R::Elem>, g: &Poly<R::Elem>) {
         self.add_list_product(sum, &f.0, g);
     }
 
-    pub(super) fn add_list_product(self, sum: &mut PolyOver<R>, f: &[R::Elem], g: &PolyOver<R>) {
+    #[inline(never)]
+    pub(super) fn add_list_product(self, sum: &mut Poly<R::Elem>, f: &[R::Elem], g: &Poly<R::Elem>) {
         if f.is_empty() || g.is_zero() {
             return;
         }
         let len = f.len() + g.degree();
-        let mut coeffs = self.padded(std::mem::take(sum), len);
+        self.pad(&mut sum.0, len);
         if f.len() <= 2 {
-            for (i, c) in f.iter().enumerate() {
-                self.ring.add_scaled(&mut coeffs[i..], &g.0, c);
+            self.ring.add_scaled(&mut sum.0, &g.0, &f[0]);
+            if let [_, linear] = f {
+                self.ring.add_scaled(&mut sum.0[1..], &g.0, linear);
             }
         } else {
-            let product = self.ring.convolve(f, &g.0, len);
-            coeffs.iter_mut().zip(&product).for_each(|(c, term)| self.ring.add_assign(c, term));
+            self.add_lists(&mut sum.0, &self.ring.convolve(f, &g.0, len));
         }
-        *sum = self.poly(coeffs);
+        self.trim(&mut sum.0);
     }
 
     /// `f` to a power.
-    pub fn pow(self, f: &PolyOver<R>, exponent: usize) -> PolyOver<R> {
-        binary_power(f, &Natural::from(exponent), |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
+    #[inline(never)]
+    pub fn pow(self, f: &Poly<R::Elem>, exponent: usize) -> Poly<R::Elem> {
+        binary_power(f, &Natural::from(exponent), &|a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
     }
 
     /// The product of `factors`, on a balanced tree.
-    pub fn product(self, factors: &[PolyOver<R>]) -> PolyOver<R> {
+    pub fn product(self, factors: &[Poly<R::Elem>]) -> Poly<R::Elem> {
         match factors {
             [] => self.one(),
             [only] => only.clone(),
@@ -58,22 +61,5 @@ impl<R: Ring> PolyRing<'_, R> {
                 self.mul(&self.product(left), &self.product(right))
             }
         }
-    }
-
-    /// [`Ring::convolve`] for lists of polynomials, by Kronecker substitution: the coefficients
-    /// are laid side by side, far enough apart that their products do not overlap.
-    pub fn convolve_nested(self, a: &[PolyOver<R>], b: &[PolyOver<R>], len: usize) -> Vec<PolyOver<R>> {
-        let degree = |list: &[PolyOver<R>]| list.iter().map(Poly::degree).max().unwrap_or(0);
-        let stride = degree(a) + degree(b) + 1;
-        let pack = |list: &[PolyOver<R>]| {
-            let mut packed = self.zeros(list.len() * stride);
-            for (slot, c) in packed.chunks_mut(stride).zip(list) {
-                slot[..c.0.len()].clone_from_slice(&c.0);
-            }
-            self.poly(packed)
-        };
-        let (first, second) = (pack(a), (!std::ptr::eq(a, b)).then(|| pack(b)));
-        let mut product = self.mul_low(&first, second.as_ref().unwrap_or(&first), len * stride).0.into_iter();
-        (0..len).map(|_| self.poly(product.by_ref().take(stride).collect())).collect()
     }
 }

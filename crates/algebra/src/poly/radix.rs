@@ -1,7 +1,7 @@
 //! φ-adic expansion: f = Σ a_i φ^i with deg a_i < deg φ.
 
-use super::{Divisor, PolyOver};
-use crate::{Ring, tuning};
+use super::Divisor;
+use crate::{PolyOver, Ring, tuning};
 
 /// A monic φ, prepared for expanding polynomials in its powers by divide and conquer.
 #[derive(Clone, Debug)]

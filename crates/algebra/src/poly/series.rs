@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use super::{Poly, PolyOver, PolyRing};
+use super::{Coefficients, Poly, PolyRing};
 use crate::control::checkpoint;
-use crate::{Ring, memory};
+use crate::memory;
 
 /// Slopes and heights are fixed-point numbers with this many fractional bits.
 const FRACTION_BITS: u32 = 16;
@@ -28,6 +28,23 @@ struct Band {
 }
 
 impl Band {
+    /// Keeps the terms of each factor that meet some term of the other below t^precision, and finds a narrow band
+    /// for their product, unless it is 0.
+    fn narrowest(factors: &mut [Vec<Row>; 2], precision: usize) -> Option<Self> {
+        let orders = factors.each_ref().map(|rows| rows.iter().map(|row| row.terms.start).min().unwrap_or(0));
+        for (rows, other_order) in factors.iter_mut().zip(orders.into_iter().rev()) {
+            rows.retain_mut(|row| {
+                row.terms.end = row.terms.end.min(precision.saturating_sub(other_order));
+                !row.terms.is_empty()
+            });
+        }
+        if factors.iter().any(Vec::is_empty) {
+            return None;
+        }
+        let bands = [0, chord(&factors[0]), chord(&factors[1])].map(|slope| Band::of_product(factors, slope));
+        bands.into_iter().min_by_key(|band| band.high - band.low)
+    }
+
     /// The narrowest band of this slope for the product of two polynomials.
     fn of_product(factors: &[Vec<Row>; 2], slope: i64) -> Self {
         let height = |row: &Row, k: usize| ((k as i64) << FRACTION_BITS) - slope * row.index;
@@ -38,14 +55,41 @@ impl Band {
     }
 
     /// The least stride that puts each row wholly after the one before. It can be negative.
+    #[inline]
     fn stride(self) -> i64 {
         ((self.high - self.low - self.slope) >> FRACTION_BITS) + 1
     }
 
     /// The exponents of t in one row.
+    #[inline]
     fn row(self, index: i64) -> Range<i64> {
         let floor = |height: i64| (height + self.slope * index) >> FRACTION_BITS;
         floor(self.low - 1) + 1..floor(self.high) + 1
+    }
+}
+
+/// Where the coefficients of a product lie in its packed form.
+struct Layout {
+    band: Band,
+    /// The power of t that the packed product is divided by.
+    origin: i64,
+    packed_len: i64,
+    precision: i64,
+}
+
+impl Layout {
+    /// The lowest exponent of t that a coefficient can have, and the places of its terms from there.
+    #[inline]
+    fn window(&self, index: usize) -> Option<(usize, Range<usize>)> {
+        let (row, zero) = (self.band.row(index as i64), index as i64 * self.band.stride() - self.origin);
+        let terms = row.start.max(0).max(-zero)..row.end.min(self.precision).min(self.packed_len - zero);
+        (!terms.is_empty())
+            .then(|| (terms.start as usize, (zero + terms.start) as usize..(zero + terms.end) as usize))
+    }
+
+    /// The places that the first `len` coefficients take, unless they are all 0.
+    fn end(&self, len: usize) -> Option<usize> {
+        Some((0..len).rev().find_map(|index| self.window(index))?.1.end)
     }
 }
 
@@ -55,90 +99,96 @@ fn chord(rows: &[Row]) -> i64 {
     ((last.terms.start as i64 - first.terms.start as i64) << FRACTION_BITS) / (last.index - first.index)
 }
 
-impl<R: Ring> PolyRing<'_, R> {
+impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
     /// The exponent of the lowest term of `f`; `None` for 0.
-    pub fn order(self, f: &PolyOver<R>) -> Option<usize> {
+    pub fn order(self, f: &Poly<R::Elem>) -> Option<usize> {
         // Whole blocks are tested without a branch for each term, which words do in vectors.
         const BLOCK: usize = 16;
         let is_empty = |block: &&[R::Elem]| block.iter().fold(true, |all, c| all & self.ring.is_zero(c));
-        let skipped = BLOCK * f.0.chunks_exact(BLOCK).take_while(is_empty).count();
-        Some(skipped + f.0[skipped..].iter().position(|c| !self.ring.is_zero(c))?)
+        let mut order = 0;
+        if const { !std::mem::needs_drop::<R::Elem>() } {
+            order = BLOCK * f.0.chunks_exact(BLOCK).take_while(is_empty).count();
+        }
+        while self.ring.is_zero(f.0.get(order)?) {
+            order += 1;
+        }
+        Some(order)
     }
 
     /// x^offset times the polynomial with these coefficients.
-    pub fn with_offset(self, offset: usize, terms: &[R::Elem]) -> PolyOver<R> {
-        let Some(top) = terms.iter().rposition(|c| !self.ring.is_zero(c)) else { return Poly::zero() };
-        memory::list::<R::Elem>(offset + top + 1);
-        let mut coeffs = Vec::with_capacity(offset + top + 1);
+    #[inline(never)]
+    pub fn with_offset(self, offset: usize, mut terms: &[R::Elem]) -> Poly<R::Elem> {
+        while let [lower @ .., top] = terms
+            && self.ring.is_zero(top)
+        {
+            terms = lower;
+        }
+        if terms.is_empty() {
+            return Poly::zero();
+        }
+        memory::list::<R::Elem>(offset + terms.len());
+        let mut coeffs = Vec::with_capacity(offset + terms.len());
         coeffs.resize(offset, self.ring.zero());
-        coeffs.extend_from_slice(&terms[..=top]);
-        Poly(coeffs)
+        coeffs.extend_from_slice(terms);
+        Poly::new(coeffs)
     }
 
     /// `f * g`, without work on the zeros below their lowest terms.
-    pub(crate) fn mul_past_orders(self, f: &PolyOver<R>, g: &PolyOver<R>) -> PolyOver<R> {
+    pub(crate) fn mul_past_orders(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Poly<R::Elem> {
         let (Some(i), Some(j)) = (self.order(f), self.order(g)) else { return Poly::zero() };
         let (a, b) = (&f.0[i..], &g.0[j..]);
         checkpoint();
         self.with_offset(i + j, &self.ring.convolve(a, b, a.len() + b.len() - 1))
     }
 
-    /// [`Ring::convolve`] for lists of series modulo t^precision.
+    /// `Ring::convolve` for lists of series modulo t^precision.
+    #[inline(never)]
     pub fn convolve_series(
         self,
-        a: &[PolyOver<R>],
-        b: &[PolyOver<R>],
+        a: &[Poly<R::Elem>],
+        b: &[Poly<R::Elem>],
         len: usize,
         precision: usize,
-    ) -> Vec<PolyOver<R>> {
+    ) -> Vec<Poly<R::Elem>> {
         let mut product = vec![Poly::zero(); len];
-        let factors = self.rows_that_matter([a, b], len, precision);
-        if factors.iter().any(Vec::is_empty) {
-            return product;
-        }
-        let bands =
-            [0, chord(&factors[0]), chord(&factors[1])].map(|slope| Band::of_product(&factors, slope));
-        let band = bands.into_iter().min_by_key(|band| band.high - band.low).expect("there are three");
+        let mut factors = [self.rows(a, len), self.rows(b, len)];
+        let Some(band) = Band::narrowest(&mut factors, precision) else { return product };
         let stride = band.stride();
         let (first, first_origin) = self.pack(a, &factors[0], stride);
-        let second = (!std::ptr::eq(a, b)).then(|| self.pack(b, &factors[1], stride));
-        let (second, second_origin) = second.as_ref().map_or((&first, first_origin), |(f, at)| (f, *at));
-
-        // The exponents of t that a coefficient can have, and the place of its t^0 in the packed product.
-        let window = |index: usize| {
-            let (row, zero) = (band.row(index as i64), index as i64 * stride - first_origin - second_origin);
-            let packed_len = (first.0.len() + second.0.len() - 1) as i64;
-            let terms = row.start.max(0).max(-zero)..row.end.min(precision as i64).min(packed_len - zero);
-            (!terms.is_empty())
-                .then(|| (terms.start as usize, (zero + terms.start) as usize..(zero + terms.end) as usize))
+        let other = if std::ptr::eq(a, b) { None } else { Some(self.pack(b, &factors[1], stride)) };
+        let (second, second_origin) = match &other {
+            Some((second, origin)) => (second, *origin),
+            None => (&first, first_origin),
         };
-        let Some((_, last)) = (0..len).rev().find_map(window) else { return product };
-        let packed = self.padded(self.mul_low(&first, second, last.end), last.end);
+        let layout = Layout {
+            band,
+            origin: first_origin + second_origin,
+            packed_len: (first.0.len() + second.0.len() - 1) as i64,
+            precision: precision as i64,
+        };
+        let Some(end) = layout.end(len) else { return product };
+        let packed = self.padded(self.mul_low(&first, second, end), end);
         for (index, c) in product.iter_mut().enumerate() {
-            if let Some((offset, places)) = window(index) {
+            if let Some((offset, places)) = layout.window(index) {
                 *c = self.with_offset(offset, &packed[places]);
             }
         }
         product
     }
 
-    /// The terms of each factor that meet some term of the other below x^len and t^precision.
-    fn rows_that_matter(self, lists: [&[PolyOver<R>]; 2], len: usize, precision: usize) -> [Vec<Row>; 2] {
-        let row = |(c, index)| Some(Row { index, terms: self.order(c)?..c.0.len() });
-        let mut factors =
-            lists.map(|list| list.iter().zip(0..len as i64).filter_map(row).collect::<Vec<_>>());
-        let orders = factors.each_ref().map(|rows| rows.iter().map(|row| row.terms.start).min().unwrap_or(0));
-        for (rows, other_order) in factors.iter_mut().zip(orders.into_iter().rev()) {
-            rows.retain_mut(|row| {
-                row.terms.end = row.terms.end.min(precision.saturating_sub(other_order));
-                !row.terms.is_empty()
-            });
+    /// The rows below x^len.
+    fn rows(self, list: &[Poly<R::Elem>], len: usize) -> Vec<Row> {
+        let mut rows = Vec::with_capacity(list.len().min(len));
+        for (index, c) in list[..list.len().min(len)].iter().enumerate() {
+            if let Some(order) = self.order(c) {
+                rows.push(Row { index: index as i64, terms: order..c.0.len() });
+            }
         }
-        factors
+        rows
     }
 
     /// The `rows` of `list` at x = t^stride, divided by their lowest power of t; and its exponent.
-    fn pack(self, list: &[PolyOver<R>], rows: &[Row], stride: i64) -> (PolyOver<R>, i64) {
+    fn pack(self, list: &[Poly<R::Elem>], rows: &[Row], stride: i64) -> (Poly<R::Elem>, i64) {
         let place = |row: &Row| row.index * stride + row.terms.start as i64;
         let (origin, last) = (place(&rows[0]), &rows[rows.len() - 1]);
         let len = (place(last) - origin) as usize + last.terms.len();

@@ -92,6 +92,8 @@ impl Zn {
 impl Ring for Zn {
     type Elem = Natural;
 
+    crate::monomorphic_polys!();
+
     #[inline]
     fn zero(&self) -> Natural {
         Natural::ZERO

@@ -5,9 +5,10 @@
 //! whose results are weighted and added.
 
 use super::ZnWord;
+use crate::blocked_dots::dots_blocked;
 use crate::simd::Backend;
 use crate::simd::words::{self, Pieces, SUM_BITS};
-use crate::{Ring, matrix, tuning};
+use crate::{Ring, tuning};
 
 /// The fewest pieces, for the left and the right factor, that keep the sums exact.
 fn cheapest_pieces(modulus: u64, width: usize) -> Option<[Pieces; 2]> {
@@ -28,7 +29,7 @@ impl ZnWord {
                 && (strips + 1) * right.count < tuning::SCALAR_PRODUCT * rows
         };
         let Some([left, right]) = cheapest_pieces(self.modulus(), width).filter(pays) else {
-            return matrix::dots_blocked(a, b, width, 0, |x, y| self.dot(x, y));
+            return dots_blocked(a, b, width, 0, |x, y| self.dot(x, y));
         };
         let (long, weight) = (width * right.count, self.reduce(1 << right.bits));
         let mut expanded = Vec::with_capacity(rows * left.count * long);

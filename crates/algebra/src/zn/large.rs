@@ -9,7 +9,7 @@ use super::barrett::Barrett;
 use super::folding::{Folding, MOST_LIMBS};
 use super::limbs::{self, trimmed, with_zeros};
 use crate::Natural;
-use crate::matrix::dots_blocked;
+use crate::blocked_dots::dots_blocked;
 
 /// A modulus of two limbs or more.
 #[derive(Debug)]

@@ -10,10 +10,11 @@ mod limbs;
 #[cfg(test)]
 mod tests;
 mod word;
+mod word_reduction;
 
 pub use big::Zn;
 pub use limbs::multiply;
-pub use word::ZnWord;
+pub use word_reduction::ZnWord;
 
 use crate::ntt::Spectrum;
 

@@ -100,6 +100,7 @@ impl PadicRing {
 
 impl Ring for PadicRing {
     henselian_algebra::delegate_ring!(Natural, classes);
+    henselian_algebra::monomorphic_polys!();
 
     /// By Newton's iteration from the inverse modulo a word.
     fn inv(&self, a: &Natural) -> Option<Natural> {

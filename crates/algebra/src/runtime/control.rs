@@ -12,7 +12,9 @@ use rand_chacha::ChaCha8Rng;
 pub use rand_chacha::rand_core::Rng;
 use rand_chacha::rand_core::SeedableRng;
 
-use crate::memory;
+pub use super::interruption::{Interrupted, abandon};
+use super::reserve;
+use super::thread_count::Busy;
 
 /// How often an [`Interrupt`] is asked.
 pub(crate) const POLL: Duration = Duration::from_millis(50);
@@ -48,17 +50,6 @@ pub struct Control {
     pub threads: usize,
 }
 
-/// Why a computation was abandoned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Interrupted {
-    /// The deadline passed.
-    Deadline,
-    /// The [`Interrupt`] said so.
-    Request,
-    /// It would not fit in memory.
-    Memory,
-}
-
 /// When a [`checkpoint`] has anything to do.
 #[derive(Clone, Copy)]
 struct Alarm {
@@ -89,14 +80,20 @@ impl Control {
 
 /// Runs `work` under `control`.
 pub fn run<T>(control: Control, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
-    let (_busy, now) = ((control.threads > 1).then(crate::parallel::Busy::new), Instant::now());
-    let (alarm, account) = (ALARM.replace(Some(control.alarm(now, now))), memory::open());
+    let (mut work, mut result) = (Some(work), None);
+    run_erased(control, &mut || result = work.take().map(|work| work()))?;
+    Ok(result.expect("the work has run"))
+}
+
+fn run_erased(control: Control, work: &mut dyn FnMut()) -> Result<(), Interrupted> {
+    let (_busy, now) = ((control.threads > 1).then(Busy::new), Instant::now());
+    let (alarm, account) = (ALARM.replace(Some(control.alarm(now, now))), reserve::open());
     let outer = CURRENT.replace(control);
     COUNTDOWN.set(0);
     let outcome = catch_unwind(AssertUnwindSafe(work));
     ALARM.set(alarm);
     CURRENT.set(outer);
-    memory::restore(account);
+    reserve::restore(account);
     outcome.map_err(|payload| payload.downcast_ref().copied().unwrap_or_else(|| resume_unwind(payload)))
 }
 
@@ -139,18 +136,13 @@ fn ring(now: Instant, asked: Instant) {
     if is_due && is_interrupted() {
         abandon(Interrupted::Request);
     }
-    memory::require(0);
+    reserve::require(0);
     ALARM.set(Some(control.alarm(now, if is_due { Instant::now() } else { asked })));
 }
 
 /// Asks the interrupt now, for code that cannot be unwound through.
 pub fn is_interrupted() -> bool {
     current().interrupt.is_some_and(|interrupt| interrupt.0())
-}
-
-/// Unwinds to the enclosing [`run`].
-pub fn abandon(reason: Interrupted) -> ! {
-    resume_unwind(Box::new(reason))
 }
 
 /// The control of the current computation.

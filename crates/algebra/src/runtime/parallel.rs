@@ -1,32 +1,15 @@
 //! Independent parts of one computation, on threads that a batch leaves idle.
 
+use std::mem::take;
 use std::panic::resume_unwind;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 
-use crate::control;
+use super::control;
+use super::thread_count::Busy;
 
 /// The stack of a main thread.
 const STACK_BYTES: usize = 1 << 23;
-
-static BUSY: AtomicUsize = AtomicUsize::new(0);
-
-/// Counts one thread as at work.
-pub(crate) struct Busy(());
-
-impl Busy {
-    pub fn new() -> Self {
-        BUSY.fetch_add(1, Ordering::Relaxed);
-        Busy(())
-    }
-}
-
-impl Drop for Busy {
-    fn drop(&mut self) {
-        BUSY.fetch_sub(1, Ordering::Relaxed);
-    }
-}
 
 /// Both results. If the work `is_heavy` and a thread is free, the two are computed at once.
 pub fn join<A, B: Send>(
@@ -42,8 +25,7 @@ pub fn join<A, B: Send>(
 }
 
 fn share(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
-    let control =
-        is_heavy.then(control::current).filter(|control| BUSY.load(Ordering::Relaxed) < control.threads);
+    let control = is_heavy.then(control::current).filter(|control| Busy::count() < control.threads);
     let is_done = control.filter(|control| control.threads > 1).is_some_and(|control| {
         thread::scope(|scope| {
             let helper = thread::Builder::new().stack_size(STACK_BYTES);
@@ -76,19 +58,35 @@ fn share(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Se
 }
 
 /// The results of `work` in the order of `items`, shared out as by [`join`].
-pub fn map<T: Send, U: Send>(is_heavy: bool, mut items: Vec<T>, work: &(impl Fn(T) -> U + Sync)) -> Vec<U> {
-    if !is_heavy || items.len() < 2 {
-        return items.into_iter().map(work).collect();
-    }
-    let later = items.split_off(items.len() / 2);
-    let (mut results, rest) = join(true, || map(true, items, work), || map(true, later, work));
-    results.extend(rest);
+pub fn map<T: Send, U: Send>(is_heavy: bool, items: Vec<T>, work: &(impl Fn(T) -> U + Sync)) -> Vec<U> {
+    let mut results = Vec::with_capacity(items.len());
+    extend(&mut results, is_heavy, items, work);
     results
+}
+
+fn extend<T: Send, U: Send>(
+    results: &mut Vec<U>,
+    is_heavy: bool,
+    mut items: Vec<T>,
+    work: &(dyn Fn(T) -> U + Sync),
+) {
+    if !is_heavy || items.len() < 2 {
+        for item in items {
+            results.push(work(item));
+        }
+        return;
+    }
+    let (mut later, mut rest) = (items.split_off(items.len() / 2), Vec::new());
+    share(true, &mut || extend(results, true, take(&mut items), work), &mut || {
+        extend(&mut rest, true, take(&mut later), work)
+    });
+    results.append(&mut rest);
 }
 
 #[cfg(test)]
 mod tests {
     use std::sync::Arc;
+    use std::sync::atomic::Ordering;
     use std::time::Instant;
 
     use super::*;

@@ -6,37 +6,33 @@
 use std::cell::Cell;
 use std::sync::OnceLock;
 
-use crate::control::{self, Interrupted};
+use super::interruption::{Interrupted, abandon};
 
 /// The allocator of a thread grows in steps of up to 128 MB.
 const MOST_SPARE: usize = 144 << 20;
 /// The copies of its operands that an operation may make between two tests.
 const COPIES: usize = 3;
 /// The bytes that may be allocated between two tests.
-const CREDIT: usize = 16 << 20;
-/// Shorter lists are left to the tests by the clock.
-const LONG_LIST: usize = 256;
-/// The least that the allocator takes for an element that owns memory.
-const HEAP_CELL: usize = 32;
+pub(super) const CREDIT: usize = 16 << 20;
 
 /// What one computation has declared.
 #[derive(Clone, Copy)]
-pub(crate) struct Account {
+pub(super) struct Account {
     credit: usize,
     largest_operand: usize,
 }
 
 thread_local! {
-    /// `None` outside [`control::run`], where there is nothing to unwind to.
+    /// `None` outside [`run`](crate::control::run), where there is nothing to unwind to.
     static ACCOUNT: Cell<Option<Account>> = const { Cell::new(None) };
 }
 
 /// Starts the account of a computation, and gives the one to [`restore`] after it.
-pub(crate) fn open() -> Option<Account> {
+pub(super) fn open() -> Option<Account> {
     ACCOUNT.replace(Some(Account { credit: CREDIT, largest_operand: 0 }))
 }
 
-pub(crate) fn restore(outer: Option<Account>) {
+pub(super) fn restore(outer: Option<Account>) {
     ACCOUNT.set(outer);
 }
 
@@ -49,50 +45,20 @@ pub fn need(bytes: usize) {
     }
 }
 
-/// Declares an operand of about this many bytes, which may be copied.
-#[inline]
-pub fn operand(bytes: usize) {
-    if bytes >= 8 * LONG_LIST
-        && let Some(account) = ACCOUNT.get()
-    {
-        ACCOUNT.set(Some(Account { largest_operand: account.largest_operand.max(bytes), ..account }));
-        need(bytes);
-    }
-}
-
-/// Declares a list of `len` elements as an operand. A long one is also a checkpoint.
-#[inline]
-pub fn list<E>(len: usize) {
-    if len >= LONG_LIST {
-        control::checkpoint();
-        operand(len.saturating_mul(size_of::<E>() + if std::mem::needs_drop::<E>() { HEAP_CELL } else { 0 }));
-    }
-}
-
-/// Pushes onto a list that may grow very long.
-#[inline]
-pub fn push<E>(list: &mut Vec<E>, item: E) {
-    if list.len() == list.capacity() && list.len() >= LONG_LIST {
-        need(size_of_val(&list[..]));
-    }
-    list.push(item);
-}
-
-/// Declares that a buffer of this `capacity` is to hold `bytes`. If they do not fit, it at least doubles.
-#[inline]
-pub fn growth(bytes: usize, capacity: usize) {
-    if bytes > capacity {
-        need(bytes.max(2 * capacity));
-    }
+/// As [`need`], for an operand that may be copied.
+pub(super) fn keep_room_for(bytes: usize) {
+    let Some(account) = ACCOUNT.get() else { return };
+    ACCOUNT.set(Some(Account { largest_operand: account.largest_operand.max(bytes), ..account }));
+    need(bytes);
 }
 
 /// Abandons the computation unless `bytes` are free beside the reserve.
 #[cold]
-pub(crate) fn require(bytes: usize) {
+pub(super) fn require(bytes: usize) {
     let Some(account) = ACCOUNT.get() else { return };
     let wanted = account.largest_operand.saturating_mul(COPIES).saturating_add(bytes).saturating_add(spare());
     if !can_allocate(wanted) || unused_by_system() < wanted as u64 {
-        control::abandon(Interrupted::Memory);
+        abandon(Interrupted::Memory);
     }
     ACCOUNT.set(Some(Account { credit: CREDIT, ..account }));
 }
@@ -142,17 +108,4 @@ fn unused_by_system() -> u64 {
 #[cfg(not(target_os = "linux"))]
 fn unused_by_system() -> u64 {
     u64::MAX
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::control::{Control, run};
-
-    #[test]
-    fn only_an_impossible_need_is_refused() {
-        assert_eq!(run(Control::default(), || need(2 * CREDIT)), Ok(()));
-        assert_eq!(run(Control::default(), || list::<u64>(1 << 55)), Err(Interrupted::Memory));
-        assert_eq!(run(Control::default(), || require(0)), Ok(()));
-    }
 }
