@@ -9,10 +9,11 @@ use std::time::Duration;
 use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use henselian::extensions::Query;
-use henselian::{CoefficientOrder, Format, Method, Options};
+use henselian::{CoefficientOrder, Digits, Format, Method, Options};
 
 use crate::examples;
 use crate::input::{Content, Wanted};
+use crate::record::Rendering;
 
 /// Exact, certified factoring of polynomials over local, finite and global fields
 #[derive(Parser)]
@@ -29,6 +30,12 @@ pub struct Arguments {
     /// With --format csv: keep a spreadsheet from turning 1/2 into a date, and from rounding long integers
     #[arg(long, global = true, help_heading = "Everywhere")]
     pub spreadsheet: bool,
+    /// How the terminal shows digits: balanced (least in size), positive, or series (as in gp)
+    #[arg(long, global = true, help_heading = "Everywhere", default_value = "balanced")]
+    digits: Digits,
+    /// Build F_q and Q_q on the Conway polynomial, as Sage, Magma and FLINT do
+    #[arg(long, global = true, help_heading = "Everywhere")]
+    conway: bool,
     /// Use this many threads, on the inputs of a batch or on one large one [default: all cores]
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -93,8 +100,8 @@ pub enum Command {
         prec: Option<u64>,
         #[command(flatten)]
         spaces: Spaces,
-        /// The algorithm for a space: hensel or voloch
-        #[arg(long, requires = "Spaces")]
+        /// Take the roots from the linear factors that this algorithm finds, as for `factor`
+        #[arg(long)]
         method: Option<Method>,
     },
     /// Decide whether a polynomial is irreducible
@@ -175,7 +182,7 @@ pub enum Command {
 pub struct Input {
     /// Such as "x^2 - 2" [default: one a line from standard input]
     polynomial: Option<String>,
-    /// The field: Q, Z, Q[a]/(a^2+1), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t)
+    /// The field: Q, Z, Q(i), Q[a]/(a^3-2), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t)
     #[arg(long, value_name = "FIELD", default_value = "Q")]
     pub over: String,
     /// Read a batch from this file: one input a line, a CSV or TSV table, or JSON
@@ -334,6 +341,10 @@ impl Arguments {
         self.json || self.format.is_some()
     }
 
+    pub fn rendering(&self) -> Rendering {
+        if self.json() { Rendering::Json } else { Rendering::Text(self.digits) }
+    }
+
     /// Whether someone types the input.
     pub fn is_interactive(&self) -> bool {
         matches!(self.source(), Source::File(None)) && io::stdin().is_terminal()
@@ -356,7 +367,8 @@ impl Arguments {
     }
 
     pub fn options(&self) -> Options {
-        let options = Options::new().seed(self.seed).threads(self.threads()).timeout(self.timeout);
+        let options =
+            Options::new().conway(self.conway).seed(self.seed).threads(self.threads()).timeout(self.timeout);
         let options = match self.command {
             Command::Factor { prec, method, certify, basis, .. } => {
                 options.method(method).certify(certify).basis(basis).precision(prec)

@@ -9,7 +9,7 @@ use henselian::{Field, Options, Polynomial, ReedSolomon, Result, Space};
 
 use crate::arguments::{Arguments, Command, Input, Source, Spaces, unshield};
 use crate::printer::Printer;
-use crate::record::{Failure, Record, Status};
+use crate::record::{Failure, Record, Rendering, Status};
 use crate::table;
 
 /// What to do with each input.
@@ -17,7 +17,9 @@ pub struct Job {
     task: Task,
     options: Options,
     timeout: Option<Duration>,
-    json: bool,
+    rendering: Rendering,
+    /// The warnings about the field, and about the flags that were read over it.
+    warnings: Vec<String>,
 }
 
 enum Task {
@@ -47,7 +49,7 @@ enum Task {
 }
 
 impl Task {
-    /// The field of the polynomials that it reads.
+    /// The field over which it works.
     fn field(&self) -> Option<Field> {
         match self {
             Task::Factor(field)
@@ -60,9 +62,12 @@ impl Task {
             | Task::ReduciblePrimes(field)
             | Task::Field(field)
             | Task::Decompose(field, _)
+            | Task::Decode { field, .. }
+            | Task::Count(field, _)
+            | Task::List(field, _)
             | Task::Basis(field, _) => Some(field.clone()),
             Task::Isomorphic(first) => Some(first.field()),
-            Task::Decode { .. } | Task::Verify | Task::Count(..) | Task::List(..) => None,
+            Task::Verify => None,
         }
     }
 }
@@ -89,7 +94,7 @@ fn read_spaces(field: &Field, spaces: &Spaces) -> Result<Vec<Space>> {
 impl Job {
     /// The job over the field that a row names, or else over that of `--over`.
     pub fn new(arguments: &Arguments, row_field: Option<&str>) -> Result<Self, Failure> {
-        let (options, json) = (arguments.options(), arguments.json());
+        let (options, rendering) = (arguments.options(), arguments.rendering());
         let named = |name: &str| {
             let place = if row_field.is_some() { "the row's field (--over replaces it)" } else { "--over" };
             options.field(name).map_err(|error| Failure::from_error(&error, name).in_flag(place))
@@ -150,28 +155,48 @@ impl Job {
             Command::Verify { .. } => Task::Verify,
             Command::Completions { .. } | Command::Man => unreachable!("these commands compute nothing"),
         };
-        Ok(Job { task, options, timeout: arguments.timeout, json })
+        let flags = match &arguments.command {
+            Command::Factor { spaces, .. } | Command::Roots { spaces, .. } => spaces.span.join(","),
+            Command::Decode { points, .. } => points.clone().unwrap_or_default(),
+            Command::Isomorphic { first: text, .. } | Command::Decompose { prime: text, .. } => text.clone(),
+            Command::Basis { primes, .. } => primes.as_deref().unwrap_or_default().join(","),
+            _ => String::new(),
+        };
+        let mut warnings = Vec::new();
+        if let Some(field) = task.field() {
+            warnings.extend(field.warnings().iter().map(|warning| format!("warning: {warning}")));
+            warnings.extend(field.note_on(&flags).map(|note| format!("note: {note}")));
+        }
+        Ok(Job { task, options, timeout: arguments.timeout, rendering, warnings })
     }
 
     /// The record for `text`, which is the argument or the `line` of a file. Its coefficients have these
     /// `precisions`, where a stored result gives them.
     pub fn answer(&self, text: &str, precisions: &[Option<i64>], line: Option<u64>) -> Record {
-        self.guarded(text, line, || match self.task.field().filter(|_| !precisions.is_empty()) {
-            Some(field) => self.compute(&field.polynomial(text)?.with_precisions(precisions)?.to_string()),
-            None => self.compute(text),
-        })
+        let field = self.task.field();
+        let mut record =
+            self.guarded(text, line, || match field.as_ref().filter(|_| !precisions.is_empty()) {
+                Some(field) => {
+                    self.compute(&field.polynomial(text)?.with_precisions(precisions)?.to_string())
+                }
+                None => self.compute(text),
+            });
+        record.warnings.extend(self.warnings.iter().cloned());
+        record.warnings.extend(field.and_then(|field| Some(format!("note: {}", field.note_on(text)?))));
+        record
     }
 
     /// Prints the answer to a command that reads no input.
     pub fn answer_alone(&self, threads: usize, printer: &mut Printer) -> std::io::Result<()> {
-        let mut written = Ok(());
+        let mut written = printer.warn(&self.warnings);
         let last = self.guarded("", None, || match &self.task {
-            Task::Field(field) => Record::answer(&self.options.describe(field)?, self.json),
+            Task::Field(field) => Record::answer(&self.options.describe(field)?, self.rendering),
             Task::Count(field, query) => {
-                Record::answer(&self.options.count_extensions(field, query)?, self.json)
+                Record::answer(&self.options.count_extensions(field, query)?, self.rendering)
             }
             Task::List(field, query) => {
-                written = table::print(self.options.extensions(field, query)?, threads, self.json, printer)?;
+                written =
+                    table::print(self.options.extensions(field, query)?, threads, self.rendering, printer)?;
                 Ok(Record::default())
             }
             _ => unreachable!("the other commands read input"),
@@ -189,70 +214,77 @@ impl Job {
                 "the answer could not be printed; please report this bug".into(),
             ),
         };
-        failure.record(line, self.json)
+        failure.record(line, self.rendering == Rendering::Json)
     }
 
     fn compute(&self, text: &str) -> Result<Record> {
         match &self.task {
-            Task::Factor(field) => Record::answer(&self.ask(field, text, Options::factor)?, self.json),
+            Task::Factor(field) => Record::answer(&self.ask(field, text, Options::factor)?, self.rendering),
             Task::Explain(field, path) => {
                 let explanation = self.ask(field, text, Options::explain)?;
                 match path.as_ref().map(|path| (path, std::fs::write(path, explanation.svg()))) {
                     Some((path, Err(error))) => {
                         let message = format!("cannot write {}: {error}", path.display());
-                        Ok(Failure::new(Status::Output, message).record(None, self.json))
+                        Ok(Failure::new(Status::Output, message)
+                            .record(None, self.rendering == Rendering::Json))
                     }
-                    _ => Record::answer(&explanation, self.json),
+                    _ => Record::answer(&explanation, self.rendering),
                 }
             }
-            Task::Roots(field) => Record::answer(&self.ask(field, text, Options::roots)?, self.json),
+            Task::Roots(field) => {
+                let roots = self.ask(field, text, Options::roots)?;
+                let warnings = Vec::from_iter(roots.warning().map(|warning| format!("warning: {warning}")));
+                Ok(Record { warnings, ..Record::answer(&roots, self.rendering)? })
+            }
             Task::Irreducible(field) => {
-                Record::answer(&self.ask(field, text, Options::irreducibility)?, self.json)
+                Record::answer(&self.ask(field, text, Options::irreducibility)?, self.rendering)
             }
             Task::FactorsIn(field, degree, spaces) => Record::answer(
                 &self.ask(field, text, |options, f| options.factors_in(f, *degree, spaces))?,
-                self.json,
+                self.rendering,
             ),
-            Task::RootsIn(field, space) => {
-                Record::answer(&self.ask(field, text, |options, f| options.roots_in(f, space))?, self.json)
-            }
+            Task::RootsIn(field, space) => Record::answer(
+                &self.ask(field, text, |options, f| options.roots_in(f, space))?,
+                self.rendering,
+            ),
             Task::AbsolutelyIrreducible(field) => {
-                Record::answer(&self.ask(field, text, Options::absolute_irreducibility)?, self.json)
+                Record::answer(&self.ask(field, text, Options::absolute_irreducibility)?, self.rendering)
             }
             Task::ReduciblePrimes(field) => {
-                Record::answer(&self.ask(field, text, Options::reducible_primes)?, self.json)
+                Record::answer(&self.ask(field, text, Options::reducible_primes)?, self.rendering)
             }
             Task::Decode { field, dimension, code, errors } => {
                 let word = field.elements(text)?;
                 let code =
                     code.clone().map_or_else(|| ReedSolomon::new(field, word.len(), *dimension), Ok)?;
-                Record::answer(&self.options.decode(&code, &word, *errors)?, self.json)
+                Record::answer(&self.options.decode(&code, &word, *errors)?, self.rendering)
             }
             Task::Field(field) => {
-                Record::answer(&self.ask(field, text, Options::describe_extension)?, self.json)
+                Record::answer(&self.ask(field, text, Options::describe_extension)?, self.rendering)
             }
             Task::Isomorphic(first) => Record::answer(
                 &self.ask(&first.field(), text, |options, g| options.isomorphism(first, g))?,
-                self.json,
+                self.rendering,
             ),
-            Task::Decompose(field, prime) => {
-                Record::answer(&self.ask(field, text, |options, f| options.decompose(f, prime))?, self.json)
-            }
+            Task::Decompose(field, prime) => Record::answer(
+                &self.ask(field, text, |options, f| options.decompose(f, prime))?,
+                self.rendering,
+            ),
             Task::Basis(field, None) => {
-                Record::answer(&self.ask(field, text, Options::integral_basis)?, self.json)
+                Record::answer(&self.ask(field, text, Options::integral_basis)?, self.rendering)
             }
             Task::Basis(field, Some(primes)) => {
                 let primes: Vec<_> = primes.iter().map(String::as_str).collect();
                 Record::answer(
                     &self.ask(field, text, |options, f| options.integral_basis_at(f, &primes))?,
-                    self.json,
+                    self.rendering,
                 )
             }
             Task::Count(..) | Task::List(..) => unreachable!("these commands read no input"),
             Task::Verify => {
                 let verdict = self.options.verify(text)?;
                 let status = if verdict.is_valid() { Status::Success } else { Status::Rejected };
-                Ok(Record { status, ..Record::answer(&verdict, self.json)? })
+                Ok(Record { status, ..Record::answer(&verdict, self.rendering)? })
             }
         }
     }

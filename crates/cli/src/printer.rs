@@ -1,5 +1,6 @@
 //! Writes whole records, and remembers the first failure.
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
 
 use henselian::{Exporter, Format};
@@ -12,6 +13,9 @@ use crate::sheet::Sheet;
 /// Output is written once this many bytes of whole records have gathered.
 const WRITE_BYTES: usize = 1 << 16;
 
+/// A table can have another field in each row, and so another warning.
+const MOST_WARNINGS: usize = 100;
+
 #[derive(Default)]
 pub struct Printer {
     buffer: Vec<u8>,
@@ -22,6 +26,7 @@ pub struct Printer {
     exporter: Option<Exporter>,
     sheet: Option<Sheet>,
     progress: Option<Progress>,
+    warned: HashSet<String>,
 }
 
 impl Printer {
@@ -41,7 +46,19 @@ impl Printer {
         self.progress.iter().for_each(|progress| progress.set_share(share));
     }
 
+    /// Prints those of the `warnings` that are new.
+    pub fn warn(&mut self, warnings: &[String]) -> io::Result<()> {
+        for warning in warnings {
+            if self.warned.len() < MOST_WARNINGS && self.warned.insert(warning.clone()) {
+                self.flush()?;
+                let _ = self.aside(|| writeln!(io::stderr(), "{warning}"));
+            }
+        }
+        Ok(())
+    }
+
     pub fn print(&mut self, record: &Record) -> io::Result<()> {
+        self.warn(&record.warnings)?;
         if self.status == Status::Success {
             self.status = record.status;
         }

@@ -1,8 +1,6 @@
 //! What is printed for one input, and the exit status.
 
-use std::fmt::Display;
-
-use henselian::{Error, ErrorKind, SCHEMA, to_json, to_text};
+use henselian::{Digits, Error, ErrorKind, Report, SCHEMA, to_json};
 use serde::Serialize;
 
 use crate::columns::Columns;
@@ -24,29 +22,42 @@ pub enum Status {
     Output = 74,
 }
 
+/// The form of an answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rendering {
+    Json,
+    Text(Digits),
+}
+
 /// The whole output for one input.
 #[derive(Default)]
 pub struct Record {
     pub stdout: Vec<u8>,
     pub stderr: String,
+    /// What the user should know of how the input was read. Each is printed once in a run.
+    pub warnings: Vec<String>,
     pub status: Status,
     /// The rest of the row that held the input.
     pub columns: Columns,
 }
 
 impl Record {
-    pub fn answer(answer: &(impl Display + Serialize), json: bool) -> Result<Self, Error> {
-        let mut stdout = if json { to_json(answer) } else { to_text(answer) }?.into_bytes();
+    pub fn answer(answer: &(impl Report + Serialize), rendering: Rendering) -> Result<Self, Error> {
+        let text = match rendering {
+            Rendering::Json => to_json(answer),
+            Rendering::Text(digits) => answer.text(digits),
+        };
+        let mut stdout = text?.into_bytes();
         // A long answer must not double its buffer for the last byte.
         stdout.reserve_exact(1);
         stdout.push(b'\n');
         Ok(Record { stdout, ..Record::default() })
     }
 
-    pub fn answers(answers: &[impl Display + Serialize], json: bool) -> Result<Self, Error> {
+    pub fn answers(answers: &[impl Report + Serialize], rendering: Rendering) -> Result<Self, Error> {
         let mut stdout = Vec::with_capacity(512 * answers.len());
         for answer in answers {
-            stdout.extend(Self::answer(answer, json)?.stdout);
+            stdout.extend(Self::answer(answer, rendering)?.stdout);
         }
         Ok(Record { stdout, ..Record::default() })
     }
@@ -117,6 +128,7 @@ impl Failure {
             stdout.push(b'\n');
         }
         Record {
+            warnings: Vec::new(),
             stdout,
             stderr: format!("error: {place}{}\n{}", self.message, self.excerpt),
             status: self.kind,

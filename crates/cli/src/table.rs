@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use henselian::extensions::Listing;
 
 use crate::printer::Printer;
-use crate::record::Record;
+use crate::record::{Record, Rendering};
 
 /// Rows wait in the buffer for at most about this long.
 const PATIENCE: Duration = Duration::from_millis(200);
@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_millis(200);
 pub fn print(
     listing: Listing,
     threads: usize,
-    json: bool,
+    rendering: Rendering,
     printer: &mut Printer,
 ) -> henselian::Result<io::Result<()>> {
     let (mut flushed, mut written, mut rendered) = (Instant::now(), Ok(()), Ok(()));
@@ -29,6 +29,6 @@ pub fn print(
         }
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    listing.in_parallel(threads, |rows| Record::answers(&rows, json), consume)?;
+    listing.in_parallel(threads, |rows| Record::answers(&rows, rendering), consume)?;
     rendered.map(|()| written)
 }

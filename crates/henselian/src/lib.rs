@@ -30,26 +30,35 @@
 //! Each result prints for people with `Display`, and serializes with serde to the JSON of the
 //! `henselian` command. [`to_text`] and [`to_json`] do the same, but give an error if memory runs out.
 
-mod api;
 mod coding;
+mod dispatch;
+mod enumeration;
 mod error;
 mod exact;
 mod finite;
+mod format;
 mod function_field;
+mod guard;
 mod integer;
 pub mod limits;
 mod local;
 mod number_field;
 mod orders;
-mod tables;
-mod text;
+mod syntax;
+mod task;
 mod trace;
+mod value;
 
-pub use api::{
-    Certificate, Decoding, Decomposition, Description, Element, Explanation, Exporter, Factor, Factorization,
-    Factors, Field, FieldMap, Format, IntegralBasis, Irreducibility, Isomorphism, Message, Method, Number,
-    Options, Polygon, Polynomial, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, Step,
-    Verdict, extensions, factor, is_irreducible, roots, to_json, to_text, verify,
-};
+pub use dispatch::Method;
 pub use error::{Error, ErrorKind, Result};
-pub use text::CoefficientOrder;
+pub use format::{Digits, Exporter, Format, Report, to_json, to_text};
+pub use syntax::CoefficientOrder;
+pub use task::{
+    Certificate, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
+    IntegralBasis, Irreducibility, Isomorphism, Message, Options, Polygon, PrimeIdeal, ReduciblePrimes,
+    ReedSolomon, Root, Roots, SCHEMA, Space, Step, Verdict, extensions, factor, is_irreducible, roots,
+    verify,
+};
+pub use value::{
+    Coefficient, Element, Field, FieldKind, FieldMap, Integral, NewtonPolygon, Number, Polynomial, Ratio,
+};

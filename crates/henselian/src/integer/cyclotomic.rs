@@ -71,3 +71,8 @@ pub(super) fn split(mut f: Poly<Integer>) -> (Vec<Cyclotomic>, Poly<Integer>) {
     }
     (found, f)
 }
+
+/// Φ_m.
+pub(crate) fn cyclotomic_polynomial(order: usize) -> Poly<Integer> {
+    Cyclotomic::new(order).poly
+}

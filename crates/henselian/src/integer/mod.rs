@@ -14,6 +14,7 @@ mod roots;
 mod subsets;
 
 pub(crate) use self::bounds::{norm_bits, radius_bits, resultant_bits, upper_hull};
+pub(crate) use self::cyclotomic::cyclotomic_polynomial;
 pub(crate) use self::factor::{Method, factor, primitive};
 pub(crate) use self::knapsack::recombine;
 pub(crate) use self::lifting::{Lifting, Problem};

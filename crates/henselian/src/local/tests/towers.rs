@@ -8,7 +8,7 @@ use super::inexact::claims_hold_for_completions;
 use super::properties::{digits, invariants_fit_the_discriminant, known_products_are_recovered, product};
 use crate::local::factor::round4::tests::agrees_with_om;
 use crate::local::{self, ExtensionField, LaurentField, LocalField, PadicField, TowerGround, Truncated};
-use crate::text::{Expression, Notation, evaluate};
+use crate::syntax::{Expression, Notation, evaluate};
 
 const SMALL: &[(usize, usize)] = &[(1, 1), (2, 1), (1, 2), (3, 1), (2, 2), (4, 1)];
 const DEEP: &[(usize, usize)] = &[(1, 1), (2, 1), (3, 1), (4, 1), (2, 2), (6, 1), (8, 1), (4, 2), (9, 1)];
@@ -16,7 +16,7 @@ const DEEP: &[(usize, usize)] = &[(1, 1), (2, 1), (3, 1), (4, 1), (2, 2), (6, 1)
 /// The tower with these defining polynomials, in the generators a, b, c.
 fn tower<F: TowerGround<Exact: Notation>>(ground: F, moduli: &[&str]) -> ExtensionField<F> {
     moduli.iter().zip(["a", "b", "c"]).fold(ExtensionField::new(ground), |field, (modulus, name)| {
-        let g = evaluate(field.exact(), &Expression::parse(modulus).unwrap(), name, None).unwrap();
+        let g = evaluate(field.exact(), &Expression::parse(modulus).unwrap(), name).unwrap();
         assert!(local::is_irreducible(&field, &g).unwrap(), "{modulus}");
         field.adjoin(&field.exact().polys().monic(&g), name).unwrap()
     })

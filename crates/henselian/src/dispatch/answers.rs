@@ -1,0 +1,112 @@
+//! The plain data that goes to a base field with a question, and comes back. `P` holds a polynomial or an element.
+
+use serde::{Deserialize, Serialize};
+
+use super::method::Method;
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Settings {
+    pub precision: Option<u64>,
+    pub method: Method,
+    pub certify: bool,
+    pub basis: bool,
+}
+
+impl Settings {
+    /// Refuses what only a local field has.
+    pub(super) fn refuse_local(&self) -> Result<()> {
+        if self.precision.is_some() || self.basis {
+            return Err(Error::invalid(
+                "a precision, or an integral basis for each factor, needs a local field such as Q_3",
+            ));
+        }
+        Ok(())
+    }
+}
+
+pub(crate) struct FoundFactor<P> {
+    pub poly: P,
+    pub multiplicity: usize,
+    pub local: Option<Invariants>,
+    /// The modulus, Γ and Π.
+    pub certificate: Option<[P; 3]>,
+    pub basis: Option<Vec<P>>,
+}
+
+impl<P> FoundFactor<P> {
+    pub(super) fn exact(poly: P, multiplicity: usize) -> Self {
+        FoundFactor { poly, multiplicity, local: None, certificate: None, basis: None }
+    }
+}
+
+/// What every factor over a local field has.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Invariants {
+    pub precision: i64,
+    pub e: usize,
+    pub f: usize,
+    pub disc_exponent: Option<u64>,
+    pub index: i64,
+}
+
+pub(crate) struct FoundRoot<P> {
+    pub root: P,
+    pub multiplicity: usize,
+    pub precision: Option<i64>,
+}
+
+pub(crate) struct FoundRoots<P> {
+    pub roots: Vec<FoundRoot<P>>,
+    /// Whether it is proved that there are no others.
+    pub complete: bool,
+}
+
+impl<P> FoundRoots<P> {
+    pub(super) fn all(roots: impl Iterator<Item = (P, usize)>, precision: Option<i64>) -> Self {
+        let roots = roots.map(|(root, multiplicity)| FoundRoot { root, multiplicity, precision }).collect();
+        FoundRoots { roots, complete: true }
+    }
+}
+
+/// An order in an extension of a global field.
+pub(crate) struct Order<P> {
+    pub basis: Vec<P>,
+    pub discriminant: Option<P>,
+    pub index: P,
+    pub maximal: bool,
+    pub maximal_at: Option<Vec<String>>,
+    pub probable_primes: Vec<String>,
+    pub curve: Option<CurveInvariants>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct CurveInvariants {
+    pub genus: u64,
+    pub constant_degree: usize,
+}
+
+/// An isomorphism class in a list of extensions of a local field.
+pub(crate) struct Class<P> {
+    pub poly: P,
+    pub e: usize,
+    pub f: usize,
+    pub disc_exponent: u64,
+    pub automorphisms: usize,
+    pub unramified: P,
+    /// Over the field of `unramified`.
+    pub eisenstein: P,
+}
+
+/// Any extension of a local field.
+pub(crate) struct Profile<P> {
+    pub name: String,
+    pub e: usize,
+    pub f: usize,
+    pub disc_exponent: Option<u64>,
+    pub poly: Option<P>,
+    pub unramified: P,
+    pub eisenstein: P,
+    pub automorphisms: usize,
+    pub ramification_polygon: Vec<(usize, i64)>,
+}

@@ -1,0 +1,214 @@
+//! Fields and polynomials with their types hidden, and what each kind of field can be asked.
+//!
+//! An element is a constant polynomial. A polynomial that is passed in must be over a field of the same name.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use henselian_algebra::Natural;
+
+use super::answers::{Class, FoundFactor, FoundRoots, Order, Profile, Settings};
+use super::method::Method;
+use super::stored::{Judgement, Stored};
+use super::story::Story;
+use crate::Result;
+use crate::enumeration::{Construction, Filter, Shard};
+use crate::syntax::{Expression, Form, Precisions, Reading};
+
+pub(crate) type FieldHandle = Arc<dyn AnyField>;
+pub(crate) type PolyHandle = Arc<dyn AnyPolynomial>;
+
+pub(crate) trait AnyField: Send + Sync {
+    /// A name that reads back as this field.
+    fn name(&self) -> &str;
+    /// For a local field, the uniformizer as it stands in `O(…^n)`.
+    fn uniformizer(&self) -> Option<&str>;
+    fn tower(&self) -> Option<&dyn AnyTower>;
+    fn places(&self) -> Option<&dyn AnyPlaces>;
+    fn functions(&self) -> Option<&dyn AnyFunctions>;
+    fn codes(&self) -> Option<&dyn AnyCodes>;
+
+    /// The extension by a root of `modulus`, whose variable names it. Unless `is_proved`, it is tested.
+    fn adjoin(self: Arc<Self>, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle>;
+    fn laurent(&self, variable: &str) -> Result<FieldHandle>;
+    fn rational_functions(&self, variable: &str) -> Result<FieldHandle>;
+
+    fn read(self: Arc<Self>, expression: &Expression, reading: Reading) -> Result<PolyHandle>;
+    /// The polynomial with these coefficients, whose generators must be those of this field.
+    fn polynomial(
+        self: Arc<Self>,
+        coefficients: &[Form],
+        known: Precisions,
+        variable: &str,
+    ) -> Result<PolyHandle>;
+    fn verify(&self, stored: &Stored<String>) -> Result<Judgement>;
+}
+
+/// An operation on the centre of a polynomial.
+#[derive(Clone, Copy)]
+pub(crate) enum Operation<'a> {
+    Add(&'a PolyHandle),
+    Subtract(&'a PolyHandle),
+    Multiply(&'a PolyHandle),
+    Negate,
+    Power(i64),
+    Derivative,
+    Compose(&'a PolyHandle),
+    /// The quotient by a non-zero polynomial, without the remainder.
+    Divide(&'a PolyHandle),
+    /// The monic gcd.
+    Gcd(&'a PolyHandle),
+    Resultant(&'a PolyHandle),
+    /// The polynomial itself.
+    Keep,
+}
+
+pub(crate) trait AnyPolynomial: Any + Send + Sync {
+    fn field(&self) -> FieldHandle;
+    fn variable(&self) -> &str;
+    /// The text of the centre.
+    fn text(&self) -> String;
+    /// The text with its `O(…)` terms.
+    fn full_text(&self) -> String;
+    fn known(&self) -> &Precisions;
+    /// The number of coefficients of the centre.
+    fn len(&self) -> usize;
+    /// The coefficient of this degree, as an exact element.
+    fn coefficient(&self, degree: usize) -> PolyHandle;
+    fn forms(&self) -> Vec<Form>;
+    /// Over a local field, the valuation of each coefficient of the centre.
+    fn valuations(&self) -> Vec<Option<i64>>;
+    fn has_centre_of(&self, other: &PolyHandle) -> bool;
+    /// The same centre with other precisions and another variable.
+    fn restated(&self, known: Precisions, variable: &str) -> PolyHandle;
+    /// The result in `variable`, with each coefficient cut to the digits that are `known`.
+    fn operate(&self, operation: Operation, known: Precisions, variable: &str) -> Result<PolyHandle>;
+    /// The centre, with the coefficients of least size that agree with its own to the digits that are `known`.
+    fn balanced(&self, known: &[Option<i64>]) -> Vec<Form>;
+    /// Refuses a polynomial over Z that is not integral.
+    fn admit(&self) -> Result<()>;
+
+    /// The constant that the factors leave.
+    fn unit(&self) -> PolyHandle;
+    fn factor(&self, settings: &Settings) -> Result<Vec<FoundFactor<PolyHandle>>>;
+    /// The steps among the `events` of [`Self::factor`].
+    fn narrate(&self, events: &[Box<dyn Any>]) -> Story;
+    fn roots(&self, settings: &Settings) -> Result<FoundRoots<PolyHandle>>;
+    fn is_irreducible(&self) -> Result<bool>;
+    fn is_isomorphic(&self, other: &PolyHandle) -> Result<bool>;
+    /// Over a local field, the factors of an integral monic polynomial that reduce to the coprime monic `factors`.
+    fn lift_factors(&self, factors: &[PolyHandle], digits: u64) -> Result<Vec<PolyHandle>>;
+    /// Over a local field, the root of an integral polynomial that reduces to its simple root 0.
+    fn lift_zero(&self, digits: u64) -> Result<PolyHandle>;
+}
+
+/// A homomorphism of local fields, which gives images to any number of digits.
+pub(crate) type Map = Arc<dyn Fn(&PolyHandle, u64) -> Result<PolyHandle> + Send + Sync>;
+
+/// What only a local field can do.
+pub(crate) trait AnyTower: Send + Sync {
+    fn name(&self) -> &str;
+    fn adjoin(&self, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle>;
+    /// The polynomial that defines the last generator, unless this is Q_p or k((t)).
+    fn modulus(&self) -> Option<PolyHandle>;
+    fn uniformizer(&self) -> Form;
+    /// The characteristic of the residue field, and the name and the minimal polynomial of its generator.
+    fn residue_field(&self) -> (Natural, String, Vec<Form>);
+
+    fn residue(&self, a: &PolyHandle) -> Result<Form>;
+    /// The representative of an element of the residue field.
+    fn lift(&self, residue: &Form) -> Form;
+    fn norm(&self, a: &PolyHandle) -> Result<Form>;
+    fn trace(&self, a: &PolyHandle) -> Result<Form>;
+
+    fn is_isomorphic(&self, f: &PolyHandle, g: &PolyHandle) -> Result<bool>;
+    fn automorphisms(&self) -> Result<Vec<Map>>;
+    /// What needs a finite residue field.
+    fn finite(&self) -> Result<&dyn AnyFiniteTower>;
+}
+
+pub(crate) trait AnyFiniteTower: AnyExtensions {
+    fn teichmuller(&self, residue: &Form, digits: u64) -> Result<PolyHandle>;
+    /// Describes this field over Q_p or F_q((t)).
+    fn describe(&self) -> Result<Profile<PolyHandle>>;
+    /// Describes the extension of this field by a root of `f`.
+    fn describe_extension(&self, f: &PolyHandle) -> Result<Profile<PolyHandle>>;
+    /// The standard form of this field, the map to it, and the map back.
+    fn standard_form(&self) -> Result<(FieldHandle, Map, Map)>;
+}
+
+/// Consecutive rows of a list, still to be computed.
+pub(crate) struct Part {
+    pub rows: Box<dyn FnOnce() -> Result<Vec<Class<PolyHandle>>> + Send>,
+    /// The share of the list that is done after them.
+    pub progress: f64,
+}
+
+pub(crate) type Parts = Box<dyn Iterator<Item = Result<Part>> + Send>;
+
+pub(crate) trait AnyExtensions {
+    fn count(&self, filter: &Filter) -> Result<(Natural, Option<Natural>)>;
+    fn list(&self, filter: &Filter, shard: Shard, most: Option<u64>) -> Result<Parts>;
+    fn construct(&self, construction: Construction) -> Result<Vec<Class<PolyHandle>>>;
+    fn subfields(&self, f: &PolyHandle) -> Result<Vec<(Class<PolyHandle>, usize)>>;
+    fn shafarevich(&self, exponent: u64, generators: u64, automorphisms: &Natural) -> Result<Natural>;
+    fn yamagishi(&self, cyclic: bool) -> Result<[Natural; 3]>;
+}
+
+/// The valuation at a prime of a polynomial in the generator of the extension.
+pub(crate) type IdealValuation = Arc<dyn Fn(&PolyHandle) -> Result<Option<i64>> + Send + Sync>;
+
+/// A prime of an extension of a global field.
+pub(crate) struct Ideal {
+    pub e: usize,
+    pub f: usize,
+    pub generators: [PolyHandle; 2],
+    pub valuation: IdealValuation,
+}
+
+/// What only Q and F_q(t) can do, for the extension that an irreducible `f` defines.
+pub(crate) trait AnyPlaces {
+    /// The primes above `prime`. In F_q(t), the prime at infinity is 1/t.
+    fn decompose(&self, f: &PolyHandle, prime: &PolyHandle) -> Result<Vec<Ideal>>;
+    /// The order that is maximal at `primes`, or everywhere.
+    fn basis(&self, f: &PolyHandle, primes: Option<&[PolyHandle]>) -> Result<Order<PolyHandle>>;
+    /// Primes that include all those where `element` is not a unit. `None` if it is 0.
+    fn support(&self, f: &PolyHandle, element: &PolyHandle) -> Result<Option<Vec<Ideal>>>;
+}
+
+/// A vector space over the constants of a function field.
+pub(crate) enum Span {
+    All,
+    Listed(Vec<PolyHandle>),
+    /// The elements whose coordinates are polynomials of at most this degree.
+    UpTo(usize),
+}
+
+/// What only a function field can do.
+pub(crate) trait AnyFunctions {
+    /// `spans` has one entry for all the coefficients, or one for each.
+    fn factors_in(
+        &self,
+        f: &PolyHandle,
+        degree: usize,
+        spans: &[Span],
+        method: Method,
+    ) -> Result<Vec<FoundFactor<PolyHandle>>>;
+    fn is_absolutely_irreducible(&self, f: &PolyHandle) -> Result<bool>;
+    fn reducible_primes(&self, f: &PolyHandle) -> Result<Vec<Natural>>;
+}
+
+/// What only a finite field can do.
+pub(crate) trait AnyCodes {
+    /// The first `count` elements of the field.
+    fn default_points(&self, count: usize) -> Result<Vec<PolyHandle>>;
+    fn encode(&self, points: &[PolyHandle], message: &PolyHandle) -> Result<Vec<PolyHandle>>;
+    /// The radius, and the messages within it after their distances.
+    fn decode(
+        &self,
+        dimension: usize,
+        points: &[PolyHandle],
+        word: &[PolyHandle],
+        errors: Option<usize>,
+    ) -> Result<(usize, Vec<(usize, PolyHandle)>)>;
+}

@@ -1,0 +1,99 @@
+//! The extensions of a local field of any type.
+
+use std::sync::Arc;
+
+use henselian_algebra::Natural;
+
+use super::answers::Class;
+use super::base::Typed;
+use super::handles::{AnyExtensions, Part, Parts, PolyHandle};
+use super::local::Local;
+use super::tower::{LocalTower, NamedGround};
+use crate::enumeration::{self, Construction, Filter, FiniteGround, Inertia, Shard, Units};
+use crate::local::ExtensionField;
+use crate::{Error, Result};
+
+/// What the rows with one residue degree share.
+struct Publisher<F: NamedGround + FiniteGround> {
+    base: Typed<Local<ExtensionField<F>>>,
+    inertia: Typed<Local<ExtensionField<F>>>,
+    unramified: PolyHandle,
+    variable: String,
+}
+
+impl<F: NamedGround + FiniteGround> Publisher<F> {
+    fn new(base: &LocalTower<F>, inertia: &Inertia<F>) -> Self {
+        Publisher {
+            unramified: base.typed().polynomial(inertia.unramified.clone(), &base.free_name("z")),
+            inertia: base.above(inertia.field.clone()).typed(),
+            variable: base.free_name("x"),
+            base: base.typed(),
+        }
+    }
+
+    fn row(&self, class: enumeration::Class<F>) -> Class<PolyHandle> {
+        let (e, f) = (class.eisenstein.degree(), class.inertia.f());
+        Class {
+            poly: self.base.polynomial(class.poly, &self.variable),
+            e,
+            f,
+            disc_exponent: class.disc_exponent,
+            automorphisms: class.automorphisms,
+            unramified: self.unramified.clone(),
+            eisenstein: self.inertia.polynomial(class.eisenstein, &self.variable),
+        }
+    }
+}
+
+impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
+    fn count(&self, filter: &Filter) -> Result<(Natural, Option<Natural>)> {
+        enumeration::count(&self.field, filter)
+    }
+
+    fn list(&self, filter: &Filter, shard: Shard, most: Option<u64>) -> Result<Parts> {
+        let (base, mut current) = (self.clone(), None::<(usize, Arc<Publisher<F>>)>);
+        Ok(Box::new(Units::new(&self.field, filter, &self.free_name("z"), shard, most)?.map(move |unit| {
+            let unit = unit?;
+            current.take_if(|(f, _)| *f != unit.inertia().f());
+            let new = || (unit.inertia().f(), Arc::new(Publisher::new(&base, unit.inertia())));
+            let (publisher, progress) = (current.get_or_insert_with(new).1.clone(), unit.progress);
+            Ok(Part {
+                rows: Box::new(move || {
+                    Ok(unit.classes()?.into_iter().map(|class| publisher.row(class)).collect())
+                }),
+                progress,
+            })
+        })))
+    }
+
+    fn construct(&self, construction: Construction) -> Result<Vec<Class<PolyHandle>>> {
+        let classes = enumeration::construct(&self.field, construction, &self.free_name("z"))?;
+        Ok(classes.into_iter().map(|class| Publisher::new(self, &class.inertia).row(class)).collect())
+    }
+
+    fn subfields(&self, f: &PolyHandle) -> Result<Vec<(Class<PolyHandle>, usize)>> {
+        let (g, factor) = self.defining_input(f)?;
+        let disc_exponent = factor
+            .disc_exponent
+            .ok_or_else(|| Error::invalid("subfields are found only of a separable extension"))?;
+        let top = self.standard(&g, &factor)?.top.field;
+        let found = enumeration::subfields(
+            &self.field,
+            &top,
+            (factor.e, factor.f, disc_exponent),
+            &self.free_name("z"),
+        )?;
+        Ok(found
+            .into_iter()
+            .map(|(class, copies)| (Publisher::new(self, &class.inertia).row(class), copies))
+            .collect())
+    }
+
+    fn shafarevich(&self, exponent: u64, generators: u64, automorphisms: &Natural) -> Result<Natural> {
+        enumeration::shafarevich(&self.field, exponent, generators, automorphisms)
+    }
+
+    fn yamagishi(&self, cyclic: bool) -> Result<[Natural; 3]> {
+        enumeration::yamagishi(&self.field, cyclic)
+    }
+}

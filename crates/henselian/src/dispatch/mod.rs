@@ -1,0 +1,41 @@
+//! The one place where a field chosen at run time meets monomorphic code.
+//!
+//! Above this module a field is a [`FieldHandle`] and a polynomial a [`PolyHandle`]. Answers are plain data.
+//! To add a kind of field, implement [`base::Base`] for it, and return it from [`ground`] or from the
+//! field below. A [`LocalField`](crate::local::LocalField) is a `Base` already, inside [`local::Local`].
+
+mod answers;
+mod arithmetic;
+mod base;
+mod codes;
+mod erasure;
+mod finite;
+mod finite_tower;
+mod function_places;
+mod functions;
+mod global;
+mod ground;
+mod handles;
+mod listing;
+mod local;
+mod method;
+mod narration;
+mod number_places;
+mod numbers;
+mod standard;
+mod stored;
+mod story;
+mod tower;
+
+pub(crate) use self::answers::{
+    Class, CurveInvariants, FoundFactor, FoundRoot, Invariants, Order, Profile, Settings,
+};
+pub(crate) use self::base::check_same_field;
+pub(crate) use self::ground::{integers, padic, prime_field, rationals};
+pub(crate) use self::handles::{
+    AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, Ideal, IdealValuation, Map, Operation, Part,
+    Parts, PolyHandle, Span,
+};
+pub use self::method::Method;
+pub(crate) use self::stored::Stored;
+pub(crate) use self::story::{Node, Story};

@@ -1,0 +1,164 @@
+//! Z, Q and number fields as a base.
+
+use henselian_algebra::{Integer, Poly, PolyOver, Rational, Rationals, Ring, Tower};
+
+use super::base::{Typed, linear_roots};
+use super::functions::Functions;
+use super::global::{Factoring, Global};
+use super::handles::{AnyPlaces, FieldHandle};
+use super::method::Method;
+use super::tower;
+use crate::error::abridged;
+use crate::local::LaurentField;
+use crate::number_field::NumberField;
+use crate::syntax::{self, Notation};
+use crate::{Error, Result, integer, limits};
+
+/// Q, or Z inside it.
+#[derive(Clone, Copy)]
+pub(super) struct Rationality {
+    pub is_integers: bool,
+}
+
+impl Rationality {
+    pub fn typed(self) -> Typed<Global<Self>> {
+        Typed::new(Global(self))
+    }
+
+    fn as_tower() -> Numbers {
+        Numbers { field: NumberField::new(Tower::new(Rationals)), name: "Q".to_owned() }
+    }
+}
+
+fn over_q(f: &Poly<Integer>) -> Poly<Rational> {
+    Rationals.polys().map(f, |c| Rational::from(c))
+}
+
+impl Factoring for Rationality {
+    type Exact = Rationals;
+
+    fn exact(&self) -> &Rationals {
+        &Rationals
+    }
+
+    fn name(&self) -> &str {
+        if self.is_integers { "Z" } else { "Q" }
+    }
+
+    fn adjoin(&self, modulus: &Poly<Rational>, generator: &str, is_proved: bool) -> Result<FieldHandle> {
+        let modulus = modulus.convert(|c| Rationals.polys().constant(c.clone()));
+        Self::as_tower().adjoin(&modulus, generator, is_proved)
+    }
+
+    fn laurent(&self, variable: &str) -> Result<FieldHandle> {
+        Self::as_tower().laurent(variable)
+    }
+
+    fn rational_functions(&self, variable: &str) -> Result<FieldHandle> {
+        Self::as_tower().rational_functions(variable)
+    }
+
+    fn factors(&self, f: &Poly<Rational>, method: Method) -> Result<Vec<(Poly<Rational>, usize)>> {
+        let method = match method {
+            Method::Auto => integer::Method::Auto,
+            Method::VanHoeij => integer::Method::VanHoeij,
+            Method::Zassenhaus => integer::Method::Zassenhaus,
+            Method::LllPadic => integer::Method::LllPadic,
+            Method::LllComplex => integer::Method::LllComplex,
+            Method::ComplexRoots => integer::Method::ComplexRoots,
+            Method::Kronecker => integer::Method::Kronecker,
+            other => {
+                let others =
+                    "auto, van-hoeij, zassenhaus, lll-padic, lll-complex, complex-roots or kronecker";
+                return Err(other.does_not_apply(self.name(), others));
+            }
+        };
+        Ok(integer::factor(f, method)?
+            .into_iter()
+            .map(|(g, multiplicity)| (over_q(&g), multiplicity))
+            .collect())
+    }
+
+    fn roots(&self, f: &Poly<Rational>, method: Method) -> Result<Vec<(Rational, usize)>> {
+        let mut roots = if method == Method::Auto {
+            integer::roots(f)?
+        } else {
+            let factors = self.factors(f, method)?.into_iter();
+            linear_roots(&Rationals, factors.map(|(g, count)| (Rationals.polys().monic(&g), count)).collect())
+        };
+        roots.retain(|(root, _)| !self.is_integers || *root.denominator_ref() == 1u32);
+        Ok(roots)
+    }
+
+    fn normalize(&self, f: &Poly<Rational>) -> Poly<Rational> {
+        if self.is_integers { over_q(&integer::primitive(f)) } else { Rationals.polys().monic(f) }
+    }
+
+    fn admit(&self, f: &Poly<Rational>) -> Result<()> {
+        match f.coeffs().iter().find(|c| self.is_integers && *c.denominator_ref() != 1u32) {
+            Some(c) => Err(Error::invalid(format!(
+                "the coefficient {} is not in Z; work over Q",
+                abridged(&c.to_string())
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn places(&self) -> Option<&dyn AnyPlaces> {
+        Some(self)
+    }
+}
+
+/// A tower over Q.
+pub(super) struct Numbers {
+    field: NumberField,
+    name: String,
+}
+
+type Over = PolyOver<Tower<Rationals>>;
+
+impl Factoring for Numbers {
+    type Exact = Tower<Rationals>;
+
+    fn exact(&self) -> &Tower<Rationals> {
+        &self.field.tower
+    }
+
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn adjoin(&self, modulus: &Over, generator: &str, is_proved: bool) -> Result<FieldHandle> {
+        let (tower, limit) = (self.exact(), limits::NUMBER_FIELD_DEGREE);
+        if modulus.degree().saturating_mul(tower.degree()) > limit {
+            return Err(Error::limit(format!("the degree of the number field is past the limit of {limit}")));
+        }
+        if !is_proved {
+            self.check_irreducible(modulus, generator)?;
+        }
+        let modulus = tower.polys().monic(modulus);
+        let name =
+            format!("{}[{generator}]/({})", self.name, syntax::polynomial_text(tower, &modulus, generator));
+        let field = NumberField::new(tower.extend(modulus).named(generator));
+        Ok(Typed::new(Global(Numbers { field, name })).field())
+    }
+
+    fn laurent(&self, variable: &str) -> Result<FieldHandle> {
+        let mut steps = Vec::new();
+        for (name, level) in self.exact().floors().filter_map(|floor| Some((floor.name(), floor.top()?))) {
+            steps.insert(0, (name, level.modulus().coeffs().iter().map(|c| level.base().form(c)).collect()));
+        }
+        Ok(tower::laurent(LaurentField::new(Rationals, variable), &self.name, &steps)?.typed().field())
+    }
+
+    fn rational_functions(&self, variable: &str) -> Result<FieldHandle> {
+        Ok(Functions::new(self.exact().clone(), &self.name, variable).typed().field())
+    }
+
+    fn factors(&self, f: &Over, method: Method) -> Result<Vec<(Over, usize)>> {
+        match method {
+            Method::Auto | Method::VanHoeij => self.field.factor(f),
+            other => Err(other.does_not_apply("a number field", "auto or van-hoeij")),
+        }
+    }
+}

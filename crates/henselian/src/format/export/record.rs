@@ -1,0 +1,108 @@
+//! The JSON of a result, and what its keys stand for.
+
+use serde_json::{Map, Value};
+
+use crate::syntax::{Expression, FieldSyntax};
+use crate::{Error, Result, SCHEMA};
+
+/// The keys that are not part of the answer.
+const CONTEXT: [&str; 8] = ["schema", "columns", "field", "base", "steps", "tree", "all_steps", "reason"];
+const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
+/// Over Q these are numbers, and over F_q(t) elements.
+const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
+
+/// What the strings under a key are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Polynomial,
+    Element,
+    Number,
+}
+
+impl Kind {
+    pub fn of(key: &str, text: &str) -> Self {
+        match key {
+            _ if ELEMENTS.contains(&key) => Kind::Element,
+            _ if NUMBERS.contains(&key) && text.contains(|c: char| c.is_alphabetic() || c == '_') => {
+                Kind::Element
+            }
+            _ if NUMBERS.contains(&key) => Kind::Number,
+            _ => Kind::Polynomial,
+        }
+    }
+}
+
+pub(super) struct Record(pub Map<String, Value>);
+
+impl Record {
+    pub fn read(json: &str) -> Result<Self> {
+        match serde_json::from_str(json) {
+            Ok(Value::Object(keys))
+                if keys.get("schema") == Some(&SCHEMA.into()) && !keys.contains_key("error") =>
+            {
+                Ok(Record(keys))
+            }
+            _ => Err(not_a_result()),
+        }
+    }
+
+    /// The field over which the polynomials lie.
+    pub fn field_name(&self) -> &str {
+        ["base", "field"].iter().find_map(|key| self.0.get(*key)?.as_str()).unwrap_or("Q")
+    }
+
+    pub fn field(&self) -> Result<FieldSyntax<'_>> {
+        FieldSyntax::parse(self.field_name())
+    }
+
+    /// The digits of each coefficient of the input, from the constant term up. It is empty for exact input.
+    pub fn input_precision(&self) -> Vec<Option<i64>> {
+        self.list("input_precision").unwrap_or_default().iter().map(Value::as_i64).collect()
+    }
+
+    /// The unramified polynomial comes first, since the Eisenstein polynomial is over its field.
+    pub fn answer(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let entries =
+            self.0.iter().map(|(key, value)| (key.as_str(), value)).filter(|(key, _)| !CONTEXT.contains(key));
+        entries
+            .clone()
+            .filter(|(key, _)| *key == "unramified")
+            .chain(entries.filter(|(key, _)| *key != "unramified"))
+    }
+
+    pub fn list(&self, key: &str) -> Option<&[Value]> {
+        Some(self.0.get(key)?.as_array()?)
+    }
+}
+
+pub(super) fn not_a_result() -> Error {
+    Error::invalid("this is not the JSON of a result")
+}
+
+/// Refuses a key that is more than a word, so that none can end a string in a script.
+pub(super) fn checked_key(key: &str) -> Result<&str> {
+    key.bytes().all(|c| c.is_ascii_lowercase() || c == b'_').then_some(key).ok_or_else(not_a_result)
+}
+
+/// The names, numbers and signs of an expression as it is printed. Any other text is refused.
+pub(super) fn tokens(text: &str) -> Result<Vec<&str>> {
+    Expression::parse(text)?;
+    let (mut rest, mut tokens) = (text, Vec::new());
+    while let Some(first) = rest.chars().next() {
+        let word =
+            rest.find(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_')).unwrap_or(rest.len());
+        let len = match first {
+            '0'..='9' => rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()),
+            ' ' | '+' | '-' | '*' | '/' | '^' | '(' | ')' => 1,
+            _ if word > 0 => word,
+            _ => return Err(not_a_result()),
+        };
+        tokens.push(&rest[..len]);
+        rest = &rest[len..];
+    }
+    Ok(tokens)
+}
+
+pub(super) fn is_name(token: &str) -> bool {
+    token.starts_with(|c: char| c.is_alphabetic() || c == '_')
+}

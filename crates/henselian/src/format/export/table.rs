@@ -1,0 +1,118 @@
+//! CSV.
+
+use serde_json::Value;
+
+use super::record::Record;
+use crate::value::Field;
+
+/// The input with its `O(…)` terms, where it has any.
+const INEXACT_INPUT: &str = "inexact_input";
+
+/// For each kind of result: a key that only it has, and its columns. Where that key holds a list of
+/// objects, each has a row. Programs rely on the order, so a new column goes at the end.
+const COLUMNS: [(&str, &[&str]); 12] = [
+    (
+        "factors",
+        &[
+            "field",
+            "input",
+            "unit",
+            "poly",
+            "degree",
+            "multiplicity",
+            "precision",
+            "e",
+            "f",
+            "disc_exponent",
+            "index",
+            INEXACT_INPUT,
+        ],
+    ),
+    (
+        "roots",
+        &["field", "input", "complete", "root", "multiplicity", "precision", INEXACT_INPUT, "integral"],
+    ),
+    ("irreducible", &["field", "input", "irreducible", INEXACT_INPUT, "absolute"]),
+    ("isomorphic", &["field", "inputs", "isomorphic"]),
+    ("messages", &["field", "word", "errors", "poly", "distance"]),
+    ("basis", &["field", "input", "discriminant", "index", "maximal", "genus", "basis"]),
+    ("prime", &["field", "input", "prime", "e", "f", "generators"]),
+    ("primes", &["field", "input", "primes"]),
+    (
+        "galois",
+        &[
+            "field",
+            "base",
+            "degree",
+            "e",
+            "f",
+            "disc_exponent",
+            "automorphisms",
+            "galois",
+            "poly",
+            "unramified",
+            "eisenstein",
+        ],
+    ),
+    (
+        "eisenstein",
+        &["field", "poly", "e", "f", "disc_exponent", "automorphisms", "unramified", "eisenstein"],
+    ),
+    ("extensions", &["field", "degree", "extensions", "classes"]),
+    ("valid", &["valid", "reason"]),
+];
+
+fn inexact_input(record: &Record) -> Option<Value> {
+    let precisions: Vec<_> = record.list("input_precision")?.iter().map(Value::as_i64).collect();
+    let (field, input) = (record.0.get("field")?.as_str()?, record.0.get("input")?.as_str()?);
+    let inexact =
+        Field::stored(field).and_then(|field| field.polynomial(input)?.with_precisions(&precisions));
+    // An empty cell would say that the input is exact.
+    Some(inexact.map_or_else(|_| format!("{input} + O(?)"), |f| f.to_string()).into())
+}
+
+/// A spreadsheet takes `-x + 1` for a formula, but not after a space.
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text)
+            if text.starts_with(['=', '+', '-', '@', '\t', '\r']) && text.parse::<i64>().is_err() =>
+        {
+            format!(" {text}")
+        }
+        Value::String(text) => text.clone(),
+        Value::Array(list) => list.iter().map(cell).collect::<Vec<_>>().join("; "),
+        other => other.to_string(),
+    }
+}
+
+fn lines(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    rows.into_iter().for_each(|row| writer.write_record(row).expect("the rows have one length"));
+    String::from_utf8_lossy(&writer.into_inner().expect("a vector takes every byte")).into_owned()
+}
+
+/// The header and the rows. An empty list still has one row, so that no input is lost.
+pub(super) fn rows(record: &Record) -> (String, String) {
+    let (key, columns) =
+        COLUMNS.into_iter().find(|(key, _)| record.0.contains_key(*key)).unwrap_or(COLUMNS[0]);
+    let items = record
+        .list(if key == "prime" { "primes" } else { key })
+        .filter(|items| items.first().is_some_and(Value::is_object));
+    let (inexact, no) = (inexact_input(record), Value::Bool(false));
+    let shared = |column| match column {
+        INEXACT_INPUT => inexact.as_ref(),
+        "absolute" => record.0.get(column).or(Some(&no)),
+        _ => record.0.get(column),
+    };
+    let row = |item: &Value| {
+        columns
+            .iter()
+            .map(|&column| item.get(column).or(shared(column)).map(cell).unwrap_or_default())
+            .collect()
+    };
+    (
+        lines([columns.iter().map(|&column| column.to_owned()).collect()]),
+        lines(items.unwrap_or(&[Value::Null]).iter().map(row)),
+    )
+}

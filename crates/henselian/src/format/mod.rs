@@ -1,0 +1,14 @@
+//! Results for people and for other systems.
+
+mod digits;
+mod export;
+mod json;
+mod narration;
+mod pictures;
+mod rendering;
+mod text;
+
+pub use self::digits::Digits;
+pub use self::export::{Exporter, Format};
+pub use self::rendering::{to_json, to_text};
+pub use self::text::Report;

@@ -1,0 +1,125 @@
+//! A parsed polynomial: a syntax tree in postfix order, over the text that it came from.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use henselian_algebra::Natural;
+
+use crate::{Error, Result};
+
+/// The order of a list of coefficients. Both are in use, so a list is never read without one.
+///
+/// ```
+/// use henselian::{Options, CoefficientOrder};
+///
+/// assert_eq!("desc".parse::<CoefficientOrder>()?, CoefficientOrder::Descending);
+/// let f = Options::new().order(CoefficientOrder::Descending).polynomial(&"Q_2".parse()?, "[1, 0, -2]")?;
+/// assert_eq!(f.to_string(), "x^2 - 2");
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CoefficientOrder {
+    /// `asc`: the constant term comes first.
+    Ascending,
+    /// `desc`: the leading coefficient comes first.
+    Descending,
+}
+
+impl FromStr for CoefficientOrder {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text {
+            "asc" => Ok(CoefficientOrder::Ascending),
+            "desc" => Ok(CoefficientOrder::Descending),
+            _ => {
+                Err(Error::invalid("the order is `asc` (constant term first) or `desc` (constant term last)"))
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Op {
+    Number,
+    Name,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    /// Stands between a base and its exponent, which is a rational number whatever the field.
+    Exponent,
+    Power,
+    /// The root with this index.
+    Root(u16),
+    /// `O(a)`.
+    BigO,
+    /// `Mod(a, m)`, as gp prints it.
+    Mod,
+}
+
+/// A node of the tree, which follows its operands, and its bytes in the text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub op: Op,
+    start: u32,
+    end: u32,
+}
+
+impl Node {
+    pub fn new(op: Op, span: Range<usize>) -> Self {
+        Node { op, start: span.start as u32, end: span.end as u32 }
+    }
+}
+
+/// What a call such as `Poly(…, y, modulus=5)` says about the polynomial inside it.
+#[derive(Debug, Default)]
+pub(super) struct Declared<'a> {
+    pub order: Option<CoefficientOrder>,
+    pub variable: Option<&'a str>,
+    pub characteristic: Option<Natural>,
+}
+
+/// A parsed polynomial: one tree, or one for each entry of a list.
+#[derive(Debug)]
+pub(crate) struct Expression<'a> {
+    pub(super) text: &'a str,
+    pub(super) part: Range<usize>,
+    pub(super) nodes: Vec<Node>,
+    pub(super) is_list: bool,
+    /// The plain spelling of each name such as `\zeta_{8}`, by where it starts.
+    pub(super) renamed: Vec<(usize, String)>,
+    pub(super) declared: Declared<'a>,
+}
+
+impl<'a> Expression<'a> {
+    /// The text that was parsed.
+    pub fn source(&self) -> &'a str {
+        &self.text[self.part.clone()]
+    }
+
+    /// The digits or the name at a leaf.
+    pub(super) fn spelling(&self, node: Node) -> &str {
+        let start = node.start as usize;
+        match self.renamed.binary_search_by_key(&start, |entry| entry.0) {
+            Ok(index) if node.op == Op::Name => &self.renamed[index].1,
+            _ => &self.text[start..node.end as usize],
+        }
+    }
+
+    /// The names in it, in order and with repetitions.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.nodes.iter().filter(|node| node.op == Op::Name).map(|node| self.spelling(*node))
+    }
+
+    /// The name that is all there is to it.
+    pub fn as_name(&self) -> Option<&str> {
+        self.names().next().filter(|_| self.nodes.len() == 1 && !self.is_list)
+    }
+
+    /// Points `error` at `node`.
+    pub(super) fn blame(&self, node: Node, error: Error) -> Error {
+        error.at(self.text, node.start as usize)
+    }
+}

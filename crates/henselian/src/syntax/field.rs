@@ -1,0 +1,96 @@
+//! Parses the name of a field as results store it: a ground field, then suffixes from left to right.
+//!
+//! Here no name stands for a number. So `Q(i)`, which old results can hold, is rational functions in i.
+
+use henselian_algebra::Natural;
+
+use super::cursor::Cursor;
+use super::expression::Expression;
+use crate::error::abridged;
+use crate::{Error, Result, limits};
+
+/// The name of a field, parsed. Nothing is known yet of its primes and its polynomials.
+#[derive(Debug)]
+pub(crate) struct FieldSyntax<'a> {
+    pub ground: Ground,
+    pub suffixes: Vec<Suffix<'a>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Ground {
+    Rationals,
+    Integers,
+    /// F_q.
+    Finite(Natural),
+    /// Q_q: the unramified extension of Q_p with q elements in its residue field.
+    Padic(Natural),
+}
+
+#[derive(Debug)]
+pub(crate) enum Suffix<'a> {
+    /// `[generator]/(modulus)`.
+    Algebraic { generator: &'a str, modulus: Expression<'a> },
+    /// `((t))`.
+    Laurent(&'a str),
+    /// `(t)`.
+    RationalFunctions(&'a str),
+}
+
+impl<'a> Suffix<'a> {
+    /// The name that this suffix defines.
+    pub fn generator(&self) -> &'a str {
+        match self {
+            Suffix::Algebraic { generator, .. }
+            | Suffix::Laurent(generator)
+            | Suffix::RationalFunctions(generator) => generator,
+        }
+    }
+}
+
+impl<'a> FieldSyntax<'a> {
+    pub fn parse(text: &'a str) -> Result<Self> {
+        let mut cursor = Cursor::new(text, 0..text.len());
+        let mut syntax = FieldSyntax { ground: cursor.ground()?, suffixes: Vec::new() };
+        while !cursor.rest().is_empty() {
+            if syntax.suffixes.len() == limits::TOWER_HEIGHT {
+                return Err(Error::limit(format!(
+                    "the tower is past the limit of {} steps",
+                    limits::TOWER_HEIGHT
+                )));
+            }
+            syntax.suffixes.push(cursor.suffix()?);
+        }
+        Ok(syntax)
+    }
+}
+
+impl<'a> Cursor<'a> {
+    fn ground(&mut self) -> Result<Ground> {
+        let word = self.take_while(char::is_alphabetic);
+        let is_indexed = self.eat('_') || self.rest().starts_with(|c: char| c.is_ascii_digit());
+        Ok(match &self.text[word.clone()] {
+            "Q" | "QQ" | "ℚ" if !is_indexed => Ground::Rationals,
+            "Z" | "ZZ" | "ℤ" if !is_indexed => Ground::Integers,
+            "F" | "GF" | "𝔽" => Ground::Finite(self.number()?),
+            "Q" | "ℚ" | "Qp" | "Qq" | "Z" | "ℤ" | "Zp" | "Zq" => Ground::Padic(self.number()?),
+            _ => return Err(self.expected("the name of a field", word.start)),
+        })
+    }
+
+    fn suffix(&mut self) -> Result<Suffix<'a>> {
+        if self.eat('[') {
+            let generator = self.name_before(']')?;
+            self.expect('/')?;
+            let part = self.bracketed('(', ')')?;
+            Ok(Suffix::Algebraic { generator, modulus: self.expression(part)? })
+        } else if !self.eat('(') {
+            let wanted = format!("[g]/(polynomial), ((t)) or (t), but found `{}`", abridged(self.rest()));
+            Err(self.expected(&wanted, self.position))
+        } else if self.eat('(') {
+            let name = self.name_before(')')?;
+            self.expect(')').map(|()| Suffix::Laurent(name))
+        } else {
+            self.name_before(')').map(Suffix::RationalFunctions)
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Prints polynomials so that gp and the parser both read them back.
+
+use henselian_algebra::PolyOver;
+
+use super::notation::Notation;
+use super::terms::{TERM_BYTES, write_terms};
+
+/// `f` as an expression in `variable`.
+pub(crate) fn polynomial_text<K: Notation>(field: &K, f: &PolyOver<K>, variable: &str) -> String {
+    let mut out = String::with_capacity(TERM_BYTES + 16 * f.coeffs().len().min(64));
+    let terms = f.coeffs().iter().enumerate().filter(|(_, c)| !field.is_zero(c));
+    write_terms(&mut out, variable, terms, |out, c| field.write(out, c));
+    out
+}
+
+/// `f` with `O(π^N)` added to each coefficient that is `known` to N digits.
+pub(crate) fn inexact_text<K: Notation>(
+    field: &K,
+    f: &PolyOver<K>,
+    known: &[Option<i64>],
+    variable: &str,
+    uniformizer: &str,
+) -> String {
+    let term = |i| (i, (f.coeffs().get(i).filter(|c| !field.is_zero(c)), known.get(i).copied().flatten()));
+    let terms = (0..f.coeffs().len().max(known.len())).map(term).filter(|(_, term)| *term != (None, None));
+    let mut out = String::new();
+    write_terms(&mut out, variable, terms, |out, (centre, digits)| {
+        centre.into_iter().for_each(|c| field.write(out, c));
+        if let Some(digits) = digits {
+            out.push_str(&format!("{}O({uniformizer}^{digits})", if centre.is_some() { " + " } else { "" }));
+        }
+    });
+    out
+}
+
+/// `a` as an expression.
+pub(crate) fn element_text<K: Notation>(field: &K, a: &K::Elem) -> String {
+    let mut out = String::new();
+    field.write(&mut out, a);
+    out
+}

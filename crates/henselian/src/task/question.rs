@@ -1,0 +1,87 @@
+//! What the JSON of all results shares.
+
+use crate::value::{Element, Field, Number, Polynomial, Ratio};
+
+/// The version of the JSON that results serialize to. Within a version, keys are only added.
+///
+/// ```
+/// let json = serde_json::to_value(henselian::factor("x", "F_2")?).unwrap();
+/// assert_eq!(json["schema"], henselian::SCHEMA);
+/// # Ok::<(), henselian::Error>(())
+/// ```
+pub const SCHEMA: u32 = 1;
+
+/// Gives types the `Debug` of their `Display`, and a JSON string.
+macro_rules! shown_as_text {
+    ($($type:ty: $json:expr),*) => {$(
+        impl std::fmt::Debug for $type {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, out)
+            }
+        }
+
+        impl serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(&$json(self))
+            }
+        }
+    )*};
+}
+
+// JSON has no `O(…)` terms: a result gives the precisions of its input under a key of their own.
+shown_as_text!(Field: Field::to_string, Polynomial: |f: &Polynomial| f.handle.text(), Element: |a: &Element| a.0.handle.text(), Number: Number::to_string, Ratio: Ratio::to_string);
+
+/// The keys with which every answer about one polynomial starts.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct Question {
+    schema: u32,
+    pub field: Field,
+    pub input: Polynomial,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub input_precision: Vec<Option<i64>>,
+}
+
+impl Question {
+    pub fn new(f: &Polynomial) -> Self {
+        Question {
+            schema: SCHEMA,
+            field: f.field(),
+            input: f.clone(),
+            input_precision: f.handle.known().clone(),
+        }
+    }
+}
+
+/// "no roots", "1 root", "2 roots".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// Lets a result be iterated over its list, by value and by reference.
+macro_rules! iterable {
+    ($result:ty, $list:ident: $item:ty) => {
+        impl IntoIterator for $result {
+            type Item = $item;
+            type IntoIter = std::vec::IntoIter<$item>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.$list.into_iter()
+            }
+        }
+
+        impl<'a> IntoIterator for &'a $result {
+            type Item = &'a $item;
+            type IntoIter = std::slice::Iter<'a, $item>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.$list.iter()
+            }
+        }
+    };
+}
+
+pub(super) use iterable;

@@ -1,0 +1,330 @@
+//! A field chosen at run time, and how it was built.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use henselian_algebra::Natural;
+
+use super::number::Number;
+use crate::dispatch::{self, AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, PolyHandle};
+use crate::error::abridged;
+use crate::syntax::{Form, Named, mentions};
+use crate::{Error, Result};
+
+/// A field of coefficients. Read it from its name, such as `Q_3`, `F_9`, `Q(i)` or `F_5((t))`, or build it
+/// with the constructors.
+///
+/// It prints in full, with every defining polynomial, and reads back as the same field. Cloning
+/// is cheap, and one field serves any number of threads.
+///
+/// ```
+/// use henselian::Field;
+///
+/// let q2 = Field::padic(2)?;
+/// let field = q2.adjoin("a", &q2.polynomial_from([-2, 0, 1])?)?;
+/// assert_eq!(field, "Q_2[a]/(a^2 - 2)".parse()?);
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Field(pub(super) Arc<Shared>);
+
+pub(super) struct Shared {
+    handle: FieldHandle,
+    pub origin: Origin,
+    pub remarks: Remarks,
+    pub residue_field: OnceLock<Field>,
+    pub exact_model: OnceLock<Field>,
+    /// The named numbers that have been looked for and found.
+    pub numbers: Mutex<HashMap<Named<Form>, Form>>,
+}
+
+#[derive(Clone)]
+pub(super) enum Origin {
+    Integers,
+    Rationals,
+    Prime(Natural),
+    Padic(Natural),
+    /// The variable of the monic modulus is the generator.
+    Extension(Field, PolyHandle),
+    Laurent(Field, String),
+    RationalFunctions(Field, String),
+}
+
+/// What the spelling of a field said beside the field itself.
+#[derive(Clone, Default)]
+pub(super) struct Remarks {
+    pub precision: Option<u64>,
+    pub is_valuation_ring: bool,
+    pub warnings: Vec<String>,
+    /// A generator whose modulus was not given, and the note that tells it.
+    pub chosen_modulus: Option<(String, String)>,
+}
+
+/// The last step in the construction of a [`Field`].
+///
+/// ```
+/// use henselian::{Field, FieldKind};
+///
+/// assert_eq!(Field::finite(9)?.kind(), FieldKind::Extension);
+/// # Ok::<(), henselian::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FieldKind {
+    /// Z, over which factors are primitive.
+    Integers,
+    /// Q.
+    Rationals,
+    /// F_p.
+    Prime,
+    /// Q_p.
+    Padic,
+    /// The extension of the [base](Field::base) by a root of the [modulus](Field::modulus).
+    Extension,
+    /// The Laurent series over the [base](Field::base).
+    Laurent,
+    /// The rational functions over the [base](Field::base).
+    RationalFunctions,
+}
+
+impl Field {
+    pub(super) fn new(handle: FieldHandle, origin: Origin, remarks: Remarks) -> Self {
+        let (residue_field, exact_model, numbers) = Default::default();
+        Field(Arc::new(Shared { handle, origin, remarks, residue_field, exact_model, numbers }))
+    }
+
+    /// The field Q.
+    ///
+    /// ```
+    /// assert_eq!(henselian::Field::rationals().to_string(), "Q");
+    /// ```
+    pub fn rationals() -> Self {
+        Field::new(dispatch::rationals(), Origin::Rationals, Remarks::default())
+    }
+
+    /// The ring Z. Over it factors are primitive, and the content is the unit.
+    ///
+    /// ```
+    /// let f = henselian::Field::integers().polynomial_from([6, 4])?;
+    /// assert_eq!(f.factor()?.unit().to_string(), "2");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn integers() -> Self {
+        Field::new(dispatch::integers(), Origin::Integers, Remarks::default())
+    }
+
+    pub(super) fn with_remarks(&self, remarks: Remarks) -> Self {
+        Field::new(self.0.handle.clone(), self.0.origin.clone(), remarks)
+    }
+
+    /// The field behind `handle`: this one, one under it, or a local extension of one of those.
+    pub(crate) fn relative(&self, handle: FieldHandle) -> Field {
+        if let Some(floor) = self.floors().find(|floor| floor.name() == handle.name()) {
+            return floor.clone();
+        }
+        let Some(modulus) = handle.tower().and_then(AnyTower::modulus) else { return self.fractions() };
+        let origin = Origin::Extension(self.relative(modulus.field()), modulus);
+        Field::new(handle, origin, Remarks::default())
+    }
+
+    /// This field, or Q for Z.
+    pub(crate) fn fractions(&self) -> Field {
+        if self.kind() == FieldKind::Integers { Field::rationals() } else { self.clone() }
+    }
+
+    pub(crate) fn handle(&self) -> &FieldHandle {
+        &self.0.handle
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        self.0.handle.name()
+    }
+
+    /// The last step in the construction of this field.
+    ///
+    /// ```
+    /// assert_eq!(henselian::Field::padic(3)?.kind(), henselian::FieldKind::Padic);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn kind(&self) -> FieldKind {
+        match self.0.origin {
+            Origin::Integers => FieldKind::Integers,
+            Origin::Rationals => FieldKind::Rationals,
+            Origin::Prime(_) => FieldKind::Prime,
+            Origin::Padic(_) => FieldKind::Padic,
+            Origin::Extension(..) => FieldKind::Extension,
+            Origin::Laurent(..) => FieldKind::Laurent,
+            Origin::RationalFunctions(..) => FieldKind::RationalFunctions,
+        }
+    }
+
+    /// The field to which the last generator was added. There is none for Z, Q, F_p and Q_p.
+    ///
+    /// ```
+    /// assert_eq!("F_5((t))".parse::<henselian::Field>()?.base(), Some(&henselian::Field::finite(5)?));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn base(&self) -> Option<&Field> {
+        match &self.0.origin {
+            Origin::Extension(base, _) | Origin::Laurent(base, _) | Origin::RationalFunctions(base, _) => {
+                Some(base)
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of the last generator.
+    ///
+    /// ```
+    /// assert_eq!("Q(sqrt(2))".parse::<henselian::Field>()?.generator_name(), Some("sqrt2"));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn generator_name(&self) -> Option<&str> {
+        match &self.0.origin {
+            Origin::Extension(_, modulus) => Some(modulus.variable()),
+            Origin::Laurent(_, name) | Origin::RationalFunctions(_, name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// This field and each [base](Self::base) under it.
+    pub(crate) fn floors(&self) -> impl Iterator<Item = &Field> {
+        std::iter::successors(Some(self), |field| field.base())
+    }
+
+    pub(super) fn is_free(&self, name: &str) -> bool {
+        self.floors().all(|floor| floor.generator_name() != Some(name))
+    }
+
+    /// The first of `letter`, `letter`1, `letter`2, … that is not a generator.
+    pub(super) fn free_name(&self, letter: &str) -> String {
+        let mut names = std::iter::once(letter.to_owned()).chain((1..).map(|i| format!("{letter}{i}")));
+        names.find(|name| self.is_free(name)).expect("the names have no end")
+    }
+
+    /// The p of the F_p or Q_p on which this field is built.
+    ///
+    /// ```
+    /// assert_eq!(henselian::Field::padic(9)?.prime(), Some(3.into()));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn prime(&self) -> Option<Number> {
+        match &self.floors().last()?.0.origin {
+            Origin::Prime(p) | Origin::Padic(p) => Some(Number::new(p)),
+            _ => None,
+        }
+    }
+
+    /// The characteristic: a prime, or 0.
+    ///
+    /// ```
+    /// assert_eq!("F_9((t))".parse::<henselian::Field>()?.characteristic(), 3.into());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn characteristic(&self) -> Number {
+        self.prime()
+            .filter(|_| self.floors().any(|floor| floor.kind() == FieldKind::Prime))
+            .unwrap_or(0.into())
+    }
+
+    /// Whether this is Q_p, a field of Laurent series, or an extension of one. Only there can values be inexact.
+    ///
+    /// ```
+    /// assert!(henselian::Field::padic(9)?.is_local());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_local(&self) -> bool {
+        self.0.handle.uniformizer().is_some()
+    }
+
+    /// The precision that the name of the field gave, which results have unless another is asked for.
+    ///
+    /// ```
+    /// assert_eq!("Qp(2, 30)".parse::<henselian::Field>()?.default_precision(), Some(30));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn default_precision(&self) -> Option<u64> {
+        self.0.remarks.precision
+    }
+
+    /// Whether the name was that of the ring of integers of a local field, as `Z_3` and `F_5[[t]]` are.
+    ///
+    /// ```
+    /// assert!("Z_3".parse::<henselian::Field>()?.is_named_as_ring());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn is_named_as_ring(&self) -> bool {
+        self.0.remarks.is_valuation_ring
+    }
+
+    /// What the user should be told about the reading of the field's name: where it had two readings, or
+    /// left a choice open.
+    ///
+    /// ```
+    /// assert!("Q(omega)".parse::<henselian::Field>()?.warnings()[0].contains("cube root of unity"));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[String] {
+        &self.0.remarks.warnings
+    }
+
+    /// If `input` mentions a generator whose modulus the field's name did not give: which modulus was taken.
+    ///
+    /// ```
+    /// let field: henselian::Field = "GF(9)".parse()?;
+    /// assert!(field.note_on("x - a").unwrap().contains("a^2 + 1") && field.note_on("x - 1").is_none());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn note_on(&self, input: &str) -> Option<&str> {
+        let (generator, note) = self.0.remarks.chosen_modulus.as_ref()?;
+        mentions(input, generator).then_some(note)
+    }
+
+    fn lacks(&self, kind: &str) -> Error {
+        Error::invalid(format!("this needs {kind}, and {} is not one", abridged(self.name())))
+    }
+
+    pub(crate) fn tower(&self) -> Result<&dyn AnyTower> {
+        self.0.handle.tower().ok_or_else(|| self.lacks("a local field, such as Q_3 or F_5((t))"))
+    }
+
+    pub(crate) fn places(&self) -> Result<&dyn AnyPlaces> {
+        self.0.handle.places().ok_or_else(|| self.lacks("one of the fields Q and F_q(t)"))
+    }
+
+    pub(crate) fn functions(&self) -> Result<&dyn AnyFunctions> {
+        self.0.handle.functions().ok_or_else(|| self.lacks("a function field, such as F_5(t)"))
+    }
+
+    pub(crate) fn codes(&self) -> Result<&dyn AnyCodes> {
+        self.0.handle.codes().ok_or_else(|| self.lacks("a finite field, such as F_17"))
+    }
+
+    /// `O(π^digits)`, for a local field.
+    pub(crate) fn big_o(&self, digits: i64) -> String {
+        format!("O({}^{digits})", self.0.handle.uniformizer().unwrap_or_default())
+    }
+}
+
+/// Fields are equal if they are built in the same way, with the same names.
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
