@@ -26,7 +26,7 @@ pub(super) struct Local<K> {
 impl<K: LocalField<Exact: Coefficients>> Local<K> {
     pub fn new(field: K, tower: Arc<dyn AnyTower>) -> Self {
         let mut uniformizer = syntax::element_text(field.exact(), &field.uniformizer());
-        if !uniformizer.chars().all(char::is_alphanumeric) {
+        if !uniformizer.chars().all(|c| c.is_alphanumeric() || c == '_') {
             uniformizer = format!("({uniformizer})");
         }
         Local { field, uniformizer, tower }

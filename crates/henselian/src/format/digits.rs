@@ -67,8 +67,11 @@ pub(super) fn polynomial_text(f: &Polynomial, digits: Digits) -> Result<String> 
         if let Some(precision) = expansion.or(f.precision(degree)) {
             append_term(&mut text, &field.big_o(precision), "", 0);
         }
-        // Without brackets, a series would run on from the powers of the variable.
-        if degree == 0 && !out.is_empty() && (series.is_some() || expansion.is_some()) {
+        // Without brackets, an `O(…)` after rising powers would seem to cover the whole polynomial.
+        if degree == 0
+            && !out.is_empty()
+            && (series.is_some() && f.precision(0).is_some() || expansion.is_some())
+        {
             bracket_sum(&mut text, 0);
         }
         if !text.is_empty() {
