@@ -25,12 +25,13 @@ from henselian.commands import (
     roots,
     verify,
 )
-from henselian.errors import Error, InternalError, InvalidError, LimitError, PrecisionError
+from henselian.errors import Error, InputWarning, InternalError, InvalidError, LimitError, PrecisionError
 from henselian.values import Element, Polynomial
 
 __all__ = [
     "Element",
     "Error",
+    "InputWarning",
     "InternalError",
     "InvalidError",
     "LimitError",

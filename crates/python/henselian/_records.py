@@ -2,10 +2,12 @@
 
 import json
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Literal
 
 from henselian import _native
 from henselian.values import Element, Polynomial
+
+Digits = Literal["balanced", "positive", "series"]
 
 
 class View:
@@ -18,6 +20,20 @@ class View:
     def field(self) -> str:
         """The full name of the field."""
         raise NotImplementedError
+
+    def show(self, digits: Digits = "balanced") -> str:
+        """The text of the terminal, with the digits that `--digits` chooses."""
+        kind = next(kind for kind in type(self).__mro__ if kind.__module__ == "henselian.results")
+        return _native.text(kind.__name__, self._record(), digits)
+
+    def _record(self) -> str:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return self.show()
+
+    def __format__(self, spec: str) -> str:
+        return self.show(spec or "balanced")  # type: ignore[arg-type]
 
     def _optional(self, key: str) -> int | None:
         value = self._data.get(key)
@@ -63,6 +79,9 @@ class Result(View):
         """As `--json` prints it."""
         return self._json
 
+    def _record(self) -> str:
+        return self._json
+
     def export(self, format: str) -> str:
         """As `--format` prints it: gp, sage, magma, latex or csv."""
         return _native.export(format, [self._json])
@@ -74,8 +93,22 @@ class Result(View):
 class Part(View):
     """An entry of a list in a result."""
 
+    _list: ClassVar[str]
+    _rest: dict[str, Any] | None = None
+    """The result without its list. Pickles of the first release lack it."""
+
     def __init__(self, whole: View, data: dict[str, Any]) -> None:
         self._field, self._sage_ring, self._data = whole.field, whole._sage_ring, data
+        self._rest = {"input_precision": [], **whole._data, self._list: []}
+
+    def _record(self) -> str:
+        # Without the input, nothing may be said that only exact input proves.
+        poly = self._data.get("poly") or [*self._data.get("generators", ["0"])][-1]
+        digits = [self._data["precision"]] if "precision" in self._data else []
+        known = {"input": poly, "input_precision": digits, "unit": "1", "prime": "0", "complete": True}
+        code = {"points": ["0"], "dimension": 1, "word": [], "errors": 0}
+        rest = {"schema": 1, "field": self._field, **known, **code, **(self._rest or {})}
+        return json.dumps({**rest, self._list: [self._data]})
 
     @property
     def field(self) -> str:

@@ -13,6 +13,7 @@ from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
 from henselian import _inputs, _native, _text, results
 from henselian._records import Result
+from henselian._warnings import warn
 from henselian.errors import Error, InvalidError
 from henselian.values import Element
 
@@ -21,7 +22,7 @@ _Entries = str | Iterable[object]
 
 _KEPT_FIELDS = 64
 _ROWS_AT_ONCE = 64
-_fields: dict[str, _native.Field] = {}
+_fields: dict[tuple[str, bool], _native.Field] = {}
 
 
 class Settings(TypedDict, total=False):
@@ -30,6 +31,7 @@ class Settings(TypedDict, total=False):
     var: str | None
     order: Literal["asc", "desc"] | None
     input_prec: int | None
+    conway: bool
     seed: int | None
     threads: int | None
     timeout: float | None
@@ -43,22 +45,26 @@ class Filters(TypedDict, total=False):
     disc: int | None
     max_disc: int | None
     galois: bool
+    conway: bool
     timeout: float | None
 
 
-def _field(over: object, timeout: Any = None) -> _native.Field:
-    name = over if isinstance(over, str) else _inputs.field_name(over)
-    if (field := _fields.get(name)) is None:
+def _field(over: object, settings: dict[str, Any], *texts: str) -> _native.Field:
+    """Takes `conway` out of the settings. The `texts` are those that will be read over the field."""
+    key = _inputs.field_name(over), bool(settings.pop("conway", False))
+    if (field := _fields.get(key)) is None:
         if len(_fields) >= _KEPT_FIELDS:
             _fields.clear()
-        field = _fields[name] = _native.Field(name, timeout)
+        field = _fields[key] = _native.Field(*key, settings.get("timeout"))
+    warn(field.warnings(texts))
     return field
 
 
 def _ask(command: str, f: object, over: object, settings: dict[str, object]) -> tuple[list[str], Any]:
     """The texts of the answer, and the Sage ring to which it belongs."""
     text, own, ring = (f, "Q", None) if isinstance(f, str) else _inputs.read(f)
-    field = _field(own if over is None else over, settings.get("timeout"))
+    others = (str(settings.get(key) or "") for key in ("other", "spans", "primes"))
+    field = _field(own if over is None else over, settings, text, *others)
     return field.ask(command, text, settings), ring if over is None else None
 
 
@@ -128,7 +134,9 @@ def roots(
         "method": method,
     }
     command = "roots" if span is None and max_degree is None else "roots_in"
-    return _result(results.Roots, command, f, over, {**own, **settings})
+    found = _result(results.Roots, command, f, over, {**own, **settings})
+    warn([found.warning] if method and found.warning else [])
+    return found
 
 
 def irreducible(
@@ -177,9 +185,8 @@ def extensions(
     **filters: Unpack[Filters],
 ) -> Iterator[results.Extension]:
     """One extension of each isomorphism class, computed as they are asked for. A `shard` is (I, N), from 1."""
-    rows = _field(over, filters.get("timeout")).extensions(
-        {"degree": degree, "shard": shard, "force": force, **filters}
-    )
+    settings = {"degree": degree, "shard": shard, "force": force, **filters}
+    rows = _field(over, settings).extensions(settings)
     return (results.Extension(row) for some in iter(lambda: rows.take(_ROWS_AT_ONCE), []) for row in some)
 
 
@@ -213,13 +220,18 @@ def reducible_primes(
 
 
 def encode(
-    message: object, over: object, *, dimension: int, length: int = 0, points: _Entries | None = None
+    message: object,
+    over: object,
+    *,
+    dimension: int,
+    length: int = 0,
+    points: _Entries | None = None,
+    conway: bool = False,
 ) -> list[Element]:
     """The Reed-Solomon codeword of `message`: its values at the `points`, or at the first `length` elements."""
-    field = _field(over)
-    symbols = field.encode(
-        _inputs.read(message)[0], length, dimension, None if points is None else _text.listed(points)
-    )
+    text, listed = _inputs.read(message)[0], None if points is None else _text.listed(points)
+    field = _field(over, {"conway": conway}, text, listed or "")
+    symbols = field.encode(text, length, dimension, listed)
     return [Element(symbol, str(field)) for symbol in symbols]
 
 
@@ -230,10 +242,11 @@ def decode(
     dimension: int,
     errors: int | None = None,
     points: _Entries | None = None,
+    conway: bool = False,
     timeout: float | None = None,
 ) -> results.Decoding:
     """Every message of a Reed-Solomon code whose codeword differs from `word` in at most `errors` places."""
-    own: dict[str, object] = {"degree": dimension, "errors": errors, "timeout": timeout}
+    own: dict[str, object] = {"degree": dimension, "errors": errors, "conway": conway, "timeout": timeout}
     own["other"] = None if points is None else _text.listed(points)
     return _result(results.Decoding, "decode", _text.listed(word), over, own)
 

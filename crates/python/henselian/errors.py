@@ -37,3 +37,7 @@ class InternalError(Error):
     """A bug in henselian."""
 
     kind = "internal"
+
+
+class InputWarning(UserWarning):
+    """The input had two readings, left a choice open, or asked for a method that could not be used."""

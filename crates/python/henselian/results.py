@@ -21,6 +21,8 @@ class Certificate:
 class Factor(Part):
     """An irreducible factor. From `precision` on, the attributes need a local field."""
 
+    _list = "factors"
+
     @property
     def poly(self) -> Polynomial:
         """The factor."""
@@ -152,6 +154,8 @@ class Explanation(Factorization):
 class Root(Part):
     """A root."""
 
+    _list = "roots"
+
     @property
     def root(self) -> Element:
         """Its value."""
@@ -167,6 +171,11 @@ class Root(Part):
         """Over a local field, the digits that are right."""
         return self._optional("precision")
 
+    @property
+    def integral(self) -> bool | None:
+        """Over a ring such as Z_p, whether the root lies in it."""
+        return self._data.get("integral")
+
 
 class Roots(Answer):
     """The roots in the field, over which it iterates."""
@@ -180,6 +189,11 @@ class Roots(Answer):
     def complete(self) -> bool:
         """Whether it is proved that there are no more."""
         return bool(self._data["complete"])
+
+    @property
+    def warning(self) -> str | None:
+        """Why the `method` that was asked for was not used, if it was not."""
+        return self._data.get("warning")
 
     def __iter__(self) -> Iterator[Root]:
         return iter(self.roots)
@@ -297,6 +311,8 @@ class Count(Result):
 class PrimeIdeal(Part):
     """A prime of an extension."""
 
+    _list = "primes"
+
     @property
     def e(self) -> int:
         """The ramification index."""
@@ -372,6 +388,8 @@ class ReduciblePrimes(Answer):
 
 class Message(Part):
     """A decoded message."""
+
+    _list = "messages"
 
     @property
     def poly(self) -> Polynomial:

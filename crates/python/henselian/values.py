@@ -10,6 +10,7 @@ from henselian import _native, _sage, _text
 from henselian.errors import InvalidError
 
 _FLINT_FIELD = re.compile(r"F_(\d+)(?:\[(\w+)\]/\(([^()]*)\))?")
+_GAUSSIAN = re.compile(r"\[([iI])\]/\(\1\^2 \+ 1\)")
 
 
 @dataclass(frozen=True)
@@ -46,11 +47,11 @@ class Expression:
         """A SymPy expression, in which the generators of the field are symbols and no precision is kept."""
         import sympy
 
-        is_gaussian = self.field == "Q[I]/(I^2 + 1)"
+        gaussian = _GAUSSIAN.search(self.field) if re.match(r"Q(?!_)", self.field) else None
         return _text.evaluate(
             self.text,
             sympy.Integer,
-            lambda name: sympy.I if is_gaussian and name == "I" else sympy.Symbol(name),
+            lambda name: sympy.I if gaussian and name == gaussian[1] else sympy.Symbol(name),
         )
 
     def to_flint(self) -> Any:

@@ -8,7 +8,7 @@ use std::ffi::OsString;
 use std::sync::{Mutex, PoisonError};
 
 use henselian::extensions::Listing;
-use henselian::{Exporter, Options, to_json};
+use henselian::{Exporter, Options, Report, to_json};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -33,8 +33,15 @@ struct Field(henselian::Field);
 #[pymethods]
 impl Field {
     #[new]
-    fn new(py: Python<'_>, name: &str, timeout: Option<f64>) -> PyResult<Self> {
-        compute(py, request::with_timeout(Options::new(), timeout)?, |options| options.field(name)).map(Field)
+    fn new(py: Python<'_>, name: &str, conway: bool, timeout: Option<f64>) -> PyResult<Self> {
+        let options = request::with_timeout(Options::new().conway(conway), timeout)?;
+        compute(py, options, |options| options.field(name)).map(Field)
+    }
+
+    /// What the user should know of how the name was read, and of the generators in these texts.
+    fn warnings(&self, texts: Vec<String>) -> Vec<&str> {
+        let note = texts.iter().find_map(|text| self.0.note_on(text));
+        self.0.warnings().iter().map(String::as_str).chain(note).collect()
     }
 
     fn __str__(&self) -> String {
@@ -100,6 +107,33 @@ fn export(py: Python<'_>, format: &str, records: Vec<String>) -> PyResult<String
     })
 }
 
+/// What the terminal shows for the JSON of a result of this kind, or for the first entry of its list.
+#[pyfunction]
+fn text(py: Python<'_>, kind: &str, json: &str, digits: &str) -> PyResult<String> {
+    use henselian as h;
+    compute(py, Options::new(), |_| {
+        let digits = digits.parse()?;
+        match kind {
+            "Factorization" => h::Factorization::from_json(json)?.text(digits),
+            "Factor" => h::Factorization::from_json(json)?.factors()[0].text(digits),
+            "Factors" => h::Factors::from_json(json)?.text(digits),
+            "Explanation" => h::Explanation::from_json(json)?.text(digits),
+            "Roots" => h::Roots::from_json(json)?.text(digits),
+            "Root" => h::Roots::from_json(json)?.roots()[0].text(digits),
+            "Description" => h::Description::from_json(json)?.text(digits),
+            "Extension" => h::extensions::Extension::from_json(json)?.text(digits),
+            "Count" => h::extensions::Count::from_json(json)?.text(digits),
+            "Decomposition" => h::Decomposition::from_json(json)?.text(digits),
+            "PrimeIdeal" => h::Decomposition::from_json(json)?.primes()[0].text(digits),
+            "IntegralBasis" => h::IntegralBasis::from_json(json)?.text(digits),
+            "ReduciblePrimes" => h::ReduciblePrimes::from_json(json)?.text(digits),
+            "Decoding" => h::Decoding::from_json(json)?.text(digits),
+            "Message" => h::Decoding::from_json(json)?.messages()[0].text(digits),
+            _ => h::Verdict::from_json(json)?.text(digits),
+        }
+    })
+}
+
 /// Runs the command line, and gives its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
@@ -109,5 +143,5 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Cancellation, Extensions, Field, export, main};
+    use super::{Cancellation, Extensions, Field, export, main, text};
 }
