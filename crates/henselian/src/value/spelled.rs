@@ -35,12 +35,12 @@ impl Field {
         if conway {
             spelling.modulus = Modulus::Conway;
         }
-        build(&spelling)
+        build(&spelling, false)
     }
 
     /// The field of a stored result, in whose name nothing stands for a number.
     pub(crate) fn stored(name: &str) -> Result<Field> {
-        guarded(|| build(&FieldSyntax::parse(name)?.into()))
+        guarded(|| build(&FieldSyntax::parse(name)?.into(), true))
     }
 
     fn warned(&self, warning: String) -> Field {
@@ -56,7 +56,7 @@ impl Field {
         self.note_on(expression.source()).map_or_else(|| self.clone(), |note| self.warned(note.to_owned()))
     }
 
-    fn take(&self, step: &Step) -> Result<Field> {
+    fn take(&self, step: &Step, is_stored: bool) -> Result<Field> {
         match step {
             Step::Algebraic { generator, variable, modulus, degree } => {
                 variable.iter().try_for_each(|name| self.check_free(name))?;
@@ -80,16 +80,21 @@ impl Field {
             Step::Number(number, name) => self.with_number(number, Some(name)),
             Step::Generated(expression) => self.fractions().noting(expression).generated(expression),
             Step::Laurent(variable) => self.laurent(variable),
-            Step::RationalFunctions { variable, is_certain: true } => self.function_field(variable),
-            Step::RationalFunctions { variable, is_certain: false } => match self.function_field(variable) {
-                Ok(field) => Ok(self
-                    .doubt(variable, "rational functions")
-                    .map_or(field.clone(), |doubt| field.warned(doubt))),
-                Err(error) => Err(match self.doubt(variable, "rational functions") {
-                    Some(doubt) => Error::invalid(format!("{error}; {doubt}")),
-                    None => error,
-                }),
-            },
+            Step::RationalFunctions { variable, is_certain: true } if is_stored => {
+                self.function_field(variable)
+            }
+            Step::RationalFunctions { variable, is_certain: true } => self.rational_functions(variable),
+            Step::RationalFunctions { variable, is_certain: false } => {
+                match self.rational_functions(variable) {
+                    Ok(field) => Ok(self
+                        .doubt(variable, "rational functions")
+                        .map_or(field.clone(), |doubt| field.warned(doubt))),
+                    Err(error) => Err(match self.doubt(variable, "rational functions") {
+                        Some(doubt) => Error::invalid(format!("{error}; {doubt}")),
+                        None => error,
+                    }),
+                }
+            }
             Step::Polynomials(variable) => Ok(self
                 .doubt(variable, "polynomials")
                 .map_or_else(|| self.clone(), |doubt| self.warned(doubt))),
@@ -186,7 +191,7 @@ impl Field {
     }
 }
 
-fn build(spelling: &Spelling) -> Result<Field> {
+fn build(spelling: &Spelling, is_stored: bool) -> Result<Field> {
     let generator = spelling.generator.as_deref().unwrap_or(DEFAULT_GENERATOR);
     let ground = match &spelling.ground {
         Ground::Rationals => Field::rationals(),
@@ -218,5 +223,5 @@ fn build(spelling: &Spelling) -> Result<Field> {
             (generator.to_owned(), format!("`{generator}` is a root of {}{whose}", abridged(&modulus)))
         }),
     };
-    spelling.steps.iter().try_fold(ground.with_remarks(remarks), |field, step| field.take(step))
+    spelling.steps.iter().try_fold(ground.with_remarks(remarks), |field, step| field.take(step, is_stored))
 }
