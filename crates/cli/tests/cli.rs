@@ -78,11 +78,13 @@ fn the_manual_shows_what_is_printed() {
                     |(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() },
                 );
             let output = Command::new(BINARY).args(words).output().unwrap();
-            assert_eq!(
-                text(&[output.stdout, output.stderr].concat()).trim_end(),
-                shown.trim_end(),
-                "{command}"
-            );
+            // Warnings come before the answer, and errors after it.
+            let in_order = if output.status.success() {
+                [output.stderr, output.stdout]
+            } else {
+                [output.stdout, output.stderr]
+            };
+            assert_eq!(text(&in_order.concat()).trim_end(), shown.trim_end(), "{command}");
             count += 1;
         }
     }
@@ -476,4 +478,17 @@ fn results_of_schema_1_still_open_and_keep_their_keys() {
             );
         }
     }
+}
+
+#[test]
+fn a_note_on_the_modulus_comes_once_and_leaves_the_json_alone() {
+    let mut command = Command::new(BINARY);
+    let output = command
+        .args(["roots", "--over", "F_9", "--json"])
+        .write_stdin("x - 1;\nx - a;\nx + a;\n")
+        .output()
+        .unwrap();
+    assert!(output.status.success());
+    assert_eq!(text(&output.stdout).lines().filter(|line| line.starts_with('{')).count(), 3);
+    assert_eq!(text(&output.stderr).matches("note: `a` is a root of a^2 + 1;").count(), 1);
 }

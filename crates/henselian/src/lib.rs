@@ -9,17 +9,17 @@
 //! # Ok::<(), henselian::Error>(())
 //! ```
 //!
-//! For more control, read a [`Field`] and a [`Polynomial`] once, and pass them to [`Options`]:
+//! To compute further, build a [`Field`] and a [`Polynomial`], and ask with [`Options`]:
 //!
 //! ```
 //! use henselian::{Field, Options};
 //!
-//! let field: Field = "Q_3".parse()?;
-//! let f = field.polynomial("x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13")?;
-//! let factorization = Options::new().precision(12).certify(true).factor(&f)?;
+//! let f = Field::padic(3)?.polynomial_from([13, 9, 7, 0, 6, 0, 4, 0, 1])?;
+//! let factorization = f.factor_with(&Options::new().precision(12).certify(true))?;
 //!
-//! let quadratic = factorization.factors().iter().find(|factor| factor.degree() == 2).unwrap();
+//! let quadratic = factorization.iter().find(|factor| factor.degree() == 2).unwrap();
 //! assert_eq!(quadratic.poly().to_string(), "x^2 + 101658*x + 142051");
+//! assert!((&f % quadratic.poly())?.is_zero());
 //!
 //! // A stored result can be checked later, without the code that found it.
 //! let stored = henselian::to_json(&factorization)?;
@@ -62,3 +62,7 @@ pub use task::{
 pub use value::{
     Coefficient, Element, Field, FieldKind, FieldMap, Integral, NewtonPolygon, Number, Polynomial, Ratio,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

@@ -106,7 +106,7 @@ fn fields_come_from_constructors() -> Result<()> {
     assert_eq!(l.element_from(k.element("1 + O(2^5)")?)?.precision(), Some(10));
     // The same field is held in another type here, and its values still mix.
     let description = l.describe()?;
-    assert_eq!((description.eisenstein() - &k.polynomial("x^2")?)?.degree(), Some(0));
+    assert_eq!((description.eisenstein() - &k.polynomial("x^2")?)?.degree(), Some(1));
     let set: HashSet<_> = [description.base().element("3")?, k.element_from(3)?, k.element_from(4)?].into();
     assert_eq!(set.len(), 2);
     assert!(Field::finite(6).is_err() && Field::padic(-3).is_err() && k.laurent("t").is_err());

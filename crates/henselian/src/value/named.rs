@@ -228,8 +228,9 @@ impl Field {
         if !needs_step && self.value_at_sight(number)?.is_some() {
             return Ok(self.fractions());
         }
+        let plain = self.normalized(number)?;
         let own_name =
-            || number.name().filter(|name| self.is_free(name)).unwrap_or_else(|| self.free_name("r"));
+            || plain.name().filter(|name| self.is_free(name)).unwrap_or_else(|| self.free_name("r"));
         let (base, name) = (self.fractions(), name.map_or_else(own_name, str::to_owned));
         let adjoin =
             |modulus: &[Form]| base.extension(&base.polynomial_of(modulus, &name)?, !base.is_local());
