@@ -12,6 +12,18 @@ pub trait IntoList: Iterator + Sized {
     fn list(mut self) -> Vec<Self::Item> {
         drain(self.size_hint().0, &mut || self.next())
     }
+
+    /// The items of the `parts` of each item, in order.
+    #[inline]
+    fn flat_list<I: IntoIterator>(self, mut parts: impl FnMut(Self::Item) -> I) -> Vec<I::Item> {
+        let mut list = Vec::new();
+        for item in self {
+            for part in parts(item) {
+                list.push(part);
+            }
+        }
+        list
+    }
 }
 
 impl<I: Iterator> IntoList for I {}
@@ -45,10 +57,20 @@ pub fn sort_by<T>(list: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     }
 }
 
+/// The positions below `len` in classes of equal ones, from the least class up.
+pub fn classes(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<Vec<usize>> {
+    sorted_positions(len, compare).chunk_by(|&i, &j| compare(i, j).is_eq()).map(<[_]>::to_vec).collect()
+}
+
+fn sorted_positions(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut positions: Vec<_> = (0..len).collect();
+    positions.sort_by(|&i, &j| compare(i, j));
+    positions
+}
+
 /// For each place in turn, the place to swap it with.
 fn sorting_swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut sources: Vec<_> = (0..len).collect();
-    sources.sort_by(|&i, &j| compare(i, j));
+    let mut sources = sorted_positions(len, compare);
     for place in 0..len {
         // An entry from an earlier place went where that place was swapped to. Each move is followed once.
         while sources[place] < place {

@@ -4,7 +4,7 @@
 //! the agreements that are asked for. So Q(x, g(x)) = 0 for every message g that agrees so often.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Fq, Natural, Poly, RationalFunctions, Ring, Tower, tuning};
+use henselian_algebra::{Field, Fq, IntoList, Natural, Poly, RationalFunctions, Ring, Tower, lists, tuning};
 
 use crate::finite::{Job, in_best_model};
 use crate::function_field::{Constants, Method, Spaces, factor, factors_in};
@@ -51,7 +51,7 @@ impl Code {
 
     /// The largest radius with some property, which the smaller ones have too.
     fn largest(self, holds: impl Fn(usize) -> bool) -> Option<usize> {
-        (0..self.n).collect::<Vec<_>>().partition_point(|&errors| holds(errors)).checked_sub(1)
+        (0..self.n).list().partition_point(|&errors| holds(errors)).checked_sub(1)
     }
 
     /// The radius that is asked for, or else Sudan's, with its plan.
@@ -89,9 +89,9 @@ pub(crate) fn decode<C: Constants<Extension = Fq, Elem = Symbol>>(
     let ((errors, plan), polys) = (code.radius(errors)?, field.polys());
     let rows = in_best_model(&field.as_extension(), Interpolation { points, word, k: code.k, plan });
     let functions = Tower::new(RationalFunctions::new(field.clone(), ""));
-    let q = functions.polys().poly(rows.into_iter().map(|row| functions.scalar(row.into())).collect());
+    let q = functions.polys().poly(rows.into_iter().map(|row| functions.scalar(row.into())).list());
     let factors = if code.k <= tuning::RESTRICTED_DECODING {
-        let space = (0..code.k).map(|i| functions.scalar(polys.monomial(field.one(), i).into())).collect();
+        let space = (0..code.k).map(|i| functions.scalar(polys.monomial(field.one(), i).into())).list();
         factors_in(&functions, &q, 1, &Spaces::Given(vec![space]), Method::Hensel)?
     } else {
         factor(&functions, &q, Method::Hensel)?
@@ -106,7 +106,7 @@ pub(crate) fn decode<C: Constants<Extension = Fq, Elem = Symbol>>(
         let distance = points.iter().zip(word).filter(|(x, y)| polys.eval(&message, x) != **y).count();
         messages.extend((distance <= errors).then_some((distance, message)));
     }
-    messages.sort();
+    lists::sort(&mut messages);
     Ok((errors, messages))
 }
 
@@ -151,20 +151,19 @@ impl<E: Clone> Job<E> for Interpolation<'_, E> {
     ) -> Vec<Poly<E>> {
         let Plan { multiplicity: m, list_size } = self.plan;
         let power = |j| Generator {
-            rows: (0..=list_size).map(|i| vec![field.one(); usize::from(i == j)]).collect(),
+            rows: (0..=list_size).map(|i| vec![field.one(); usize::from(i == j)]).list(),
             weight: j * (self.k - 1),
             jets: Vec::new(),
         };
-        let mut generators: Vec<_> = (0..=list_size).map(power).collect();
+        let mut generators = (0..=list_size).map(power).list();
         for (x, y) in self.points.iter().map(into).zip(self.word.iter().map(into)) {
             for generator in &mut generators {
                 checkpoint();
-                let in_x: Vec<_> = generator.rows.iter().map(|row| jet(field, row.clone(), &x, m)).collect();
-                let in_y: Vec<_> = (0..m)
-                    .map(|a| jet(field, in_x.iter().map(|row| row[a].clone()).collect(), &y, m))
-                    .collect();
+                let in_x = generator.rows.iter().map(|row| jet(field, row.clone(), &x, m)).list();
+                let in_y: Vec<_> =
+                    (0..m).map(|a| jet(field, in_x.iter().map(|row| row[a].clone()).list(), &y, m)).list();
                 generator.jets =
-                    (0..m).map(|b| in_y[..m - b].iter().map(|column| column[b].clone()).collect()).collect();
+                    (0..m).map(|b| in_y[..m - b].iter().map(|column| column[b].clone()).list()).list();
             }
             // Each order in x comes after the one below it, so a product by x − x_i keeps the conditions.
             for (b, a) in (0..m).flat_map(|b| (0..m - b).map(move |a| (b, a))) {
@@ -203,6 +202,6 @@ impl<E: Clone> Job<E> for Interpolation<'_, E> {
         }
         let least =
             generators.into_iter().min_by_key(|generator| generator.weight).expect("there is a generator");
-        least.rows.into_iter().map(|row| field.polys().poly(row).convert(back)).collect()
+        least.rows.into_iter().map(|row| field.polys().poly(row).convert(back)).list()
     }
 }

@@ -44,10 +44,16 @@ pub(crate) fn observe<T>(work: impl FnOnce() -> T) -> (T, Vec<Box<dyn Any>>) {
 /// Gives the number of the event, by which later ones refer to it.
 #[inline]
 pub(crate) fn report<E: Any>(event: impl FnOnce() -> E) -> usize {
-    if !IS_OBSERVED.get() || EVENTS.with_borrow(Vec::len) >= limits::EXPLAINED_EVENTS {
-        return usize::MAX;
-    }
-    let event = Box::new(event());
+    if IS_OBSERVED.get() && has_room() { record(Box::new(event())) } else { usize::MAX }
+}
+
+#[cold]
+fn has_room() -> bool {
+    EVENTS.with_borrow(Vec::len) < limits::EXPLAINED_EVENTS
+}
+
+#[cold]
+fn record(event: Box<dyn Any>) -> usize {
     EVENTS.with_borrow_mut(|events| {
         events.push(event);
         events.len() - 1
@@ -55,19 +61,30 @@ pub(crate) fn report<E: Any>(event: impl FnOnce() -> E) -> usize {
 }
 
 /// Starts a step with this title.
-pub(crate) fn step(topic: Topic, title: impl FnOnce() -> String) {
-    report(|| Note { topic, starts_step: true, text: title() });
+#[inline]
+pub(crate) fn step(topic: Topic, title: impl Fn() -> String) {
+    note(topic, true, &title);
 }
 
 /// Adds a sentence to the latest step.
-pub(crate) fn detail(topic: Topic, text: impl FnOnce() -> String) {
-    report(|| Note { topic, starts_step: false, text: text() });
+#[inline]
+pub(crate) fn detail(topic: Topic, text: impl Fn() -> String) {
+    note(topic, false, &text);
+}
+
+#[inline(never)]
+fn note(topic: Topic, starts_step: bool, text: &dyn Fn() -> String) {
+    report(|| Note { topic, starts_step, text: text() });
 }
 
 /// "1, 2 (×3), 5".
-pub(crate) fn tally(numbers: impl Iterator<Item = usize>) -> String {
+pub(crate) fn tally(mut numbers: impl Iterator<Item = usize>) -> String {
+    tally_from(&mut || numbers.next())
+}
+
+fn tally_from(next: &mut dyn FnMut() -> Option<usize>) -> String {
     let mut counts = BTreeMap::new();
-    numbers.for_each(|number| *counts.entry(number).or_insert(0) += 1);
+    std::iter::from_fn(next).for_each(|number| *counts.entry(number).or_insert(0) += 1);
     let entry = |(number, count): (usize, usize)| {
         if count == 1 { number.to_string() } else { format!("{number} (×{count})") }
     };

@@ -11,20 +11,8 @@ use super::thread_count::Busy;
 /// The stack of a main thread.
 const STACK_BYTES: usize = 1 << 23;
 
-/// Both results. If the work `is_heavy` and a thread is free, the two are computed at once.
-pub fn join<A, B: Send>(
-    is_heavy: bool,
-    first: impl FnOnce() -> A,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    let (mut work, mut results) = ((Some(first), Some(second)), (None, None));
-    share(is_heavy, &mut || results.0 = work.0.take().map(|work| work()), &mut || {
-        results.1 = work.1.take().map(|work| work())
-    });
-    results.0.zip(results.1).expect("both have run")
-}
-
-fn share(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
+/// Runs both. If the work `is_heavy` and a thread is free, they run at once.
+pub fn join(is_heavy: bool, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
     let control = is_heavy.then(control::current).filter(|control| Busy::count() < control.threads);
     let is_done = control.filter(|control| control.threads > 1).is_some_and(|control| {
         thread::scope(|scope| {
@@ -77,7 +65,7 @@ fn extend<T: Send, U: Send>(
         return;
     }
     let (mut later, mut rest) = (items.split_off(items.len() / 2), Vec::new());
-    share(true, &mut || extend(results, true, take(&mut items), work), &mut || {
+    join(true, &mut || extend(results, true, take(&mut items), work), &mut || {
         extend(&mut rest, true, take(&mut later), work)
     });
     results.append(&mut rest);
@@ -103,11 +91,12 @@ mod tests {
         let (caller, stop) = (thread::current().id(), std::sync::atomic::AtomicBool::new(false));
         let interrupt =
             Interrupt(Arc::new(move || stop.fetch_or(thread::current().id() == caller, Ordering::Relaxed)));
-        let endless = || (0..u64::MAX).for_each(|_| checkpoint());
-        let stopped =
-            run(Control { interrupt: Some(interrupt), ..control.clone() }, || join(true, || (), endless));
+        let mut endless = || (0..u64::MAX).for_each(|_| checkpoint());
+        let stopped = run(Control { interrupt: Some(interrupt), ..control.clone() }, || {
+            join(true, &mut || (), &mut endless)
+        });
         assert_eq!(stopped, Err(Interrupted::Request));
         let late = Control { deadline: Some(Instant::now()), ..control };
-        assert_eq!(run(late, || join(true, || (), checkpoint)), Err(Interrupted::Deadline));
+        assert_eq!(run(late, || join(true, &mut || (), &mut checkpoint)), Err(Interrupted::Deadline));
     }
 }

@@ -11,8 +11,8 @@
 //! those, a node carries the [`Map`]s that fix its digits so far. They permute the choices of the next
 //! digit: the least of each orbit is kept, with its stabilizer. At the end these are the automorphisms.
 
-use henselian_algebra::Natural;
 use henselian_algebra::control::checkpoint;
+use henselian_algebra::{Natural, lists};
 use malachite_base::num::arithmetic::traits::{BinomialCoefficient, DivisibleBy};
 
 use super::coefficients::{Coefficients, Order, Words};
@@ -116,7 +116,7 @@ impl Search {
             Map { s, theta, inverse, beta }
         };
         let mut maps: Vec<_> = scalings.map(map).collect();
-        maps.sort_by_key(|map| (map.s, map.theta));
+        lists::sort_by_key(&mut maps, |map| (map.s, map.theta));
         let reach = self.powers.len() - 1;
         let mut node =
             Node { digits: vec![digit], level: 1, polygon: vec![None; self.powers.len()], maps, reach };

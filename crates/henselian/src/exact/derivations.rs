@@ -2,7 +2,7 @@
 //! derivation kills it.
 
 use henselian_algebra::{
-    Field, Fraction, Matrix, Poly, PolyOver, RationalFunctions, Rationals, Ring, Tower, Zn, ZnWord,
+    Field, Fraction, IntoList, Matrix, Poly, PolyOver, RationalFunctions, Rationals, Ring, Tower, Zn, ZnWord,
 };
 
 /// A field of rational functions, in any number of variables, over a perfect field.
@@ -34,13 +34,15 @@ impl PBasis for ZnWord {}
 fn by_coefficients<R: Ring>(
     ring: &R,
     f: &PolyOver<R>,
-    split: impl Fn(&R::Elem) -> Vec<R::Elem>,
+    split: &dyn Fn(&R::Elem) -> Vec<R::Elem>,
 ) -> Vec<PolyOver<R>> {
     let mut lists = vec![Vec::new(); split(&ring.zero()).len()];
     for c in f.coeffs() {
-        lists.iter_mut().zip(split(c)).for_each(|(list, entry)| list.push(entry));
+        for (list, entry) in lists.iter_mut().zip(split(c)) {
+            list.push(entry);
+        }
     }
-    lists.into_iter().map(|list| ring.polys().poly(list)).collect()
+    lists.into_iter().map(|list| ring.polys().poly(list)).list()
 }
 
 impl<K: PBasis> PBasis for RationalFunctions<K> {
@@ -51,16 +53,16 @@ impl<K: PBasis> PBasis for RationalFunctions<K> {
     fn partials(&self, a: &Fraction<K::Elem>) -> Vec<Fraction<K::Elem>> {
         let (constants, polys) = (self.constants(), self.constants().polys());
         let partials = |f| {
-            by_coefficients(constants, f, |c| constants.partials(c)).into_iter().chain([polys.derivative(f)])
+            by_coefficients(constants, f, &|c| constants.partials(c)).into_iter().chain([polys.derivative(f)])
         };
         let (top, Some(bottom)) = (a.numerator(), a.denominator()) else {
-            return partials(a.numerator()).map(Fraction::from).collect();
+            return partials(a.numerator()).map(Fraction::from).list();
         };
         let square = polys.mul(bottom, bottom);
         let rule = |(dtop, dbottom)| {
             self.fraction(polys.sub(&polys.mul(&dtop, bottom), &polys.mul(top, &dbottom)), &square)
         };
-        partials(top).zip(partials(bottom)).map(rule).collect()
+        partials(top).zip(partials(bottom)).map(rule).list()
     }
 
     /// N/D = N·D^(p−1)/D^p.
@@ -68,9 +70,9 @@ impl<K: PBasis> PBasis for RationalFunctions<K> {
         let (constants, polys) = (self.constants(), self.constants().polys());
         let bottom = a.denominator().cloned().unwrap_or_else(|| polys.one());
         let top = polys.mul(a.numerator(), &polys.pow(&bottom, p - 1));
-        let at = |i| polys.poly(top.coeffs().iter().skip(i).step_by(p).cloned().collect());
-        let roots = (0..p).flat_map(|i| by_coefficients(constants, &at(i), |c| constants.components(c, p)));
-        roots.map(|root| self.fraction(root, &bottom)).collect()
+        let at = |i| polys.poly(top.coeffs().iter().skip(i).step_by(p).cloned().list());
+        let roots = (0..p).flat_list(|i| by_coefficients(constants, &at(i), &|c| constants.components(c, p)));
+        roots.into_iter().map(|root| self.fraction(root, &bottom)).list()
     }
 }
 
@@ -80,9 +82,9 @@ fn formal_partials<B: PBasis>(tower: &Tower<B>, a: &PolyOver<B>) -> Vec<PolyOver
     let by_generator = |level: &henselian_algebra::Quotient<Tower<B>>| {
         let stride = level.base().degree();
         let term = |(i, c)| base.mul(c, &base.small((i / stride % level.degree()) as i64));
-        base.polys().poly(a.coeffs().iter().enumerate().skip(stride).map(term).collect())
+        base.polys().poly(a.coeffs().iter().enumerate().skip(stride).map(term).list())
     };
-    let mut partials = by_coefficients(base, a, |c| base.partials(c));
+    let mut partials = by_coefficients(base, a, &|c| base.partials(c));
     partials.extend(tower.levels().into_iter().map(by_generator));
     partials
 }
@@ -100,9 +102,9 @@ pub(super) fn derived<B: PBasis>(tower: &Tower<B>, f: &PolyOver<Tower<B>>) -> Ve
         jacobian.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));
     }
     let derivations = Matrix::from_rows(jacobian).left_kernel(tower);
-    by_coefficients(tower, f, |c| {
+    by_coefficients(tower, f, &|c| {
         let partials = formal_partials(tower, c);
-        derivations.iter().map(|weights| tower.dot(weights, &partials)).collect()
+        derivations.iter().map(|weights| tower.dot(weights, &partials)).list()
     })
 }
 
@@ -112,12 +114,11 @@ pub(super) fn derived<B: PBasis>(tower: &Tower<B>, f: &PolyOver<Tower<B>>) -> Ve
 /// components of the coordinates this is linear in the b_j.
 pub(super) fn pth_root<B: PBasis>(tower: &Tower<B>, f: &PolyOver<Tower<B>>, p: usize) -> PolyOver<Tower<B>> {
     let (base, degree) = (tower.base(), tower.degree());
-    let row =
-        |a: PolyOver<B>| base.polys().padded(a, degree).iter().flat_map(|c| base.components(c, p)).collect();
+    let row = |a: PolyOver<B>| base.polys().padded(a, degree).iter().flat_list(|c| base.components(c, p));
     let powers: Vec<Vec<_>> =
-        (0..degree).map(|j| row(tower.pow(&base.polys().monomial(base.one(), j), p as u64))).collect();
+        (0..degree).map(|j| row(tower.pow(&base.polys().monomial(base.one(), j), p as u64))).list();
     tower.polys().map(&tower.polys().deflate(f, p), |c| {
-        let rows = powers.iter().cloned().chain([row(tower.neg(c))]).collect();
+        let rows = powers.iter().cloned().chain([row(tower.neg(c))]).list();
         let mut relation =
             Matrix::from_rows(rows).left_kernel(base).pop().expect("the coefficient is a p-th power");
         relation.truncate(degree);

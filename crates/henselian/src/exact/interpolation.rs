@@ -3,7 +3,9 @@
 //! There the constants swell in Euclid's algorithm modulo a power of a place, and much less at one point.
 
 use henselian_algebra::control::{Random, checkpoint, random};
-use henselian_algebra::{Field, Fraction, Poly, PolyOver, Quotient, RationalFunctions, Ring, Tower};
+use henselian_algebra::{
+    Field, Fraction, IntoList, Poly, PolyOver, Quotient, RationalFunctions, Ring, Tower,
+};
 
 use super::ground::{Gcd, Ground};
 use super::{PBasis, Reducible, Reduction, point};
@@ -53,9 +55,9 @@ fn image<K: Field>(
         None => Some(polys.eval(c.numerator(), alpha)),
     };
     let fibre = tower.map(constants.clone(), value)?;
-    let [f, g] = pair.map(|f| fibre.polys().try_map(f, |c| polys.try_map(c, value)));
-    let coeffs = fibre.polys().try_gcd(&f?, &g?)?.into_coeffs();
-    Some(coeffs.into_iter().flat_map(|c| polys.padded(c, tower.degree())).collect())
+    let reduce = |f| fibre.polys().try_map(f, |c| polys.try_map(c, value));
+    let coeffs = fibre.polys().try_gcd(&reduce(pair[0])?, &reduce(pair[1])?)?.into_coeffs();
+    Some(coeffs.into_iter().flat_list(|c| polys.padded(c, tower.degree())))
 }
 
 /// Whether a random image in a finite field allows it. Small points often confirm a wrong candidate, as −α
@@ -87,13 +89,12 @@ pub(super) fn gcd<K: Reducible + PBasis>(
     let (field, constants) = (tower.base(), tower.base().constants());
     let generator =
         if constants.characteristic() == 0u32 { constants.one() } else { constants.transcendental()? };
-    let leading =
-        field.clear_denominators(&f.coeffs().iter().flat_map(Poly::coeffs).cloned().collect::<Vec<_>>()).1;
+    let leading = field.clear_denominators(&f.coeffs().iter().flat_list(|c| c.coeffs().to_vec())).1;
     let rng = &mut random();
     let mut divides = |coordinates: Vec<Fraction<K::Elem>>| {
         let multiple = tower
             .polys()
-            .poly(coordinates.chunks(tower.degree()).map(|c| field.polys().poly(c.to_vec())).collect());
+            .poly(coordinates.chunks(tower.degree()).map(|c| field.polys().poly(c.to_vec())).list());
         may_divide(tower, &multiple, [f, g], rng).then_some(())?;
         let common = tower.polys().monic(&multiple);
         let cofactors =
@@ -112,12 +113,8 @@ pub(super) fn gcd<K: Reducible + PBasis>(
         known.take_if(|known| known.list.len() > values.len());
         let known = Some(known.get_or_insert_with(|| start(values.len())))
             .filter(|known| known.list.len() == values.len())?;
-        if known.add(
-            constants,
-            &alpha,
-            &values.iter().map(|value| constants.mul(value, &scale)).collect::<Vec<_>>(),
-        ) {
-            return divides(known.list.iter().cloned().map(Fraction::from).collect());
+        if known.add(constants, &alpha, &values.iter().map(|value| constants.mul(value, &scale)).list()) {
+            return divides(known.list.iter().cloned().map(Fraction::from).list());
         }
         let may_have_poles =
             tower.degree() > 1 && known.vanishing.degree() >= 8 && known.vanishing.degree().is_power_of_two();

@@ -1,6 +1,6 @@
 //! Distinct small elements of a field, at which to evaluate.
 
-use henselian_algebra::Field;
+use henselian_algebra::{Field, IntoList};
 
 /// In characteristic 0 they are 0, 1, −1, 2, …. Otherwise they are the polynomials in `generator` whose
 /// coefficients are the digits of `index` in base p.
@@ -11,7 +11,7 @@ pub(crate) fn point<K: Field>(field: &K, generator: &K::Elem, index: u64) -> K::
             let rests = std::iter::successors(Some(index), |n| Some(n / p)).take_while(|&n| n > 0);
             field
                 .polys()
-                .eval(&field.polys().poly(rests.map(|n| field.integer(&(n % p).into())).collect()), generator)
+                .eval(&field.polys().poly(rests.map(|n| field.integer(&(n % p).into())).list()), generator)
         }
     }
 }

@@ -4,7 +4,7 @@
 //! of the field. So the gcd of f with all of them lowers by 1 each multiplicity that is prime to
 //! the characteristic, and keeps the others. What is left of those is a p-th power.
 
-use henselian_algebra::{Field, PolyOver, RationalFunctions, Ring, Tower};
+use henselian_algebra::{Field, IntoList, PolyOver, RationalFunctions, Ring, Tower};
 
 use super::derivations::{derived, pth_root};
 use super::reduction::has_squarefree_image;
@@ -24,7 +24,7 @@ where
             let poly = self.polys().map(&poly, |c| self.polys().coeff(c, 0));
             Part { poly, multiplicity, inseparable_degree }
         };
-        decompose(&tower, tower.polys().map(f, |c| tower.scalar(c.clone()))).into_iter().map(lower).collect()
+        decompose(&tower, tower.polys().map(f, |c| tower.scalar(c.clone()))).into_iter().map(lower).list()
     }
 }
 

@@ -4,6 +4,7 @@
 //! copy of F_q^r: the kernel of the matrix of σ − 1. Its dimension counts the factors, and its random
 //! elements separate them at a cost that grows only with log q.
 
+use henselian_algebra::IntoList;
 use henselian_algebra::control;
 
 use super::equal_degree::separate;
@@ -19,7 +20,7 @@ pub(super) fn split<P: Polynomials>(
     let powers =
         std::iter::successors(Some(ring.monomial(0)), |power| Some(ring.mul_mod(power, image, modulus)));
     let rows = (0..ring.degree(&f)).zip(powers).map(|(i, power)| ring.sub(&power, &ring.monomial(i)));
-    let fixed = ring.relations(rows.collect());
+    let fixed = ring.relations(rows.list());
     let rng = &mut control::random();
     let mut pieces = vec![f];
     while pieces.len() < fixed.len() {

@@ -1,6 +1,6 @@
 //! Factors over F_q in the model that suits it.
 
-use henselian_algebra::{BinaryPoly, FiniteField, Fq, PolyOver, Ring, ZnWord, tuning};
+use henselian_algebra::{BinaryPoly, FiniteField, Fq, IntoList, PolyOver, Ring, ZnWord, tuning};
 
 use super::Method;
 use super::model::{Choice, Model};
@@ -54,7 +54,7 @@ impl Task<'_> {
         factors
             .into_iter()
             .map(|(factor, multiplicity)| (factor.convert(|c| model.leave(field, c)), multiplicity))
-            .collect()
+            .list()
     }
 }
 
@@ -71,5 +71,5 @@ fn packed(field: &ZnWord, f: PolyOver<ZnWord>, goal: Goal) -> Factors<ZnWord> {
     factors
         .into_iter()
         .map(|(factor, multiplicity)| (field.polys().poly(factor.coeffs()), multiplicity))
-        .collect()
+        .list()
 }

@@ -1,6 +1,6 @@
 //! Runs any computation over F_q in the quickest representation of the field.
 
-use henselian_algebra::{Divisor, Field, Fq, Poly};
+use henselian_algebra::{Divisor, Field, Fq, IntoList, Poly};
 
 use super::model::{Choice, Element, Model};
 
@@ -42,6 +42,6 @@ impl<E> Job<E> for Remainders<'_, E> {
         back: &dyn Fn(&L::Elem) -> E,
     ) -> Vec<Poly<E>> {
         let divisor = Divisor::new(model, self.1.convert(into));
-        self.0.iter().map(|f| divisor.rem(model, f.convert(into)).convert(back)).collect()
+        self.0.iter().map(|f| divisor.rem(model, f.convert(into)).convert(back)).list()
     }
 }

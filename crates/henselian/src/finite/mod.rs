@@ -26,7 +26,7 @@ mod tests;
 
 pub(crate) use conway::conway_polynomial;
 use henselian_algebra::control::Random;
-use henselian_algebra::{FiniteField, Fq, PolyOver, Ring};
+use henselian_algebra::{FiniteField, Fq, IntoList, PolyOver, Ring, lists};
 pub(crate) use job::{Job, Remainders, in_best_model};
 use malachite_base::num::logic::traits::SignificantBits;
 pub(crate) use method::Method;
@@ -36,18 +36,16 @@ use strategy::Goal;
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, sorted.
 pub(crate) fn factor(field: &Fq, f: &PolyOver<Fq>, method: Method) -> Vec<(PolyOver<Fq>, usize)> {
     let mut factors = wanted_factors(field, f, Goal::All(method));
-    factors.sort_unstable();
+    lists::sort(&mut factors);
     factors
 }
 
 /// The roots of a non-zero `f` with their multiplicities, sorted.
 pub(crate) fn roots(field: &Fq, f: &PolyOver<Fq>) -> Vec<(<Fq as Ring>::Elem, usize)> {
     let factors = wanted_factors(field, f, Goal::Linear);
-    let mut roots: Vec<_> = factors
-        .iter()
-        .map(|(factor, multiplicity)| (field.neg(&factor.coeffs()[0]), *multiplicity))
-        .collect();
-    roots.sort_unstable();
+    let mut roots: Vec<_> =
+        factors.iter().map(|(factor, multiplicity)| (field.neg(&factor.coeffs()[0]), *multiplicity)).list();
+    lists::sort(&mut roots);
     roots
 }
 
@@ -65,7 +63,7 @@ pub(crate) fn is_squarefree(field: &Fq, f: &PolyOver<Fq>) -> bool {
 pub(crate) fn random_irreducible(field: &Fq, bits: u64, rng: &mut Random) -> PolyOver<Fq> {
     let degree = bits.div_ceil(field.order().significant_bits() - 1).max(1);
     loop {
-        let f = field.polys().poly((0..degree).map(|_| field.random(rng)).chain([field.one()]).collect());
+        let f = field.polys().poly((0..degree).map(|_| field.random(rng)).chain([field.one()]).list());
         if is_irreducible(field, &f) {
             return f;
         }

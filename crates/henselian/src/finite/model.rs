@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 
 use henselian_algebra::{
-    BinaryField, BinaryPoly, FiniteField, Fq, LogField, Natural, Poly, Quotient, Ring, WideBinaryField, Zn,
-    ZnWord,
+    BinaryField, BinaryPoly, FiniteField, Fq, IntoList, LogField, Natural, Poly, Quotient, Ring,
+    WideBinaryField, Zn, ZnWord,
 };
 
 pub(super) type Element = Poly<Natural>;
@@ -68,7 +68,7 @@ impl Model for BinaryField {
     }
 
     fn coordinates_of(&self, c: &u64) -> Vec<Natural> {
-        (0..64 - c.leading_zeros()).map(|i| Natural::from(c >> i & 1)).collect()
+        (0..64 - c.leading_zeros()).map(|i| Natural::from(c >> i & 1)).list()
     }
 }
 
@@ -78,7 +78,7 @@ impl Model for LogField {
     }
 
     fn coordinates_of(&self, &c: &u32) -> Vec<Natural> {
-        self.coordinates(c).map(Natural::from).collect()
+        self.coordinates(c).map(Natural::from).list()
     }
 }
 
@@ -88,7 +88,7 @@ impl Model for WideBinaryField {
     }
 
     fn coordinates_of(&self, c: &BinaryPoly) -> Vec<Natural> {
-        c.coeffs().into_iter().map(Natural::from).collect()
+        c.coeffs().into_iter().map(Natural::from).list()
     }
 }
 
@@ -98,7 +98,7 @@ impl Model for Quotient<ZnWord> {
     }
 
     fn coordinates_of(&self, c: &Poly<u64>) -> Vec<Natural> {
-        c.coeffs().iter().map(|&c| c.into()).collect()
+        c.coeffs().iter().map(|&c| c.into()).list()
     }
 }
 

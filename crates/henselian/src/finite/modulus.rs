@@ -4,7 +4,7 @@
 //! polynomial of a Gauss period is far cheaper: it is irreducible by construction.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Fq, Natural, PolyOver, Ring, Zn, ZnWord};
+use henselian_algebra::{Fq, IntoList, Natural, PolyOver, Ring, Zn, ZnWord};
 use malachite_base::num::arithmetic::traits::{DivisibleBy, Gcd};
 use malachite_base::num::factorization::traits::IsPrime;
 
@@ -57,9 +57,9 @@ fn first_by_height(field: &Fq, degree: usize) -> PolyOver<Fq> {
         return field.polys().x();
     }
     let element =
-        |coordinates: &[u64]| field.base().polys().poly(coordinates.iter().map(|&c| c.into()).collect());
+        |coordinates: &[u64]| field.base().polys().poly(coordinates.iter().map(|&c| c.into()).list());
     let monic = |list: Vec<u64>| {
-        field.polys().poly(list.chunks(field.degree()).map(element).chain([field.one()]).collect())
+        field.polys().poly(list.chunks(field.degree()).map(element).chain([field.one()]).list())
     };
     let mut candidates = by_height(degree * field.degree()).map(monic);
     candidates.find(|f| !f.coeffs()[0].is_zero() && is_irreducible(field, f)).expect("the lists have no end")
@@ -82,7 +82,7 @@ fn conductor(p: &Natural, n: usize) -> usize {
 /// F_p(η), and its values on the powers of η have the minimal polynomial as their recurrence.
 fn period_polynomial<R: Ring>(field: &R, n: usize, r: usize) -> PolyOver<R> {
     let units = ZnWord::new(r as u64);
-    let mut subgroup: Vec<_> = (1..r as u64).map(|a| units.pow(&a, n as u64) as usize).collect();
+    let mut subgroup = (1..r as u64).map(|a| units.pow(&a, n as u64) as usize).list();
     subgroup.sort_unstable();
     subgroup.dedup();
     let (mut coset_of, mut leaders) = (vec![0; r], vec![0]);
@@ -93,7 +93,7 @@ fn period_polynomial<R: Ring>(field: &R, n: usize, r: usize) -> PolyOver<R> {
         }
     }
     let sources: Vec<Vec<usize>> =
-        leaders.iter().map(|a| subgroup.iter().map(|h| coset_of[(a + r - h) % r]).collect()).collect();
+        leaders.iter().map(|a| subgroup.iter().map(|h| coset_of[(a + r - h) % r]).list()).list();
 
     let mut power = vec![field.zero(); n + 1];
     power[0] = field.one();
@@ -106,14 +106,14 @@ fn period_polynomial<R: Ring>(field: &R, n: usize, r: usize) -> PolyOver<R> {
             cosets.iter().for_each(|&coset| field.add_assign(&mut sum, &power[coset]));
             sum
         };
-        power = sources.iter().map(gather).collect();
+        power = sources.iter().map(gather).list();
     }
     shortest_recurrence(field, &values)
 }
 
 /// The monic characteristic polynomial of the shortest linear recurrence, by Berlekamp and Massey.
 fn shortest_recurrence<R: Ring>(field: &R, values: &[R::Elem]) -> PolyOver<R> {
-    let backwards: Vec<_> = values.iter().rev().cloned().collect();
+    let backwards = values.iter().rev().cloned().list();
     let mut current = vec![field.one()];
     // The recurrence before the last change of length, the inverse of its error, and its age.
     let (mut previous, mut inverse, mut age) = (current.clone(), field.one(), 0);

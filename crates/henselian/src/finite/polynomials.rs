@@ -1,7 +1,7 @@
 //! What the algorithms ask of F_q\[x\], so that each is written once for every representation.
 
 use henselian_algebra::control::Random;
-use henselian_algebra::{Composer, Divisor, FiniteField, Matrix, Natural, PolyOver};
+use henselian_algebra::{Composer, Divisor, FiniteField, IntoList, Matrix, Natural, PolyOver};
 
 /// The ring F_q\[x\].
 pub(super) trait Polynomials: Sync {
@@ -84,7 +84,7 @@ impl<F: FiniteField> Polynomials for Dense<'_, F> {
     }
 
     fn random(&self, len: usize, rng: &mut Random) -> Self::Poly {
-        self.0.polys().poly((0..len).map(|_| self.0.random(rng)).collect())
+        self.0.polys().poly((0..len).map(|_| self.0.random(rng)).list())
     }
 
     fn add(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
@@ -155,7 +155,7 @@ impl<F: FiniteField> Polynomials for Dense<'_, F> {
 
     fn relations(&self, rows: Vec<Self::Poly>) -> Vec<Self::Poly> {
         let (polys, size) = (self.0.polys(), rows.len());
-        let matrix = Matrix::from_rows(rows.into_iter().map(|row| polys.padded(row, size)).collect());
-        matrix.left_kernel(self.0).into_iter().map(|weights| polys.poly(weights)).collect()
+        let matrix = Matrix::from_rows(rows.into_iter().map(|row| polys.padded(row, size)).list());
+        matrix.left_kernel(self.0).into_iter().map(|weights| polys.poly(weights)).list()
     }
 }

@@ -1,6 +1,6 @@
 //! The stages of each method, joined.
 
-use henselian_algebra::tuning;
+use henselian_algebra::{IntoList, tuning};
 
 use super::distinct_degree::Part;
 use super::frobenius::image_of_x;
@@ -31,8 +31,7 @@ pub(super) fn factors<P: Polynomials>(ring: &P, f: P::Poly, goal: Goal) -> Vec<(
     }
     squarefree::decompose(ring, f)
         .into_iter()
-        .flat_map(|(part, multiplicity)| split(part).into_iter().map(move |factor| (factor, multiplicity)))
-        .collect()
+        .flat_list(|(part, multiplicity)| split(part).into_iter().map(move |factor| (factor, multiplicity)))
 }
 
 fn split_squarefree<P: Polynomials>(ring: &P, f: P::Poly, method: Method) -> Vec<P::Poly> {

@@ -1,6 +1,6 @@
 //! Voloch's test of absolute irreducibility: whether the Wronskian has full rank. Nothing of f is factored.
 
-use henselian_algebra::Ring;
+use henselian_algebra::{IntoList, Ring};
 
 use super::restricted::{Search, Spaces};
 use super::{Constants, Extension, FunctionField, Over};
@@ -42,6 +42,6 @@ pub(crate) fn is_absolutely_irreducible<C: Constants>(field: &FunctionField<C>, 
     let own = search
         .columns
         .chunk_by(|a, b| a.0 == b.0)
-        .map(|space| nullity(&space.iter().map(|(_, h)| (0, h.clone())).collect::<Vec<_>>(), search.rows));
+        .map(|space| nullity(&space.iter().map(|(_, h)| (0, h.clone())).list(), search.rows));
     Ok(own.sum::<Result<usize>>()? == nullity(&search.columns, search.rows)?)
 }

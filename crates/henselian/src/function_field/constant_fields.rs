@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use henselian_algebra::{
     FiniteField, Flattening, Fq, Natural, Poly, PolyOver, Rational, RationalFunctions, Rationals, Ring,
-    Tower, Zn,
+    Tower, Zn, lists,
 };
 
 use super::constants::{Constants, Extension, Factors};
@@ -71,7 +71,7 @@ impl Extension for Tower<Rationals> {
 
     fn factor(&self, f: &PolyOver<Self>) -> Factors<Self> {
         let mut factors = NumberField::new(self.clone()).factor(f)?;
-        factors.sort();
+        lists::sort(&mut factors);
         Ok(factors)
     }
 
@@ -102,7 +102,7 @@ impl<C: Constants<Extension = Fq>> Extension for FunctionField<C> {
 
     fn factor(&self, f: &PolyOver<Self>) -> Factors<Self> {
         let mut factors = super::factor(self, f, Method::Hensel)?;
-        factors.sort();
+        lists::sort(&mut factors);
         Ok(factors)
     }
 

@@ -1,6 +1,6 @@
 //! A good place of a function field, and series there.
 
-use henselian_algebra::{Field, Fraction, Poly, PolyOver, Ring};
+use henselian_algebra::{Field, Fraction, IntoList, Poly, PolyOver, Ring};
 
 use super::hensel::IsSeparable;
 use super::place::Point;
@@ -70,7 +70,7 @@ impl<'a, C: Constants> Expansion<'a, C> {
                 len: precision as usize,
             }),
         };
-        self.ring.dot(&a.coeffs().iter().map(series).collect::<Vec<_>>(), &self.monomials)
+        self.ring.dot(&a.coeffs().iter().map(series).list(), &self.monomials)
     }
 }
 
@@ -86,6 +86,6 @@ impl<E: Clone> Job<E> for Shift<'_, E> {
 
     fn run<L: Field>(self, model: &L, into: &dyn Fn(&E) -> L::Elem, back: &dyn Fn(&L::Elem) -> E) -> Poly<E> {
         let shifted = model.polys().taylor_shift(&self.poly.convert(into), &into(self.by));
-        model.polys().poly(shifted.into_coeffs().into_iter().take(self.len).collect()).convert(back)
+        model.polys().poly(shifted.into_coeffs().into_iter().take(self.len).list()).convert(back)
     }
 }

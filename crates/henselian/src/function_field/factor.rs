@@ -1,6 +1,6 @@
 //! The stages of factoring over a function field, joined.
 
-use henselian_algebra::{Poly, Quotient, Ring};
+use henselian_algebra::{IntoList, Poly, Quotient, Ring, lists};
 
 use super::restricted::{Search, Spaces, is_separable};
 use super::{Constants, FunctionField, Method, Over, hensel};
@@ -40,7 +40,7 @@ pub(crate) fn factors_in<C: Constants>(
         }
         let spaces = match spaces {
             Spaces::Any => Spaces::Any,
-            Spaces::Given(all) => Spaces::Given(all.iter().step_by(q).cloned().collect()),
+            Spaces::Given(all) => Spaces::Given(all.iter().step_by(q).cloned().list()),
         };
         for g in Search::new(field, &polys.deflate(&part.poly, q), degree / q, &spaces)?.factors(method)? {
             if g.degree() == 1 || factor(field, &g, method)?.len() == 1 {
@@ -59,7 +59,7 @@ fn split<C: Constants>(field: &FunctionField<C>, f: Over<C>, method: Method) -> 
         Some(level) => by_norm(field, level, &f, method),
         None => {
             let factors = hensel::factor(ground, &ground.polys().map(&f, |c| ground.polys().coeff(c, 0)))?;
-            Ok(factors.iter().map(|g| field.polys().map(g, |c| field.scalar(c.clone()))).collect())
+            Ok(factors.iter().map(|g| field.polys().map(g, |c| field.scalar(c.clone()))).list())
         }
     }
 }
@@ -102,7 +102,7 @@ fn by_norm<C: Constants>(
             continue;
         }
         let (mut found, mut rest, mut factors) = (factor(lower, &norm, method)?, f.clone(), Vec::new());
-        found.sort();
+        lists::sort(&mut found);
         for (g, _) in &found[..found.len() - 1] {
             let (common, [cofactor, _]) = tower_gcd(field, &rest, &polys.taylor_shift(g, &shift));
             factors.push(common);
@@ -121,8 +121,8 @@ fn norm<C: Constants>(level: &Quotient<FunctionField<C>>, f: &Over<C>) -> Over<C
     let multiples = std::iter::successors(Some(level.polys().map(f, |c| lower.split(c))), |g| {
         Some(level.polys().scale(g, &level.generator()))
     });
-    let row = |g: Poly<Over<C>>| (0..size).map(|j| polys.map(&g, |c| polys.coeff(c, j))).collect::<Vec<_>>();
-    let (mut rows, mut previous): (Vec<_>, _) = (multiples.take(size).map(row).collect(), polys.one());
+    let row = |g: Poly<Over<C>>| (0..size).map(|j| polys.map(&g, |c| polys.coeff(c, j))).list();
+    let (mut rows, mut previous): (Vec<_>, _) = (multiples.take(size).map(row).list(), polys.one());
     while let Some(mut last) = rows.pop() {
         let pivot = last.pop().expect("the matrix is square");
         for row in &mut rows {

@@ -4,10 +4,8 @@
 //! those of the local factors of g. The higher terms give linear equations for the 0s and 1s of g. With
 //! enough terms, in any characteristic, the true factors span all the solutions.
 
-use std::collections::BTreeMap;
-
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Poly, PolyOver, RationalFunctions, Ring, tuning};
+use henselian_algebra::{Field, IntoList, Poly, PolyOver, RationalFunctions, Ring, lists, tuning};
 
 use super::place::{Point, Residue};
 use super::{Bivariate, Constants, Extension};
@@ -35,13 +33,13 @@ pub(super) fn factor<C: Constants>(field: &RationalFunctions<C>, f: &Over<C>) ->
             break;
         }
         if raised.0 != point.degree() {
-            raised = (point.degree(), numerators.iter().map(|c| point.raise(c)).collect());
+            raised = (point.degree(), numerators.iter().map(|c| point.raise(c)).list());
         }
         let image = point.field.polys().poly(point.values_of(&raised.1));
         if image.degree() < f.degree() || !point.field.solve(IsSeparable(&image)) {
             continue;
         }
-        let factors: Vec<_> = point.field.factor(&image)?.into_iter().map(|(factor, _)| factor).collect();
+        let factors = point.field.factor(&image)?.into_iter().map(|(factor, _)| factor).list();
         best.take_if(|(_, best)| best.len() > factors.len());
         best.get_or_insert((point, factors));
         good += 1;
@@ -64,7 +62,7 @@ pub(super) fn factor<C: Constants>(field: &RationalFunctions<C>, f: &Over<C>) ->
             |c: &Poly<_>| field.constants().polys().map(c, |a| point.coordinates(a).swap_remove(0)).into();
         field.polys().monic(&field.polys().map(&g, coefficient))
     };
-    Ok(conjugate_products(field.constants(), &point, factors).into_iter().map(lower).collect())
+    Ok(conjugate_products(field.constants(), &point, factors).into_iter().map(lower).list())
 }
 
 /// The products of the Frobenius orbits, where the point lies in an extension of a finite k.
@@ -88,7 +86,7 @@ fn conjugate_products<C: Constants>(
             ring.polys().map(g, |c| point.field.polys().map(c, |a| point.field.pow_natural(a, &q)))
         };
         let next = |g: &Bivariate<_>| (!is_rational(g)).then(|| conjugate(g)).filter(|g| *g != first);
-        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), next).collect();
+        let orbit = std::iter::successors(Some(first.clone()), next).list();
         factors.retain(|g| !orbit.contains(g));
         products.push(ring.polys().product(&orbit));
     }
@@ -119,7 +117,7 @@ impl<E> Job<E> for Divides<E> {
 
     fn run<L: Field>(self, model: &L, into: &dyn Fn(&E) -> L::Elem, _: &dyn Fn(&L::Elem) -> E) -> bool {
         let ring = polynomials(model);
-        let [f, g] = self.0.map(|f| ring.polys().poly(f.iter().map(|c| c.convert(into)).collect()));
+        let [f, g] = self.0.map(|f| ring.polys().poly(f.iter().map(|c| c.convert(into)).list()));
         ring.polys().rem(&f, &g).is_zero()
     }
 }
@@ -146,14 +144,14 @@ impl<E: Clone> Job<E> for Split<'_, E> {
         };
         let poly = polynomials(model)
             .polys()
-            .poly(self.coeffs.iter().map(|c| shift(&polys.map(c, into), &point)).collect());
-        let local_factors: Vec<_> = self.local_factors.iter().map(|g| polys.map(g, into)).collect();
+            .poly(self.coeffs.iter().map(|c| shift(&polys.map(c, into), &point)).list());
+        let local_factors = self.local_factors.iter().map(|g| polys.map(g, into)).list();
         let restore = |g: Bivariate<L::Elem>| {
             let scalar =
                 g.leading().and_then(Poly::leading).and_then(|c| model.inv(c)).expect("a factor is not 0");
             g.convert(|c| shift(&polys.scale(c, &scalar), &model.neg(&point)).convert(back))
         };
-        Ok(Recombination::new(model, poly, &local_factors).factors()?.into_iter().map(restore).collect())
+        Ok(Recombination::new(model, poly, &local_factors).factors()?.into_iter().map(restore).list())
     }
 }
 
@@ -171,13 +169,10 @@ struct Recombination<L: Field> {
 impl<L: Field> Recombination<L> {
     fn new(field: &L, poly: Bivariate<L::Elem>, local_factors: &[PolyOver<L>]) -> Self {
         let (ring, count) = (Series::new(field.clone(), ()), local_factors.len());
-        let factors: Vec<_> = local_factors
-            .iter()
-            .map(|g| ring.polys().map(g, |c| field.polys().constant(c.clone())))
-            .collect();
-        let degrees: Vec<_> = poly.coeffs().iter().map(|c| c.leading().map(|_| c.degree() as u64)).collect();
-        let solutions =
-            (0..count).map(|i| (0..count).map(|j| field.small((i == j).into())).collect()).collect();
+        let factors: Vec<_> =
+            local_factors.iter().map(|g| ring.polys().map(g, |c| field.polys().constant(c.clone()))).list();
+        let degrees = poly.coeffs().iter().map(|c| c.leading().map(|_| c.degree() as u64)).list();
+        let solutions = (0..count).map(|i| (0..count).map(|j| field.small((i == j).into())).list()).list();
         Recombination {
             bounds: upper_hull(&degrees).split_off(1),
             tree: FactorTree::new(&ring, factors.clone()),
@@ -204,7 +199,7 @@ impl<L: Field> Recombination<L> {
         let (field, polys, n) = (&self.ring.constants, self.ring.polys(), self.bounds.len());
         let top = |f: &Bivariate<_>, len: usize| {
             polys.poly(
-                polys.padded(f.clone(), len).iter().rev().take(depth).map(|c| self.ring.reduce(c)).collect(),
+                polys.padded(f.clone(), len).iter().rev().take(depth).map(|c| self.ring.reduce(c)).list(),
             )
         };
         let whole = top(&self.poly, n + 1);
@@ -217,15 +212,14 @@ impl<L: Field> Recombination<L> {
             );
             polys.padded(polys.mul_low(&whole, &quotient, depth), depth)
         };
-        let all: Vec<_> = self.factors.iter().map(series).collect();
+        let all = self.factors.iter().map(series).list();
         for (index, power) in (skipped..depth)
             .flat_map(|i| (self.bounds[n - 1 - i] + 1..self.ring.precision()).map(move |j| (i, j as usize)))
         {
             checkpoint();
-            let equation: Vec<_> =
-                all.iter().map(|series| field.polys().coeff(&series[index], power)).collect();
+            let equation: Vec<_> = all.iter().map(|series| field.polys().coeff(&series[index], power)).list();
             let mut values: Vec<_> =
-                self.solutions.iter().map(|solution| field.dot(solution, &equation)).collect();
+                self.solutions.iter().map(|solution| field.dot(solution, &equation)).list();
             let Some((place, inverse)) =
                 values.iter().enumerate().find_map(|(i, value)| Some((i, field.inv(value)?)))
             else {
@@ -240,25 +234,22 @@ impl<L: Field> Recombination<L> {
 
     /// The local factors that agree in all the solutions, if the solutions tell no more than that.
     fn classes(&self) -> Option<Vec<Vec<usize>>> {
-        let mut classes = BTreeMap::<Vec<_>, Vec<_>>::new();
-        (0..self.factors.len()).for_each(|i| {
-            classes.entry(self.solutions.iter().map(|solution| &solution[i]).collect()).or_default().push(i)
-        });
-        (classes.len() == self.solutions.len()).then(|| classes.into_values().collect())
+        let column = |i: usize| self.solutions.iter().map(move |solution| &solution[i]);
+        let classes = lists::classes(self.factors.len(), &|i, j| column(i).cmp(column(j)));
+        (classes.len() == self.solutions.len()).then_some(classes)
     }
 
     /// The true factors of these classes. The largest is the quotient by the others.
     fn rebuild(&self, mut classes: Vec<Vec<usize>>) -> Option<Vec<Bivariate<L::Elem>>> {
         let (field, exact) = (&self.ring.constants, polynomials(&self.ring.constants));
-        classes.sort_by_key(|class| class.iter().map(|&i| self.factors[i].degree()).sum::<usize>());
+        lists::sort_by_key(&mut classes, |class| {
+            class.iter().map(|&i| self.factors[i].degree()).sum::<usize>()
+        });
         classes.pop();
         let (leading, most) = (self.ring.reduce(self.poly.leading()?), *self.bounds.iter().max()? as usize);
         let width = self.poly.coeffs().iter().map(Poly::degree).fold(most, usize::max) + 1;
         let candidate = |class: &Vec<usize>| {
-            let product = self
-                .ring
-                .polys()
-                .product(&class.iter().map(|&i| self.factors[i].clone()).collect::<Vec<_>>());
+            let product = self.ring.polys().product(&class.iter().map(|&i| self.factors[i].clone()).list());
             let multiple = self.ring.polys().scale(&product, &leading);
             // One that fills its precision most likely needs more.
             let room = if self.ring.precision() as usize > width {
@@ -277,17 +268,11 @@ impl<L: Field> Recombination<L> {
         let mut factors: Vec<_> = classes.iter().map(candidate).collect::<Option<_>>()?;
         // Kronecker's substitution x = t^width is undone rightly if the degrees in t add up.
         let divisor = exact.polys().product(&factors);
-        let pack = |f: &Bivariate<_>| {
-            field
-                .polys()
-                .poly(f.coeffs().iter().flat_map(|c| field.polys().padded(c.clone(), width)).collect())
-        };
+        let pack = |f: &Bivariate<_>| field.polys().join(f.coeffs(), width);
         let degree = |f: &Bivariate<_>| f.coeffs().iter().map(Poly::degree).max().unwrap_or(0);
         let (quotient, rest) =
             (degree(&divisor) < width).then(|| field.polys().div_rem(&pack(&self.poly), &pack(&divisor)))?;
-        let quotient = exact
-            .polys()
-            .poly(quotient.coeffs().chunks(width).map(|c| field.polys().poly(c.to_vec())).collect());
+        let quotient = field.polys().split(&quotient, width);
         (rest.is_zero() && degree(&quotient) + degree(&divisor) < width).then_some(())?;
         factors.push(quotient);
         Some(factors)

@@ -1,6 +1,6 @@
 //! A function field with generators that are integral over k\[t\], and bounds for degrees at infinity.
 
-use henselian_algebra::{Fraction, PolyOver, Rational, Ring, Tower};
+use henselian_algebra::{Fraction, IntoList, PolyOver, Rational, Ring, Tower};
 use malachite_base::num::basic::traits::Zero;
 
 use super::{Constants, Function, FunctionField, Over};
@@ -33,10 +33,10 @@ impl<C: Constants> Integral<C> {
                     .map(|(own, degree)| {
                         (ground.mul(own, &ground.pow(&scale, i)), degree + &slope * Rational::from(i))
                     })
-                    .collect::<Vec<_>>()
+                    .list()
             };
             this = Integral {
-                monomials: (0..level.degree() as u64).flat_map(times).collect(),
+                monomials: (0..level.degree() as u64).flat_list(times),
                 tower: this.tower.extend(modulus),
             };
         }
@@ -51,20 +51,21 @@ impl<C: Constants> Integral<C> {
         let ground = self.tower.base();
         let coordinate =
             |(c, (scale, _)): (_, &(_, _))| ground.mul(c, &ground.inv(scale).expect("a scale is not 0"));
-        ground.polys().poly(a.coeffs().iter().zip(&self.monomials).map(coordinate).collect())
+        ground.polys().poly(a.coeffs().iter().zip(&self.monomials).map(coordinate).list())
     }
 
     pub fn leave(&self, a: &Function<C>) -> Function<C> {
         let ground = self.tower.base();
-        ground.polys().poly(
-            a.coeffs().iter().zip(&self.monomials).map(|(c, (scale, _))| ground.mul(c, scale)).collect(),
-        )
+        ground
+            .polys()
+            .poly(a.coeffs().iter().zip(&self.monomials).map(|(c, (scale, _))| ground.mul(c, scale)).list())
     }
 
     /// The common denominator of all the coordinates.
     pub fn denominator(&self, list: &[Function<C>]) -> PolyOver<C> {
-        let fractions = list.iter().flat_map(|a| a.coeffs()).filter(|c| c.denominator().is_some());
-        self.tower.base().clear_denominators(&fractions.cloned().collect::<Vec<_>>()).1
+        let fractions =
+            list.iter().flat_list(|a| a.coeffs().iter().filter(|c| c.denominator().is_some()).cloned());
+        self.tower.base().clear_denominators(&fractions).1
     }
 
     /// A bound for the degree at every infinite place; `None` for 0.

@@ -1,7 +1,7 @@
 //! The search for a point t = α, in k or, where a finite k has too few, in an extension.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::{Constants, Extension};
 use crate::finite::Remainders;
@@ -52,8 +52,7 @@ impl<C: Constants> Point<C> {
             return self.values.push(self.field.neg(&g.coeffs()[0]));
         }
         let (field, root, step) = self.field.adjoin(g);
-        self.values =
-            self.values.iter().map(|value| C::Extension::raise(&step, value)).chain([root]).collect();
+        self.values = self.values.iter().map(|value| C::Extension::raise(&step, value)).chain([root]).list();
         self.field = field;
         self.steps.push((step, g.degree()));
     }
@@ -67,14 +66,14 @@ impl<C: Constants> Point<C> {
     pub fn raise(&self, f: &PolyOver<C>) -> PolyOver<C::Extension> {
         let raise =
             |c| self.steps.iter().fold(self.constants.embed(c), |a, (step, _)| C::Extension::raise(step, &a));
-        self.field.polys().poly(f.coeffs().iter().map(raise).collect())
+        self.field.polys().poly(f.coeffs().iter().map(raise).list())
     }
 
     /// The values of some polynomials in t over ℓ.
     pub fn values_of(&self, list: &[PolyOver<C::Extension>]) -> Vec<Residue<C>> {
         let polys = self.field.polys();
         let linear = polys.poly(vec![self.field.neg(&self.values[0]), self.field.one()]);
-        self.field.solve(Remainders(list, &linear)).iter().map(|rest| polys.coeff(rest, 0)).collect()
+        self.field.solve(Remainders(list, &linear)).iter().map(|rest| polys.coeff(rest, 0)).list()
     }
 
     /// The coordinates over k, on a basis that starts with 1.
@@ -86,8 +85,8 @@ impl<C: Constants> Point<C> {
                     .chain(std::iter::repeat(self.field.zero()))
                     .take(*degree)
             };
-            list.iter().flat_map(padded).collect()
+            list.iter().flat_list(padded)
         });
-        lists.iter().map(|a| self.constants.restrict(a)).collect()
+        lists.iter().map(|a| self.constants.restrict(a)).list()
     }
 }

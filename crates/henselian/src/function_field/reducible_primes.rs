@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{
-    Fraction, Integer, Integers, Natural, Poly, Rational, RationalFunctions, Rationals, Ring, ZnWord,
+    Fraction, Integer, Integers, IntoList, Natural, Poly, Rational, RationalFunctions, Rationals, Ring,
+    ZnWord,
 };
 use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::basic::traits::Zero;
@@ -27,10 +28,10 @@ type Over = Poly<Fraction<Rational>>;
 fn primitive(field: &RationalFunctions<Rationals>, f: &Over) -> Vec<Poly<Integer>> {
     let numerators = field.clear_denominators(field.polys().monic(f).coeffs()).0;
     let all = crate::integer::primitive(
-        &Rationals.polys().poly(numerators.iter().flat_map(Poly::coeffs).cloned().collect()),
+        &Rationals.polys().poly(numerators.iter().flat_map(Poly::coeffs).cloned().list()),
     );
     let mut rest = all.coeffs().iter().cloned();
-    numerators.iter().map(|c| Integers.polys().poly(rest.by_ref().take(c.coeffs().len()).collect())).collect()
+    numerators.iter().map(|c| Integers.polys().poly(rest.by_ref().take(c.coeffs().len()).list())).list()
 }
 
 /// The equations ∂(r/F)/∂x = ∂(s/F)/∂t: for each monomial of r and of s, its terms as (equation, coefficient).
@@ -61,11 +62,11 @@ impl System {
                     )
                 })
             };
-            terms().filter_map(term).collect()
+            terms().filter_map(term).list()
         };
         let rs = (0..m).flat_map(|a| (0..=n).map(move |b| (a, b, true)));
         let ss = (0..=m).flat_map(|a| (0..n - 1).map(move |b| (a, b, false)));
-        Ok(System(rs.chain(ss).map(|(a, b, is_r)| column(a, b, is_r)).collect()))
+        Ok(System(rs.chain(ss).map(|(a, b, is_r)| column(a, b, is_r)).list()))
     }
 
     /// Mᵀ·W·M for a positive diagonal W that depends on `seed`. Its determinant is a positive combination of the squares of the minors.
@@ -78,9 +79,9 @@ impl System {
             checkpoint();
             let mut dense = vec![Integer::ZERO; len];
             column.iter().for_each(|(equation, c)| dense[*equation] = c * weight(*equation));
-            self.0.iter().map(|other| other.iter().map(|(equation, c)| c * &dense[*equation]).sum()).collect()
+            self.0.iter().map(|other| other.iter().map(|(equation, c)| c * &dense[*equation]).sum()).list()
         };
-        self.0.iter().map(row).collect()
+        self.0.iter().map(row).list()
     }
 
     fn determinant(&self, seed: u64) -> Natural {
@@ -91,8 +92,7 @@ impl System {
 }
 
 fn determinant(field: &ZnWord, matrix: &[Vec<Integer>]) -> u64 {
-    let mut rows: Vec<Vec<_>> =
-        matrix.iter().map(|row| row.iter().map(|c| field.integer(c)).collect()).collect();
+    let mut rows: Vec<Vec<_>> = matrix.iter().map(|row| row.iter().map(|c| field.integer(c)).list()).list();
     let mut product = 1;
     while let Some(last) = rows.len().checked_sub(1) {
         checkpoint();

@@ -4,7 +4,7 @@
 //! for x^j. A relation that holds at a place to an order above Δ, the most zeros that it can have, holds
 //! exactly. Each factor that is found is also checked by division.
 
-use henselian_algebra::{Fraction, Matrix, Poly, PolyOver, Rational, Ring};
+use henselian_algebra::{Fraction, IntoList, Matrix, Poly, PolyOver, Rational, Ring};
 use malachite_base::num::arithmetic::traits::Floor;
 use malachite_base::num::conversion::traits::SaturatingFrom;
 
@@ -65,7 +65,7 @@ impl<C: Constants> Search<C> {
         match spaces {
             Spaces::Given(spaces) => {
                 let spaces: Vec<Vec<_>> =
-                    spaces.iter().map(|space| space.iter().map(|h| integral.enter(h)).collect()).collect();
+                    spaces.iter().map(|space| space.iter().map(|h| integral.enter(h)).list()).list();
                 let common = tower.scalar(integral.denominator(&spaces.concat()).into());
                 spaces.iter().zip(0..).try_for_each(|(space, j)| {
                     space.iter().try_for_each(|h| push(j, tower.mul(h, &common)))
@@ -127,8 +127,8 @@ impl<C: Constants> Search<C> {
             return Err(too_large());
         }
         let expansion = Expansion::new(&self.integral.tower, &self.point, rows);
-        let poly: Vec<_> = self.poly.coeffs().iter().map(|c| expansion.of(c)).collect();
-        let columns: Vec<_> = columns.iter().map(|(j, h)| (*j, expansion.of(h))).collect();
+        let poly = self.poly.coeffs().iter().map(|c| expansion.of(c)).list();
+        let columns = columns.iter().map(|(j, h)| (*j, expansion.of(h))).list();
         Ok(self.point.field.solve(Wronskian { poly: &poly, columns: &columns, rows, summands }))
     }
 
@@ -138,12 +138,7 @@ impl<C: Constants> Search<C> {
         let (field, polys, degree) =
             (&self.point.field, self.integral.tower.polys(), self.columns[self.columns.len() - 1].0);
         let components = |modulus: &PolyOver<C::Extension>| {
-            Ok(field
-                .factor(modulus)?
-                .into_iter()
-                .map(|(g, _)| g)
-                .filter(|g| g.degree() <= degree)
-                .collect::<Vec<_>>())
+            Ok(field.factor(modulus)?.into_iter().map(|(g, _)| g).filter(|g| g.degree() <= degree).list())
         };
         let mut summands = if method == Method::Voloch {
             vec![self.reduction.clone()]
@@ -184,7 +179,7 @@ impl<C: Constants> Search<C> {
                 }
             }
         }
-        Ok(factors.iter().map(|h| polys.map(h, |c| self.integral.leave(c))).collect())
+        Ok(factors.iter().map(|h| polys.map(h, |c| self.integral.leave(c))).list())
     }
 
     fn is_divisible_by(&self, h: &Over<C>) -> bool {
@@ -218,12 +213,11 @@ impl<C: Constants> Search<C> {
                 residues
                     .padded(residues.rem(c, component), component.degree())
                     .iter()
-                    .flat_map(|a| self.point.coordinates(a))
-                    .collect::<Vec<_>>()
+                    .flat_list(|a| self.point.coordinates(a))
             };
-            let entries: Vec<_> = relation.iter().map(coordinates).collect();
-            values.push(entries.iter().map(|entry| entry[0].clone()).collect());
-            others.push(entries.iter().flat_map(|entry| entry[1..].to_vec()).collect());
+            let entries = relation.iter().map(coordinates).list();
+            values.push(entries.iter().map(|entry| entry[0].clone()).list());
+            others.push(entries.iter().flat_list(|entry| entry[1..].to_vec()));
         }
         let values = Matrix::from_rows(values);
         let polynomial = |weights: Vec<_>| {
@@ -241,7 +235,7 @@ impl<C: Constants> Search<C> {
             .into_iter()
             .map(polynomial)
             .filter(|h| !h.is_zero())
-            .collect()
+            .list()
     }
 }
 

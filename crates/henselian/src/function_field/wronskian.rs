@@ -7,7 +7,7 @@
 //! elimination is therefore done in R_0.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Poly, PolyOver, Quotient, Ring};
+use henselian_algebra::{Field, IntoList, Poly, PolyOver, Quotient, Ring};
 
 use crate::finite::Job;
 use crate::local::{Series, Truncated};
@@ -41,8 +41,8 @@ impl<E: Clone> Job<E> for Wronskian<'_, E> {
         into: &dyn Fn(&E) -> L::Elem,
         back: &dyn Fn(&L::Elem) -> E,
     ) -> Self::Output {
-        let poly: Vec<_> = self.poly.iter().map(|c| c.convert(into)).collect();
-        let columns: Vec<_> = self.columns.iter().map(|(j, h)| (*j, h.convert(into))).collect();
+        let poly = self.poly.iter().map(|c| c.convert(into)).list();
+        let columns = self.columns.iter().map(|(j, h)| (*j, h.convert(into))).list();
         let solve = |modulus: &Poly<E>| {
             let ring = Quotient::new(model.clone(), modulus.convert(into));
             let rows = derivatives(&ring, &poly, &columns, self.rows);
@@ -52,10 +52,10 @@ impl<E: Clone> Job<E> for Wronskian<'_, E> {
             modulus: modulus.convert(back),
             relations: relations
                 .iter()
-                .map(|relation| relation.iter().map(|c| c.convert(back)).collect())
-                .collect(),
+                .map(|relation| relation.iter().map(|c| c.convert(back)).list())
+                .list(),
         };
-        self.summands.iter().flat_map(solve).map(restore).collect()
+        self.summands.iter().flat_list(solve).into_iter().map(restore).list()
     }
 }
 
@@ -68,7 +68,7 @@ fn derivatives<L: Field>(
 ) -> Vec<Vec<PolyOver<L>>> {
     let series = Series::new(ring.clone(), ()).at(count);
     let raise = |h: &PolyOver<L>| series.reduce(&ring.polys().map(h, |c| ring.scalar(c.clone())));
-    let root = series.root(&series.polys().poly(poly.iter().map(raise).collect()), ring.generator());
+    let root = series.root(&series.polys().poly(poly.iter().map(raise).list()), ring.generator());
     let (mut rows, mut power, mut exponent) = (vec![Vec::new(); count as usize], series.one(), 0);
     for (j, h) in columns {
         while exponent < *j {
@@ -85,13 +85,13 @@ fn derivatives<L: Field>(
 fn eliminate<L: Field>(ring: Quotient<L>, rows: &[Vec<PolyOver<L>>]) -> Vec<Summand<L::Elem>> {
     let (field, size) = (ring.base().clone(), rows[0].len());
     let identity: Vec<Vec<_>> =
-        (0..size).map(|i| (0..size).map(|j| ring.small((i == j).into())).collect()).collect();
+        (0..size).map(|i| (0..size).map(|j| ring.small((i == j).into())).list()).list();
     let (mut pending, mut found) = (vec![(ring, identity, 0)], Vec::new());
     'summands: while let Some((ring, mut relations, first)) = pending.pop() {
         for (index, row) in rows.iter().enumerate().skip(first) {
             checkpoint();
-            let row: Vec<_> = row.iter().map(|c| ring.class(c.clone())).collect();
-            let mut values: Vec<_> = relations.iter().map(|relation| ring.dot(relation, &row)).collect();
+            let row = row.iter().map(|c| ring.class(c.clone())).list();
+            let mut values = relations.iter().map(|relation| ring.dot(relation, &row)).list();
             let Some(place) = values.iter().position(|value| !value.is_zero()) else { continue };
             let Some(inverse) = ring.inv(&values[place]) else {
                 let common = field.polys().gcd(&values[place], ring.modulus());
@@ -99,8 +99,8 @@ fn eliminate<L: Field>(ring: Quotient<L>, rows: &[Vec<PolyOver<L>>]) -> Vec<Summ
                     let part = Quotient::new(field.clone(), modulus);
                     let reduced = relations
                         .iter()
-                        .map(|relation| relation.iter().map(|c| part.class(c.clone())).collect())
-                        .collect();
+                        .map(|relation| relation.iter().map(|c| part.class(c.clone())).list())
+                        .list();
                     pending.push((part, reduced, index));
                 }
                 continue 'summands;

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Natural, Poly, Ring};
+use henselian_algebra::{Natural, Poly, Ring, lists};
 use malachite_base::num::arithmetic::traits::CeilingLogBase2;
 use malachite_base::num::logic::traits::SignificantBits;
 
@@ -148,7 +148,7 @@ impl<P: Problem> Lifting<P> {
                 );
             }
         }
-        columns.sort_by_key(|column| std::cmp::Reverse(column.bits));
+        lists::sort_by_key(&mut columns, |column| std::cmp::Reverse(column.bits));
         columns
     }
 }

@@ -1,6 +1,6 @@
 //! A polynomial over Z as a [`Problem`] of recombination, and its factors modulo a prime.
 
-use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, tuning};
+use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, lists, tuning};
 use malachite_base::num::arithmetic::traits::{BalancedMod, DivisibleBy};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::logic::traits::SignificantBits;
@@ -62,7 +62,7 @@ impl Problem for OverIntegers {
 
     /// The largest factor is the quotient by the others.
     fn rebuild(&self, ring: &PadicRing, mut images: Vec<Poly<Natural>>) -> Option<Vec<Poly<Integer>>> {
-        images.sort_by_key(Poly::degree);
+        lists::sort_by_key(&mut images, Poly::degree);
         images.pop();
         let mut factors =
             images.iter().map(|image| self.candidate(ring, image)).collect::<Option<Vec<Poly<Integer>>>>()?;

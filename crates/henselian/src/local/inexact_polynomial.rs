@@ -3,7 +3,7 @@
 //! Such a polynomial stands for all its *completions* f + δ, where f is its centre and δ lies in the
 //! lattice spanned by the π^N_i·x^i. Every answer holds for every completion.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use crate::local::LocalField;
 use crate::{Error, Result};
@@ -45,7 +45,7 @@ impl<K: LocalField> Inexact<K> {
         let centre = exact.polys().monic(&exact.polys().poly(coeffs[zeros..].to_vec()));
         Ok((
             zeros,
-            Inexact { centre, known: (zeros..=degree).map(|i| Some(self.known(i)? - leading)).collect() },
+            Inexact { centre, known: (zeros..=degree).map(|i| Some(self.known(i)? - leading)).list() },
         ))
     }
 }

@@ -1,5 +1,6 @@
 //! Newton polygons: lower convex hulls of points (i, v(a_i)).
 
+use henselian_algebra::IntoList;
 use malachite_base::num::arithmetic::traits::Gcd;
 
 /// The fraction h/e in lowest terms, with e > 0.
@@ -40,8 +41,13 @@ impl Side {
 
 /// The sides of the lower convex hull of points that come in order of their abscissas.
 pub(crate) fn lower_hull(points: impl IntoIterator<Item = (usize, i64)>) -> Vec<Side> {
+    let mut points = points.into_iter();
+    lower_hull_from(&mut || points.next())
+}
+
+fn lower_hull_from(next: &mut dyn FnMut() -> Option<(usize, i64)>) -> Vec<Side> {
     let mut vertices: Vec<(usize, i64)> = Vec::new();
-    for (x, y) in points {
+    while let Some((x, y)) = next() {
         while let [.., (x0, y0), (x1, y1)] = vertices[..]
             && i128::from(y1 - y0) * (x - x0) as i128 >= i128::from(y - y0) * (x1 - x0) as i128
         {
@@ -55,7 +61,7 @@ pub(crate) fn lower_hull(points: impl IntoIterator<Item = (usize, i64)>) -> Vec<
         let common = drop.unsigned_abs().gcd(length as u64) as i64;
         Side { start, end, height, slope: Slope { h: drop / common, e: length / common } }
     };
-    vertices.windows(2).map(side).collect()
+    vertices.windows(2).map(side).list()
 }
 
 /// ⌈a/b⌉ for b > 0.

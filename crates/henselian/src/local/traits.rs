@@ -37,21 +37,25 @@ pub(crate) trait Truncated: Ring {
     }
 
     /// The class of a polynomial from any precision.
+    #[inline(never)]
     fn reduce_poly(&self, f: &PolyOver<Self>) -> PolyOver<Self> {
         self.polys().map(f, |c| self.reduce(c))
     }
 
     /// π^k·f, as in [`shift_up`](Self::shift_up).
+    #[inline(never)]
     fn shift_poly_up(&self, f: &PolyOver<Self>, k: u64) -> PolyOver<Self> {
         self.polys().map(f, |c| self.shift_up(c, k))
     }
 
     /// f/π^k, as in [`shift_down`](Self::shift_down).
+    #[inline(never)]
     fn shift_poly_down(&self, f: &PolyOver<Self>, k: u64) -> PolyOver<Self> {
         self.polys().map(f, |c| self.shift_down(c, k))
     }
 
     /// The least valuation of a coefficient of `f`, which is N for 0.
+    #[inline(never)]
     fn poly_valuation(&self, f: &PolyOver<Self>) -> u64 {
         f.coeffs().iter().map(|c| self.valuation(c)).min().unwrap_or(self.precision())
     }

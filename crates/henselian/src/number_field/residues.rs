@@ -1,7 +1,7 @@
 //! Number fields as residue fields, which puts K((t)) under the local engine.
 
 use henselian_algebra::control::{Interrupted, abandon};
-use henselian_algebra::{Poly, PolyOver, Quotient, Rational, Rationals, Ring, Tower};
+use henselian_algebra::{Poly, PolyOver, Quotient, Rational, Rationals, Ring, Tower, lists};
 
 use super::NumberField;
 use crate::local::{PrimeField, SeriesConstants};
@@ -14,7 +14,7 @@ impl PrimeField for Rationals {
         let tower = ground.extend(ground.polys().map(field.modulus(), |c| ground.scalar(c.clone())));
         // It can fail only by lifting past the limit on total size.
         let mut factors = NumberField::new(tower).factor(f).unwrap_or_else(|_| abandon(Interrupted::Memory));
-        factors.sort();
+        lists::sort(&mut factors);
         factors
     }
 

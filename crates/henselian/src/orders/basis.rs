@@ -3,7 +3,7 @@
 //! Orders are built on that of the primitive polynomial F = Σ a_i·x^i, whose discriminant is that of F.
 //! Its basis is 1 and the ω_i = a_n·θ^i + a_(n−1)·θ^(i−1) + ⋯ + a_(n−i+1)·θ; for a monic F the powers of θ serve.
 
-use henselian_algebra::{Poly, PolyOver, Ring};
+use henselian_algebra::{IntoList, Poly, PolyOver, Ring};
 
 use super::primes::PrimesAbove;
 use crate::Result;
@@ -72,7 +72,7 @@ pub(crate) fn enlarged_basis<K: LocalField>(
                         element.coeffs()[..i]
                             .iter()
                             .map(|c| field.truncate(&exact.mul(c, &scalar), 0))
-                            .collect(),
+                            .list(),
                     ),
                 )
             })

@@ -4,7 +4,7 @@
 //! factors F_P over the completion stand for the primes P. No maximal order is needed to find them.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring, lists};
 
 use crate::local::{
     Branch, DEFAULT_PRECISION, LocalField, LocalRing, Separation, Truncated, Type, ring_within_limits,
@@ -31,8 +31,8 @@ impl<'a, K: LocalField> Splitting<'a, K> {
         let separation = Separation::new(field, f, DEFAULT_PRECISION)?;
         let blocks = separation.blocks.iter().enumerate();
         let mut primes: Vec<_> =
-            blocks.flat_map(|(i, block)| (0..block.branches.len()).map(move |j| (i, j))).collect();
-        primes.sort_by_key(|&(i, j)| {
+            blocks.flat_list(|(i, block)| (0..block.branches.len()).map(move |j| (i, j)));
+        lists::sort_by_key(&mut primes, |&(i, j)| {
             let ty = &separation.blocks[i].branches[j].ty;
             (residue_degree(ty), ty.ramification())
         });
@@ -49,7 +49,7 @@ impl<'a, K: LocalField> Splitting<'a, K> {
         (0..self.primes.len())
             .map(|prime| &self.branch(prime).ty)
             .map(|ty| (ty.ramification() as usize, residue_degree(ty)))
-            .collect()
+            .list()
     }
 
     /// F_P to `digits` digits, and its ring.
@@ -150,9 +150,7 @@ impl<'a, K: LocalField> Splitting<'a, K> {
             }
             numerator = match chains[least].advance(&ring, &mut values) {
                 Some(key) => polys.mul(&numerator, key),
-                None => {
-                    polys.product(&chains.iter().map(|chain| chain.current().clone()).collect::<Vec<_>>())
-                }
+                None => polys.product(&chains.iter().map(|chain| chain.current().clone()).list()),
             };
         }
         if basis.len() != degree || basis.iter().map(|(_, k)| k).sum::<u64>() != self.index() {
@@ -173,7 +171,7 @@ impl<'a, K: LocalField> Splitting<'a, K> {
         };
         let is_near = |a: usize, b: usize| self.primes[a].0 == self.primes[b].0;
         // The valuation of a resultant, over the two degrees, is an ultrametric.
-        let mut order: Vec<_> = (0..count).collect();
+        let mut order = (0..count).list();
         for done in 1..count {
             let last = order[done - 1];
             let closeness =
@@ -191,16 +189,16 @@ impl<'a, K: LocalField> Splitting<'a, K> {
                 let poly = ring.reduce_poly(poly);
                 let near = order.iter().enumerate().filter(|(_, other)| is_near(prime, **other));
                 Link {
-                    values: near.map(|(place, &other)| (place, value(&poly, other))).collect(),
+                    values: near.map(|(place, &other)| (place, value(&poly, other))).list(),
                     poly,
                     bound,
                     exponent: 0,
                 }
             };
-            let links = ty.keys().chain([(&factors[prime], 2)]).map(link).collect();
+            let links = ty.keys().chain([(&factors[prime], 2)]).map(link).list();
             Chain { e: ty.ramification(), links, monomials: vec![ring.polys().one()] }
         };
-        Ok(order.iter().map(chain).collect())
+        Ok(order.iter().map(chain).list())
     }
 }
 

@@ -1,5 +1,7 @@
 //! The subfields of an extension, from the lists of the extensions that could lie in it.
 
+use henselian_algebra::lists;
+
 use super::families::too_many;
 use crate::enumeration::formulas::{Filter, divisors};
 use crate::enumeration::{Class, FiniteGround, Shard, Units};
@@ -16,7 +18,7 @@ pub(crate) fn subfields<F: FiniteGround>(
 ) -> Result<Vec<(Class<F>, usize)>> {
     let mut shapes: Vec<_> =
         divisors(e).into_iter().flat_map(|a| divisors(f).into_iter().map(move |b| (a * b, a))).collect();
-    shapes.sort_unstable();
+    lists::sort(&mut shapes);
     let mut found = Vec::new();
     for (degree, own_e) in shapes.into_iter().filter(|(degree, _)| (2..e * f).contains(degree)) {
         let max_disc = Some(disc_exponent / (e * f / degree) as u64);

@@ -1,7 +1,7 @@
 //! Kronecker's method: a factor of degree m takes divisors of the values of f at m + 1 points.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integer, Integers, Ring};
+use henselian_algebra::{Integer, Integers, Ring, lists};
 use malachite_base::num::arithmetic::traits::DivisibleBy;
 use malachite_base::num::factorization::traits::Factor as _;
 
@@ -81,7 +81,7 @@ pub(in crate::integer) fn kronecker_factor(f: &Factor) -> Result<Option<Factor>>
             Err(_) => {}
         }
     }
-    points.sort_by_key(|point| (point.divisors.len(), point.x.abs()));
+    lists::sort_by_key(&mut points, |point| (point.divisors.len(), point.x.abs()));
     let mut search = Search { f, points: &[], newton: Vec::new(), trials: 0 };
     for degree in 1..=f.degree() / 2 {
         search.points = points.get(..=degree).ok_or_else(too_many_trials)?;

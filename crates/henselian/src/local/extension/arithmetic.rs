@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, OnceLock};
 
-use henselian_algebra::{Divisor, Matrix, PolyOver, Ring};
+use henselian_algebra::{Divisor, IntoList, Matrix, PolyOver, Ring};
 
 use crate::local::{Approximate, LocalField, Truncated};
 
@@ -86,7 +86,7 @@ impl<F: LocalField> Arithmetic<F> {
             }
         }
         let kept = places.into_iter().take(self.e * stride).enumerate().filter(|(k, _)| k % stride < f);
-        base.polys().poly(kept.map(|(_, c)| c).collect())
+        base.polys().poly(kept.map(|(_, c)| c).list())
     }
 
     pub fn dot(&self, a: &[Coordinates<F>], b: &[Coordinates<F>]) -> Coordinates<F> {
@@ -102,9 +102,12 @@ impl<F: LocalField> Arithmetic<F> {
         b: &[Coordinates<F>],
         len: usize,
     ) -> impl Iterator<Item = Coordinates<F>> {
-        let [a, b] =
-            [a, b].map(|list| list.iter().map(|c| self.spread(c)).collect::<Vec<PolyOver<F::Ring>>>());
-        self.base.polys().convolve_nested(&a, &b, len).into_iter().map(|product| self.collapse(product))
+        let spread = |list: &[Coordinates<F>]| list.iter().map(|c| self.spread(c)).list();
+        self.base
+            .polys()
+            .convolve_nested(&spread(a), &spread(b), len)
+            .into_iter()
+            .map(|product| self.collapse(product))
     }
 }
 

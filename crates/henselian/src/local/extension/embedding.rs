@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Matrix, Poly, Ring};
+use henselian_algebra::{IntoList, Matrix, Poly, Ring, lists};
 
 use super::model::Element;
 use super::{ExtensionField, Over, TowerGround};
@@ -36,7 +36,7 @@ impl<F: TowerGround> Primitive<F> {
             let scale = ceil_div(pole, (field.e() / base.e()) as i64) as u64;
             let generator = tower.mul(&generator, &tower.pow(&base.uniformizer(), scale));
             let powers = std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &generator)));
-            let rows = powers.take(degree + 1).map(|power| coordinates(&power)).collect();
+            let rows = powers.take(degree + 1).map(|power| coordinates(&power)).list();
             let (poly, [_, in_powers]) = Matrix::of_powers(floor, rows)?;
             Some(Primitive { field: field.clone(), base: base.clone(), generator, poly, in_powers })
         };
@@ -64,10 +64,10 @@ impl<F: TowerGround> Embedding<F> {
             let mut roots = local::roots(target, &source.poly, digits)?;
             if roots.windows(2).all(|pair| pair[0].0 != pair[1].0) {
                 let own = source.field.truncate(&source.generator, digits as i64);
-                roots.sort_by_key(|(root, _)| *root != own);
+                lists::sort_by_key(&mut roots, |(root, _)| *root != own);
                 let map =
                     |(root, _)| Embedding { source: source.clone(), target: target.clone(), root, digits };
-                return Ok(roots.into_iter().map(map).collect());
+                return Ok(roots.into_iter().map(map).list());
             }
             digits *= 2;
         }
@@ -100,7 +100,7 @@ impl<F: TowerGround> Embedding<F> {
         let is_own = |(root, _): &(Element<F>, usize)| target.truncate(root, self.digits as i64) == self.root;
         let root = target.approximate(&ring, &roots.find(is_own).expect("more digits keep the roots").0, 0);
         let scaled =
-            ring.polys().poly(coeffs.iter().map(|c| target.approximate(&ring, c, pole as i64)).collect());
+            ring.polys().poly(coeffs.iter().map(|c| target.approximate(&ring, c, pole as i64)).list());
         Ok(target.representative(&ring.polys().eval(&scaled, &root), -(pole as i64), digits as i64))
     }
 }

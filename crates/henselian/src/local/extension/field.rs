@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Field, Poly, Ring, Tower};
+use henselian_algebra::{Field, IntoList, Poly, Ring, Tower};
 
 use super::arithmetic::Coordinates;
 use super::model::{Element, Model};
@@ -85,7 +85,7 @@ impl<F: LocalField> ExtensionField<F> {
             let element = |k| ring.shift_up(&polys.monomial(base.one(), k), r as u64);
             let numerators =
                 (0..model.e * model.f).map(|k| polys.poly(model.numerator(&ring.arithmetic, &element(k))));
-            let lattice = LocalLattice::new(base.clone(), model.delta + 1, &numerators.collect::<Vec<_>>());
+            let lattice = LocalLattice::new(base.clone(), model.delta + 1, &numerators.list());
             lattice.expect("an ideal has full rank").triangular_basis()
         })
     }
@@ -170,7 +170,7 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
             let kept =
                 if whole + top == 0 { base.zero() } else { base.at(whole + top).reduce(&numerator[k]) };
             let multiple = base.shift_down(&base.sub(&numerator[k], &kept), *top);
-            let tail: Vec<_> = tail.iter().map(|c| base.reduce(c)).collect();
+            let tail = tail.iter().map(|c| base.reduce(c)).list();
             subtract_multiple(base, &mut numerator, &tail, &multiple);
             numerator[k] = kept;
         }
@@ -178,6 +178,6 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
             let shift = scale - (model.delta + pole) as i64;
             model.ground.representative(c, shift, shift + digits as i64)
         });
-        model.ground.exact().polys().poly(coordinates.collect())
+        model.ground.exact().polys().poly(coordinates.list())
     }
 }

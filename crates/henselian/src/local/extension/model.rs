@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use henselian_algebra::{Matrix, PolyOver, Quotient, Ring, Tower};
+use henselian_algebra::{IntoList, Matrix, PolyOver, Quotient, Ring, Tower};
 
 use super::arithmetic::{Arithmetic, Coordinates};
 use crate::local::linear::local_lattice::LocalLattice;
@@ -72,7 +72,7 @@ impl<F: LocalField> Model<F> {
             delta: 0,
             maps: RwLock::default(),
             arithmetic: RwLock::default(),
-            ideals: (0..e).map(|_| OnceLock::new()).collect(),
+            ideals: (0..e).map(|_| OnceLock::new()).list(),
             ground,
             tower: tower.clone(),
             residue_field,
@@ -86,8 +86,7 @@ impl<F: LocalField> Model<F> {
             let scale =
                 lower.filter_map(|(c, depth)| Some(ceil_div(-model.content(c)?, depth))).max().unwrap_or(0);
             let powers = 0..level.degree() as i64;
-            model.scales =
-                powers.flat_map(|i| model.scales.iter().map(move |below| below + i * scale)).collect();
+            model.scales = powers.flat_list(|i| model.scales.iter().map(move |below| below + i * scale));
         }
         let basis = monomials(tower.one(), &model.gamma, &model.pi, f, e * f, |a, b| tower.mul(a, b));
         model.delta =
@@ -108,7 +107,7 @@ impl<F: LocalField> Model<F> {
     pub fn scaled(&self, ring: &F::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
         let coordinates = a.coeffs().iter().zip(&self.scales);
         ring.polys()
-            .poly(coordinates.map(|(c, scale)| self.ground.approximate(ring, c, shift - scale)).collect())
+            .poly(coordinates.map(|(c, scale)| self.ground.approximate(ring, c, shift - scale)).list())
     }
 
     /// From coordinates on the scaled monomials to coordinates on the z^i·π^j.
@@ -125,9 +124,8 @@ impl<F: LocalField> Model<F> {
     fn reduced_maps<'a>(&self, arithmetic: &'a Arithmetic<F>) -> &'a [Matrix<Approximate<F>>; 2] {
         arithmetic.maps.get_or_init(|| {
             let maps = self.maps(arithmetic.base.precision());
-            let reduce = |row: &Vec<_>| row.iter().map(|c| arithmetic.base.reduce(c)).collect();
-            [&maps.to_model, &maps.to_user]
-                .map(|map| Matrix::from_rows(map.rows().iter().map(reduce).collect()))
+            let reduce = |row: &Vec<_>| row.iter().map(|c| arithmetic.base.reduce(c)).list();
+            [&maps.to_model, &maps.to_user].map(|map| Matrix::from_rows(map.rows().iter().map(reduce).list()))
         })
     }
 
@@ -185,9 +183,9 @@ impl<F: LocalField> Model<F> {
         Maps {
             digits,
             eisenstein: ring.polys().neg(&ring.polys().poly(coordinates(top))),
-            to_model: Matrix::from_rows((0..degree).map(|i| coordinates(monomial(i))).collect()),
+            to_model: Matrix::from_rows((0..degree).map(|i| coordinates(monomial(i))).list()),
             to_user: Matrix::from_rows(
-                basis.into_iter().map(|element| ring.polys().padded(element, degree)).collect(),
+                basis.into_iter().map(|element| ring.polys().padded(element, degree)).list(),
             ),
         }
     }
@@ -202,7 +200,7 @@ impl<F: LocalField> Model<F> {
             let scaled = coeffs
                 .zip((0..=level.degree() as i64).rev())
                 .map(|(c, depth)| self.scaled(ring, c, scale * depth));
-            lower.extend(lower.polys().poly(scaled.collect()))
+            lower.extend(lower.polys().poly(scaled.list()))
         })
     }
 

@@ -3,7 +3,7 @@
 use std::slice;
 use std::sync::{Arc, PoisonError};
 
-use henselian_algebra::{Integer, Poly, Ring};
+use henselian_algebra::{Integer, IntoList, Poly, Ring};
 
 use super::arithmetic::{Arithmetic, Coordinates};
 use super::model::Model;
@@ -115,7 +115,7 @@ impl<F: LocalField> Ring for ExtensionRing<F> {
     }
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
-        self.arithmetic.convolve(a, b, len).map(|c| self.trim(c)).collect()
+        self.arithmetic.convolve(a, b, len).map(|c| self.trim(c)).list()
     }
 
     fn newton_division_from(&self) -> usize {
@@ -189,7 +189,7 @@ impl<F: LocalField> LocalRing for ExtensionRing<F> {
     fn residue(&self, a: &Self::Elem) -> Residue<Self> {
         let prime = self.residue_field().base().polys();
         prime.poly(
-            a.coeffs().iter().take(self.model.f).map(|c| prime.coeff(&self.base().residue(c), 0)).collect(),
+            a.coeffs().iter().take(self.model.f).map(|c| prime.coeff(&self.base().residue(c), 0)).list(),
         )
     }
 

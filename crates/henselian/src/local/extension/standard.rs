@@ -1,6 +1,6 @@
 //! An extension L of K as an Eisenstein extension of its unramified part U.
 
-use henselian_algebra::{Field, Natural, PolyOver, Quotient, Ring, Zn};
+use henselian_algebra::{Field, IntoList, Natural, PolyOver, Quotient, Ring, Zn};
 
 use super::{ExtensionField, Over, TowerGround};
 use crate::exact::ExactField;
@@ -45,7 +45,7 @@ pub(crate) fn eisenstein<F: TowerGround>(field: &ExtensionField<F>, g: &Over<F>)
         let coefficient =
             |(c, depth): (_, i64)| field.representative(c, -depth * denominator as i64, digits as i64);
         let lower = scaled.coeffs().iter().zip((1..=e as i64).rev()).map(coefficient);
-        let poly = polys.poly(lower.chain([exact.one()]).collect());
+        let poly = polys.poly(lower.chain([exact.one()]).list());
         let slope = polys.derivative(&polys.deflate(&poly, q));
         let terms = slope.coeffs().iter().enumerate();
         match terms.filter_map(|(j, c)| Some(field.valuation(c)? as u64 * e as u64 + (j * q) as u64)).min() {
@@ -67,7 +67,7 @@ pub(crate) fn ramification_polygon<K: LocalField>(
     let p = usize::try_from(&p).ok().filter(|&p| p > 1 && p <= e).unwrap_or(e + 1);
     let factorial =
         |n: usize| std::iter::successors(Some(n / p), |n| Some(n / p)).take_while(|&n| n > 0).sum::<usize>();
-    let valuations: Vec<_> = eisenstein.coeffs().iter().map(|c| field.valuation(c)).collect();
+    let valuations = eisenstein.coeffs().iter().map(|c| field.valuation(c)).list();
     let term = |i: usize, j: usize| {
         let carries = (factorial(i) - factorial(j) - factorial(i - j)) as i64;
         let binomial = if carries == 0 { 0 } else { carries * absolute? };
@@ -76,5 +76,5 @@ pub(crate) fn ramification_polygon<K: LocalField>(
     let places =
         std::iter::successors(Some(1), |j| Some(j * p)).take_while(|&j| j < e && e % j == 0).chain([e]);
     let sides = lower_hull(places.filter_map(|j| Some((j, (j..=e).filter_map(|i| term(i, j)).min()?))));
-    sides.iter().map(|side| (side.start, side.height)).chain([(e, 0)]).collect()
+    sides.iter().map(|side| (side.start, side.height)).chain([(e, 0)]).list()
 }

@@ -1,6 +1,6 @@
 //! Complete factorization of an exact polynomial over a local field.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::om_factor::{OmFactor, derivative_value};
 use super::polar_split::RootKind;
@@ -58,7 +58,7 @@ fn factor_part<K: LocalField>(
                 .defining_digits(derivative, separable);
             Plan { derivative, precision: request.precision.unwrap_or(wanted.max(needed)) }
         });
-        plans.push(plan.collect());
+        plans.push(plan.list());
     }
     let proof = if request.certificate { proof_precision(field, &separation, &plans, part) } else { 0 };
     let mut factors = Vec::new();
@@ -91,7 +91,7 @@ fn derivative_values<K: LocalField>(
     let types = || separation.blocks[block].branches.iter().map(|branch| &branch.ty);
     let wild = types().filter(|ty| is_wild(&separation.ring, ty.ramification()));
     let Some(least) = wild.map(|ty| (ty.max_weight() / ty.ramification()) as u64 + 2).max() else {
-        return Ok(types().map(|ty| ty.max_weight()).collect());
+        return Ok(types().map(|ty| ty.max_weight()).list());
     };
     let mut digits = least.max(wanted.min(separation.ring.precision()));
     let mut spare = 4;

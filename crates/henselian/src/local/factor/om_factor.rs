@@ -1,6 +1,6 @@
 //! What the type of a factor F says about the field K(θ), as exact results.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::om::Type;
 use crate::Result;
@@ -89,6 +89,6 @@ impl<'a, K: LocalField> OmFactor<'a, K> {
         let monomials =
             self.ty.monomials(&ring_within_limits(self.field.ring(), digits, self.ty.degree().pow(2) / 2)?);
         let element = |(monomial, weight): (_, &i64)| self.invariants().basis_element(monomial, *weight);
-        Ok(monomials.iter().zip(self.ty.weights()).map(element).collect())
+        Ok(monomials.iter().zip(self.ty.weights()).map(element).list())
     }
 }

@@ -3,7 +3,7 @@
 //! Hensel's lemma parts the integral roots from the others. Only the latter are then scaled by a
 //! power of π, so that a leading coefficient divisible by π costs digits for a few roots, not all.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use crate::local::lifting::hensel::Split;
 use crate::local::polygon::ceil_div;
@@ -84,7 +84,7 @@ impl<'a, K: LocalField> PolarSplit<'a, K> {
             .enumerate()
             .rev()
             .map(|(depth, c)| ring.shift(c, (polar_scale * depth as u64) as i64 - content as i64));
-        polys.monic(&polys.poly(scaled.collect()))
+        polys.monic(&polys.poly(scaled.list()))
     }
 }
 
@@ -94,5 +94,5 @@ fn reversed_primitive<K: LocalField>(
     content: u64,
     ring: &K::Ring,
 ) -> PolyOver<K::Ring> {
-    ring.polys().poly(f.coeffs().iter().rev().map(|c| field.approximate(ring, c, content as i64)).collect())
+    ring.polys().poly(f.coeffs().iter().rev().map(|c| field.approximate(ring, c, content as i64)).list())
 }

@@ -6,7 +6,7 @@
 //! moves to their mean and takes many digits at once. Once the root of the reduction is
 //! simple, Newton's iteration gives the remaining digits.
 
-use henselian_algebra::{PolyOver, Radix, Ring};
+use henselian_algebra::{IntoList, PolyOver, Radix, Ring, lists};
 
 use super::sorting;
 use crate::Result;
@@ -42,7 +42,7 @@ pub(crate) fn roots<K: LocalField>(
             );
         }
     }
-    roots.sort_by(|a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
+    lists::sort_by(&mut roots, |a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
     Ok(roots)
 }
 
@@ -77,7 +77,7 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
         let ring = ring_within_limits(self.field.ring(), digits, self.f.degree())?;
         let scaled =
             |(c, i): (&Exact<K>, i64)| self.field.approximate(&ring, c, i * self.valuation - self.content);
-        let g = ring.polys().poly(self.f.coeffs().iter().zip(0..).map(scaled).collect());
+        let g = ring.polys().poly(self.f.coeffs().iter().zip(0..).map(scaled).list());
         Ok((ring, g))
     }
 
@@ -144,7 +144,7 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
         let lift = |root| {
             self.field.representative(&newton(&ring, &g, root, digits(root)), self.valuation, precision(root))
         };
-        Ok(roots.iter().map(lift).collect())
+        Ok(roots.iter().map(lift).list())
     }
 }
 
@@ -172,11 +172,7 @@ fn zoom<R: LocalRing>(ring: &R, g: &PolyOver<R>, digit: R::Elem, m: usize) -> (R
     }
     let radius = coeffs[..m].iter().zip((1..=m as u64).rev()).map(|(c, run)| ring.valuation(c) / run).min();
     let step = radius.unwrap_or(1).max(1);
-    (
-        centre,
-        step,
-        ring.polys().poly(coeffs.iter().zip(0..).map(|(c, i)| ring.shift_up(c, i * step)).collect()),
-    )
+    (centre, step, ring.polys().poly(coeffs.iter().zip(0..).map(|(c, i)| ring.shift_up(c, i * step)).list()))
 }
 
 /// The root to `digits` digits. Past `depth`, it is a simple root modulo π of a primitive

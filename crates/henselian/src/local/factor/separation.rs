@@ -3,7 +3,7 @@
 //! The integral and the polar part each split by Hensel's lemma into *blocks*, one for each irreducible
 //! factor modulo π, and the OM search splits each block into branches.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring, lists};
 
 use super::om::{self, Branch, Event};
 use super::polar_split::{PolarSplit, RootKind};
@@ -37,7 +37,7 @@ pub(crate) fn blocks<R: LocalRing>(first_digit: &R, f: &PolyOver<R>) -> (Residue
     let lift = |psi| polys.map(psi, |c| first_digit.lift(c));
     let leaves = match &powers[..] {
         [_] => vec![f.clone()],
-        _ => powers.iter().map(|(psi, multiplicity)| polys.pow(&lift(psi), *multiplicity)).collect(),
+        _ => powers.iter().map(|(psi, multiplicity)| polys.pow(&lift(psi), *multiplicity)).list(),
     };
     (powers, FactorTree::new(first_digit, leaves))
 }
@@ -71,7 +71,7 @@ impl<'a, K: LocalField> Separation<'a, K> {
             }
         }
         // Blocks that split need spare digits. Taking them first lets the others share that lift.
-        separation.blocks.sort_by_key(|block| block.branches.len() == 1);
+        lists::sort_by_key(&mut separation.blocks, |block| block.branches.len() == 1);
         Ok(separation)
     }
 
@@ -112,7 +112,7 @@ impl<'a, K: LocalField> Separation<'a, K> {
             let source =
                 &mut |ring: &K::Ring| tree.factor(leaf, ring, &mut |ring| polar_split.poly(kind, ring));
             trace::report(|| Event::<K::Ring>::Lift {
-                degrees: block.branches.iter().map(|branch| branch.ty.degree()).collect(),
+                degrees: block.branches.iter().map(|branch| branch.ty.degree()).list(),
                 digits,
             });
             (block.lifted, block.digits) = (om::lift_all(&mut block.branches, &ring, source)?, digits);

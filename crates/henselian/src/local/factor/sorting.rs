@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::slice;
 
-use henselian_algebra::Ring;
+use henselian_algebra::{Ring, lists};
 
 use crate::local::{Exact, LocalFactor, LocalField};
 
@@ -30,7 +30,7 @@ pub(crate) fn compare_roots<K: LocalField>(
 /// Sorts by degree, then by the invariants, then by digits, those of the certificates' moduli included.
 pub(crate) fn sort_factors<K: LocalField>(field: &K, factors: &mut [LocalFactor<K>]) {
     let invariants = |g: &LocalFactor<K>| (g.poly.degree(), g.e, g.disc_exponent, g.index, g.multiplicity);
-    factors.sort_by(|a, b| {
+    lists::sort_by(factors, |a, b| {
         invariants(a)
             .cmp(&invariants(b))
             .then_with(|| compare_digits(field, a.poly.coeffs(), b.poly.coeffs()))

@@ -4,7 +4,7 @@
 //! and d the exponent of the different, F′(θ) has the value μ + d − (e − 1). A tame field has
 //! d = e − 1; otherwise the value is measured.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use crate::exact::Part;
 use crate::local::polygon::ceil_div;
@@ -104,7 +104,7 @@ impl<K: LocalField> FactorInvariants<'_, K> {
     pub fn unscale_monic(&self, scaled: &PolyOver<K::Ring>, precision: i64) -> PolyOver<K::Exact> {
         let (exact, degree) = (self.field.exact(), scaled.degree());
         let lower = self.unscale(&scaled.coeffs()[..degree], self.scale * degree as u64, |_| precision);
-        exact.polys().poly(lower.chain([exact.one()]).collect())
+        exact.polys().poly(lower.chain([exact.one()]).list())
     }
 
     /// `numerator`/π^denominator at the scaled root, as a polynomial in θ, modulo π^digits.
@@ -115,7 +115,7 @@ impl<K: LocalField> FactorInvariants<'_, K> {
         digits: i64,
     ) -> PolyOver<K::Exact> {
         let precision = |i| (self.scale * i as u64) as i64 + digits;
-        self.field.exact().polys().poly(self.unscale(numerator.coeffs(), denominator, precision).collect())
+        self.field.exact().polys().poly(self.unscale(numerator.coeffs(), denominator, precision).list())
     }
 
     /// A monic polynomial of this value at the scaled root, over the largest power of π that leaves it integral.
@@ -124,7 +124,7 @@ impl<K: LocalField> FactorInvariants<'_, K> {
         self.field
             .exact()
             .polys()
-            .poly(self.unscale(monic.coeffs(), (value / self.e) as u64, precision).collect())
+            .poly(self.unscale(monic.coeffs(), (value / self.e) as u64, precision).list())
     }
 
     /// The coefficients of g(π^scale·x)/π^denominator, each to the given precision.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use henselian_algebra::{Divisor, PolyOver, parallel, tuning};
+use henselian_algebra::{Divisor, IntoList, PolyOver, parallel, tuning};
 
 use super::newton::next_precision;
 use crate::local::Truncated;
@@ -58,22 +58,20 @@ impl<R: Truncated> Split<R> {
     fn step(&mut self, ring: &R, f: &PolyOver<R>) {
         let (known, low) = (self.precision, ring.at(ring.precision() - self.precision));
         let ([g, h], is_heavy) = (std::mem::take(&mut self.factors), is_heavy(ring, f));
-        let error =
-            || low.shift_poly_down(&ring.polys().sub(&ring.reduce_poly(f), &ring.polys().mul(&g, &h)), known);
-        let prepare = |this: &mut Self| {
-            let (g, h) = (Divisor::new(&low, low.reduce_poly(&g)), low.reduce_poly(&h));
-            this.refine_inverse(&low, &g, &h);
-            (g, h)
+        let (mut error, mut prepared) = (PolyOver::<R>::zero(), None);
+        let mut measure = || {
+            error = low
+                .shift_poly_down(&ring.polys().sub(&ring.reduce_poly(f), &ring.polys().mul(&g, &h)), known);
         };
         // Exact factors leave no error, and need no inverse.
-        let (error, prepared) = if is_heavy && !self.was_exact {
-            let (prepared, error) = parallel::join(true, || prepare(self), error);
-            (error, Some(prepared))
+        if is_heavy && !self.was_exact {
+            parallel::join(true, &mut || prepared = Some(self.prepare(&low, &g, &h)), &mut measure);
         } else {
-            let error = error();
-            let prepared = (!error.is_zero()).then(|| prepare(self));
-            (error, prepared)
-        };
+            measure();
+            if !error.is_zero() {
+                prepared = Some(self.prepare(&low, &g, &h));
+            }
+        }
         (self.factors, self.precision, self.was_exact) = ([g, h], ring.precision(), error.is_zero());
         let Some((g, h)) = prepared else { return };
         let delta_g = g.mul(&low, &g.rem(&low, error.clone()), &low.reduce_poly(&self.inverse));
@@ -81,6 +79,13 @@ impl<R: Truncated> Split<R> {
         for (factor, delta) in self.factors.iter_mut().zip([delta_g, delta_h]) {
             ring.polys().add_assign(factor, &ring.shift_poly_up(&delta, known));
         }
+    }
+
+    /// g and h in `ring`, with the inverse brought up to its precision.
+    fn prepare(&mut self, ring: &R, g: &PolyOver<R>, h: &PolyOver<R>) -> (Divisor<R>, PolyOver<R>) {
+        let (g, h) = (Divisor::new(ring, ring.reduce_poly(g)), ring.reduce_poly(h));
+        self.refine_inverse(ring, &g, &h);
+        (g, h)
     }
 
     fn refine_inverse(&mut self, ring: &R, g: &Divisor<R>, h: &PolyOver<R>) {
@@ -115,11 +120,11 @@ impl<R: Truncated> FactorTree<R> {
     /// Starts from the factors in `field`, the ring at precision 1.
     pub fn new(field: &R, mut nodes: Vec<PolyOver<R>>) -> Self {
         let mut tree = FactorTree { splits: Vec::new(), parents: vec![(0, 0); 2 * nodes.len() - 2] };
-        let mut lightest: BinaryHeap<_> =
-            nodes.iter().map(|node| node.degree()).zip(0..).map(Reverse).collect();
+        let mut lightest =
+            BinaryHeap::from(nodes.iter().enumerate().map(|(i, node)| Reverse((node.degree(), i))).list());
         while let (Some(Reverse((_, small))), Some(Reverse((_, large)))) = (lightest.pop(), lightest.pop()) {
             (tree.parents[small], tree.parents[large]) = ((tree.splits.len(), 0), (tree.splits.len(), 1));
-            let [g, h] = [small, large].map(|node: usize| std::mem::take(&mut nodes[node]));
+            let [g, h] = [std::mem::take(&mut nodes[small]), std::mem::take(&mut nodes[large])];
             if !lightest.is_empty() {
                 lightest.push(Reverse((g.degree() + h.degree(), nodes.len())));
                 nodes.push(field.polys().mul(&g, &h));

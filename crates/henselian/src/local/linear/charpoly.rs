@@ -5,7 +5,7 @@
 //! This takes O(n³) operations, and O(n²) for a companion matrix.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{PolyOver, Quotient, Ring};
+use henselian_algebra::{IntoList, PolyOver, Quotient, Ring};
 
 use super::pivot::{Pivot, subtract_multiple};
 use crate::local::LocalRing;
@@ -36,10 +36,7 @@ pub(crate) fn characteristic_polynomial<R: LocalRing>(ring: &R, mut rows: Vec<Ve
 pub(crate) fn element_polynomial<R: LocalRing>(algebra: &Quotient<R>, element: PolyOver<R>) -> PolyOver<R> {
     let (ring, degree) = (algebra.base(), algebra.degree());
     let multiples = std::iter::successors(Some(element), |row| Some(algebra.mul(row, &algebra.generator())));
-    characteristic_polynomial(
-        ring,
-        multiples.take(degree).map(|row| ring.polys().padded(row, degree)).collect(),
-    )
+    characteristic_polynomial(ring, multiples.take(degree).map(|row| ring.polys().padded(row, degree)).list())
 }
 
 /// Conjugates the matrix until each row r is zero past column r + 1.
@@ -49,7 +46,7 @@ pub(crate) fn make_hessenberg<R: LocalRing>(ring: &R, rows: &mut [Vec<R::Elem>])
         let Some((offset, pivot)) = Pivot::among(ring, rows[next - 1][next..].iter()) else { continue };
         rows.swap(next, next + offset);
         rows.iter_mut().for_each(|row| row.swap(next, next + offset));
-        let multipliers: Vec<_> = rows[next - 1][next + 1..].iter().map(|c| pivot.divide(ring, c)).collect();
+        let multipliers = rows[next - 1][next + 1..].iter().map(|c| pivot.divide(ring, c)).list();
         if multipliers.iter().all(|c| ring.is_zero(c)) {
             continue;
         }

@@ -3,8 +3,8 @@
 //! An element z is held as its numerator π^d·z modulo π^N, where N > d. That leaves z open by an
 //! element of π^(N−d)·O\[y\] ⊂ π^(N−d)·Λ, so its coordinates are right modulo π^(N−d).
 
-use henselian_algebra::PolyOver;
 use henselian_algebra::control::checkpoint;
+use henselian_algebra::{IntoList, PolyOver};
 
 use super::pivot::{Pivot, subtract_multiple};
 use crate::local::LocalRing;
@@ -27,9 +27,8 @@ impl<R: LocalRing> LocalLattice<R> {
     /// The span of n numerators of degree below n. `None` if a pivot shows that it lacks part of O\[y\].
     pub fn new(ring: R, denominator: u64, basis: &[PolyOver<R>]) -> Option<Self> {
         let size = basis.len();
-        let mut rows: Vec<_> =
-            basis.iter().map(|element| ring.polys().padded(element.clone(), size)).collect();
-        let mut origins: Vec<_> = (0..size).collect();
+        let mut rows: Vec<_> = basis.iter().map(|element| ring.polys().padded(element.clone(), size)).list();
+        let mut origins = (0..size).list();
         let mut pivots = Vec::new();
         for degree in (0..size).rev() {
             let (found, pivot) = Pivot::among(&ring, rows[..=degree].iter().map(|row| &row[degree]))?;
@@ -63,9 +62,9 @@ impl<R: LocalRing> LocalLattice<R> {
     pub fn triangular_basis(&self) -> Vec<(Vec<R::Elem>, u64)> {
         let rows = self.rows.iter().zip(&self.pivots).enumerate();
         rows.map(|(r, (row, pivot))| {
-            (row[..r].iter().map(|c| self.ring.mul(c, &pivot.unit_inverse)).collect(), pivot.valuation)
+            (row[..r].iter().map(|c| self.ring.mul(c, &pivot.unit_inverse)).list(), pivot.valuation)
         })
-        .collect()
+        .list()
     }
 
     /// The exponents s_r of the triangular basis. Their sum is the index of O\[y\] in Λ.

@@ -14,9 +14,16 @@ pub(crate) struct Pivot<R: LocalRing> {
 impl<R: LocalRing> Pivot<R> {
     /// An entry of least valuation with its position, unless all are 0.
     pub fn among<'a>(ring: &R, entries: impl Iterator<Item = &'a R::Elem>) -> Option<(usize, Self)> {
-        let non_zero = entries.enumerate().filter(|(_, entry)| !ring.is_zero(entry));
-        let (valuation, position, entry) =
-            non_zero.map(|(i, entry)| (ring.valuation(entry), i, entry)).min()?;
+        let mut least = None;
+        for (position, entry) in entries.enumerate() {
+            if !ring.is_zero(entry) {
+                let valuation = ring.valuation(entry);
+                if least.is_none_or(|(least, _, _)| valuation < least) {
+                    least = Some((valuation, position, entry));
+                }
+            }
+        }
+        let (valuation, position, entry) = least?;
         let unit_inverse = ring.inv(&ring.shift_down(entry, valuation)).expect("the valuation is now 0");
         Some((position, Pivot { valuation, unit_inverse }))
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use henselian_algebra::{Fq, Natural, Poly, Rational, Rationals, Ring, Zn};
+use henselian_algebra::{Fq, IntoList, Natural, Poly, Rational, Rationals, Ring, Zn};
 use malachite_base::num::arithmetic::traits::{DivExact, DivMod, DivisibleBy, Pow};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
@@ -176,7 +176,7 @@ impl PadicField {
     /// Q_p for a prime `p`.
     pub fn new(p: Natural) -> Self {
         let count = (SMALL_POWER_BITS / p.significant_bits()).max(1);
-        let small_powers: Vec<_> = (1..=count).map(|k| Zn::new((&p).pow(k))).collect();
+        let small_powers = (1..=count).map(|k| Zn::new((&p).pow(k))).list();
         let word_digits = small_powers.iter().filter(|ring| ring.modulus().limb_count() == 1).count().max(1);
         let (mantissa, exponent): (f64, u64) = (&p).sci_mantissa_and_exponent();
         let classes = small_powers[0].clone();

@@ -1,6 +1,6 @@
 //! A claimed factorization, and the checks that prove it, in their order.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::closeness::{self, Proved};
 use super::failure::{Checked, Failure, require};
@@ -95,7 +95,7 @@ fn parts_and_errors<K: LocalField>(field: &K, claim: &Claim<K>) -> Checked<(Vec<
         "the digits of the input do not prove the multiplicity of the root 0".into()
     })?;
     let mut parts = exact.squarefree_parts(&rest.centre);
-    let errors: Errors = if parts.is_empty() { Vec::new() } else { rest.errors().collect() };
+    let errors: Errors = if parts.is_empty() { Vec::new() } else { rest.errors().list() };
     let is_stable = |part: &Part<K::Exact>| {
         part.multiplicity == 1 && errors.iter().all(|(i, _)| i % part.inseparable_degree == 0)
     };

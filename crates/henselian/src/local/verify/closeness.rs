@@ -9,7 +9,7 @@
 //!
 //! A squarefree part g(x^q) is treated through g. Its factors are those of g with x^q for x.
 
-use henselian_algebra::{Divisor, PolyOver, Ring};
+use henselian_algebra::{Divisor, IntoList, PolyOver, Ring};
 
 use super::failure::{Checked, require};
 use super::order::MaximalOrder;
@@ -41,7 +41,7 @@ pub(super) fn check<K: LocalField>(
     let (exact, q) = (field.exact().polys(), part.inseparable_degree);
     let g = exact.deflate(&part.poly, q);
     let scaling = Scaling::for_roots_of(field, &g);
-    let moduli: Vec<_> = factors.iter().map(|factor| exact.deflate(factor.modulus, q)).collect();
+    let moduli = factors.iter().map(|factor| exact.deflate(factor.modulus, q)).list();
     for (modulus, factor) in moduli.iter().zip(factors) {
         require(Scaling::for_roots_of(field, modulus).k <= scaling.k, || {
             format!("factor {} has a root of lower valuation than any root of the input", factor.number)
@@ -55,7 +55,7 @@ pub(super) fn check<K: LocalField>(
         let ring = ring_within_limits(field.ring(), digits, g.degree())?;
         let polys = ring.polys();
         let g = scaling.approximate_monic(&ring, &g);
-        let moduli: Vec<_> = moduli.iter().map(|modulus| scaling.approximate_monic(&ring, modulus)).collect();
+        let moduli = moduli.iter().map(|modulus| scaling.approximate_monic(&ring, modulus)).list();
         let agreement = ring.poly_valuation(&polys.sub(&g, &polys.product(&moduli)));
         let derivative = polys.derivative(&g);
         for ((need, modulus), factor) in needs.iter_mut().zip(moduli).zip(factors) {
@@ -82,7 +82,7 @@ pub(super) fn check<K: LocalField>(
     // A completion agrees with the moduli to the fewer of `agreement` and these digits.
     let scaled = |&(i, known): &(usize, i64)| known.saturating_add(scaling.k * (g.degree() - i / q) as i64);
     let Some(known) = errors.iter().map(scaled).min() else { return Ok(vec![i64::MAX; factors.len()]) };
-    let provable = |(need, factor): (Need, &Proved<K>)| {
+    let provable = |need: Need, factor: &Proved<K>| -> Checked<i64> {
         require(known >= need.for_field as i64, || {
             format!(
                 "factor {}: proving its field takes {} digits of the input",
@@ -91,7 +91,11 @@ pub(super) fn check<K: LocalField>(
         })?;
         Ok(known - need.lost as i64)
     };
-    needs.into_iter().flatten().zip(factors).map(provable).collect()
+    let mut digits = Vec::new();
+    for (need, factor) in needs.into_iter().zip(factors) {
+        digits.push(provable(need.expect("no need is short"), factor)?);
+    }
+    Ok(digits)
 }
 
 /// The least W that proves a factor to its precision, the least that proves its field, and the

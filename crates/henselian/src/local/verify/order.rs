@@ -10,7 +10,7 @@
 //! itself is integral, and its matrix there has its characteristic polynomial. So the digits
 //! needed are about twice those of the largest denominator, whatever the degree.
 
-use henselian_algebra::{Divisor, PolyOver, Ring};
+use henselian_algebra::{Divisor, IntoList, PolyOver, Ring};
 
 use super::failure::{Checked, require};
 use super::scaling::Scaling;
@@ -204,8 +204,7 @@ impl<R: LocalRing> Span<R> {
                 let spare =
                     basis.iter().map(|element| ring.poly_valuation(element)).fold(denominator, u64::min);
                 let ring = ring_for(denominator - spare)?;
-                let basis: Vec<_> =
-                    basis.iter().map(|element| ring.shift_poly_down(element, spare)).collect();
+                let basis: Vec<_> = basis.iter().map(|element| ring.shift_poly_down(element, spare)).list();
                 let lattice = LocalLattice::new(ring, denominator - spare, &basis)
                     .filter(LocalLattice::has_integral_numerators)
                     .ok_or(NO_BASIS)?;
@@ -237,7 +236,7 @@ impl<R: LocalRing> Span<R> {
             if distance >= Some(self.lattice.denominator + ring.precision()) {
                 return Some(ring.polys().padded(ring.polys().monomial(ring.one(), r + step), size));
             }
-            Some(self.lattice.coordinates(product)?.iter().map(|c| ring.reduce(c)).collect())
+            Some(self.lattice.coordinates(product)?.iter().map(|c| ring.reduce(c)).list())
         };
         let rows = self.basis.iter().enumerate().map(row).collect::<Option<_>>()?;
         Some(characteristic_polynomial(ring, rows))

@@ -1,6 +1,6 @@
 //! The change of variable y = π^k·x that makes roots integral.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use crate::local::{LocalField, Truncated};
 
@@ -32,7 +32,7 @@ impl<'a, K: LocalField> Scaling<'a, K> {
     pub fn approximate(&self, ring: &K::Ring, f: &PolyOver<K::Exact>, shift: i64) -> PolyOver<K::Ring> {
         let coeffs =
             f.coeffs().iter().zip(0..).map(|(c, j)| self.field.approximate(ring, c, shift - self.k * j));
-        ring.polys().poly(coeffs.collect())
+        ring.polys().poly(coeffs.list())
     }
 
     /// The monic multiple of the monic `f` as a polynomial in y, which must be integral.
@@ -44,6 +44,6 @@ impl<'a, K: LocalField> Scaling<'a, K> {
     pub fn undo(&self, ring: &K::Ring, f: &PolyOver<K::Ring>) -> PolyOver<K::Exact> {
         let exact =
             |(c, j): (_, i64)| self.field.representative(c, self.k * j, self.k * j + ring.precision() as i64);
-        self.field.exact().polys().poly(f.coeffs().iter().zip(0..).map(exact).collect())
+        self.field.exact().polys().poly(f.coeffs().iter().zip(0..).map(exact).list())
     }
 }

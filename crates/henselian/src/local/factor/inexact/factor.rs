@@ -1,6 +1,6 @@
 //! The factors of an inexact polynomial: those of its centre, with the digits that no completion changes.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring, lists};
 
 use super::sensitivity::Sensitivity;
 use crate::exact::ExactField;
@@ -79,7 +79,7 @@ impl<K: LocalField> Inexact<K> {
             self.errors().all(is_above)
                 && <K::Ring as LocalRing>::Prime::factor(
                     residues,
-                    &residues.polys().poly(side.lattice_points().map(coefficient).collect()),
+                    &residues.polys().poly(side.lattice_points().map(coefficient).list()),
                 )
                 .len()
                     > 1
@@ -101,7 +101,7 @@ impl<K: LocalField> Inexact<K> {
             certificate: None,
             basis: request.basis.then(|| vec![exact.polys().one()]),
         };
-        Ok((roots.len() == self.centre.degree()).then(|| roots.into_iter().map(linear).collect()))
+        Ok((roots.len() == self.centre.degree()).then(|| roots.into_iter().map(linear).list()))
     }
 
     fn factor_monic(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {
@@ -136,7 +136,7 @@ impl<K: LocalField> Inexact<K> {
     fn factor_by_round4(&self, field: &K, request: Request) -> Result<Vec<LocalFactor<K>>> {
         let mut bounds = self.factor_monic(field, Request::default())?;
         // Narrow bounds choose first, so that a wide one cannot take their factor.
-        bounds.sort_by_key(|bound| -bound.precision);
+        lists::sort_by_key(&mut bounds, |bound| -bound.precision);
         let most = bounds[0].precision.max(1) as u64;
         let mut found = local::factor(
             field,
@@ -156,7 +156,7 @@ impl<K: LocalField> Inexact<K> {
                 ..factor
             }
         };
-        Ok(bounds.into_iter().map(cut).collect())
+        Ok(bounds.into_iter().map(cut).list())
     }
 
     /// The `factors` with certificates, cut to the digits that [`verify()`] can prove from them.
@@ -188,5 +188,5 @@ impl<K: LocalField> Inexact<K> {
 
 fn truncate_monic<K: LocalField>(field: &K, f: &PolyOver<K::Exact>, precision: i64) -> PolyOver<K::Exact> {
     let lower = f.coeffs()[..f.degree()].iter().map(|c| field.truncate(c, precision));
-    field.exact().polys().poly(lower.chain([field.exact().one()]).collect())
+    field.exact().polys().poly(lower.chain([field.exact().one()]).list())
 }

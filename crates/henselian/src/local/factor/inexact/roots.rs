@@ -4,7 +4,7 @@
 //! the lowest possible polygon that no such point touches belongs to every completion, and Panayi's
 //! search runs on it with the digits that are certain.
 
-use henselian_algebra::Ring;
+use henselian_algebra::{Ring, lists};
 
 use crate::Result;
 use crate::local::factor::roots::{Isolated, UnitRoots};
@@ -57,7 +57,7 @@ impl<K: LocalField> Inexact<K> {
             let digits = self.errors().map(|(_, known)| known).fold(1, i64::max);
             roots.push((field.exact().zero(), zeros, most.map_or(digits, |most| most as i64)));
         }
-        roots.sort_by(|a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
+        lists::sort_by(&mut roots, |a, b| sorting::compare_roots(field, (&a.0, a.1), (&b.0, b.1)));
         Ok(ProvedRoots { roots, complete })
     }
 }

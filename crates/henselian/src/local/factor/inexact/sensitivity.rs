@@ -12,7 +12,7 @@
 //! Everything is in the variable y = π^k·x of the factor's block, with f made primitive. Sizes are
 //! in the Gauss norm that gives y the valuation λ: 0 for an integral θ, and that of π^k·θ otherwise.
 
-use henselian_algebra::{Divisor, PolyOver, Rational, Ring};
+use henselian_algebra::{Divisor, IntoList, PolyOver, Rational, Ring};
 use malachite_base::num::arithmetic::traits::Ceiling;
 
 use crate::Result;
@@ -60,8 +60,7 @@ impl<'a, K: LocalField> Sensitivity<'a, K> {
         let scaled_valuation =
             |i: usize| Some(field.valuation(&input.centre.coeffs()[i])? - scale * i as i64);
         let content = -(0..=input.centre.degree()).filter_map(scaled_valuation).min().unwrap_or(0);
-        let errors: Vec<_> =
-            input.errors().map(|(i, known)| (i, known + content - scale * i as i64)).collect();
+        let errors: Vec<_> = input.errors().map(|(i, known)| (i, known + content - scale * i as i64)).list();
 
         // A linear factor's root has at most the valuation of f(0), and past the error in f(0) it is moot.
         let constant = input.valuation(field, 0).or(input.known(0)).unwrap_or(0) + content;
@@ -160,7 +159,7 @@ impl<'a, K: LocalField> Sensitivity<'a, K> {
     fn first_order(&self, ring: &K::Ring, ty: &Type<K::Ring>, factor: &PolyOver<K::Ring>) -> FirstOrder {
         let (polys, key) = (ring.polys(), Divisor::new(ring, factor.clone()));
         let scaled = |(c, i): (_, i64)| self.field.approximate(ring, c, self.content - self.scale * i);
-        let f = polys.poly(self.centre.coeffs().iter().zip(0..).map(scaled).collect());
+        let f = polys.poly(self.centre.coeffs().iter().zip(0..).map(scaled).list());
         let cofactor = key.rem(ring, key.div_rem(ring, f).0);
         let mut inverse = Inverse::new(ty, ring, &cofactor, self.cofactor);
         inverse.refine(ty, ring, factor, &cofactor, self.accuracy());

@@ -1,6 +1,6 @@
 //! One irreducible factor, and single-factor lifting.
 
-use henselian_algebra::{Divisor, PolyOver, parallel};
+use henselian_algebra::{Divisor, IntoList, PolyOver, parallel};
 
 use super::{Inverse, Type};
 use crate::Result;
@@ -100,7 +100,7 @@ pub(crate) fn lift_all<R: LocalRing>(
         || branches.iter().enumerate().filter(|(_, branch)| !branch.is_lifted_to(ring.precision()));
     let Some((largest, _)) = unfinished().max_by_key(|(_, branch)| (branch.ty.degree(), branch.cofactor))
     else {
-        return Ok(branches.iter().map(|branch| ring.reduce_poly(&branch.key)).collect());
+        return Ok(branches.iter().map(|branch| ring.reduce_poly(&branch.key)).list());
     };
     let needs = unfinished()
         .filter(|&(i, _)| i != largest)
@@ -109,7 +109,7 @@ pub(crate) fn lift_all<R: LocalRing>(
     let f = f(&ring_within_limits(ring, needs.fold(ring.precision(), u64::max), degree)?);
     let others = branches.iter_mut().enumerate().filter(|&(i, _)| i != largest);
     let mut factors =
-        parallel::map(is_heavy(ring, &f), others.collect(), &|(_, branch): (_, &mut Branch<R>)| {
+        parallel::map(is_heavy(ring, &f), others.list(), &|(_, branch): (_, &mut Branch<R>)| {
             branch.lift(ring, &f)
         });
     factors.insert(largest, ring.polys().div(&ring.reduce_poly(&f), &ring.polys().product(&factors)));

@@ -4,7 +4,7 @@
 //! of the φ-adic expansion of f give a Newton polygon, each side gives a residual polynomial, and
 //! each irreducible factor of that is a smaller cluster. A simple one is a single factor of f.
 
-use henselian_algebra::{Field, PolyOver, Radix, Ring};
+use henselian_algebra::{Field, IntoList, PolyOver, Radix, Ring};
 
 use super::{Branch, Event, Inverse, Type};
 use crate::local::lifting::hensel::Source;
@@ -110,7 +110,7 @@ impl<R: LocalRing> Search<R> {
             key: cluster.key.clone(),
             precision: self.ring.precision(),
             e: cluster.ty.ramification(),
-            values: expansion.values.iter().map(|&value| (value < unknown).then_some(value)).collect(),
+            values: expansion.values.iter().map(|&value| (value < unknown).then_some(value)).list(),
             sides: sides.clone(),
         });
         if is_near {
@@ -152,8 +152,7 @@ impl<R: LocalRing> Search<R> {
         let top = [1 + self.stride(cluster).0, 1]
             .map(|back| ring.polys().poly(coordinates[(digits - back) * degree..][..degree].to_vec()));
         ty.expand(ring, &mut coordinates);
-        let values: Vec<_> =
-            coordinates.chunks(degree).map(|digit| ty.value_of_expanded(ring, digit)).collect();
+        let values: Vec<_> = coordinates.chunks(degree).map(|digit| ty.value_of_expanded(ring, digit)).list();
         (values[0].min(values[1]) < self.unknown_value(cluster)).then_some(Expansion {
             top,
             coordinates,
@@ -174,7 +173,7 @@ impl<R: LocalRing> Search<R> {
             }
             ty.residue_of_expanded(&self.ring, &expansion.coordinates[i * degree..][..degree], height)
         };
-        ty.field(&self.ring).polys().poly(side.lattice_points().map(coefficient).collect())
+        ty.field(&self.ring).polys().poly(side.lattice_points().map(coefficient).list())
     }
 
     /// Records the roots that belong to the factor `psi`^`length` of a side's residual polynomial.

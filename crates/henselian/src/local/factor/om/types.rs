@@ -10,7 +10,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use henselian_algebra::{Flattening, PolyOver, Radix, Ring};
+use henselian_algebra::{Flattening, IntoList, PolyOver, Radix, Ring};
 use malachite_base::num::arithmetic::traits::ModInverse;
 
 use crate::local::polygon::Slope;
@@ -236,7 +236,7 @@ fn residue<R: LocalRing>(
         return ring.residue(&ring.shift_down(&coordinates[0], value as u64));
     };
     let digit = |j| coordinates.chunks(level.key.degree()).nth(j).unwrap_or_default();
-    let terms: Vec<_> = level.terms(value).map(|(j, value)| residue(lower, ring, digit(j), value)).collect();
+    let terms = level.terms(value).map(|(j, value)| residue(lower, ring, digit(j), value)).list();
     level.twist(level.extension().flatten(&terms), value, 1)
 }
 
@@ -250,7 +250,7 @@ fn lift<R: LocalRing>(levels: &[Arc<Level<R>>], ring: &R, residue: &Residue<R>, 
     };
     let coeffs = level.extension().unflatten(&level.twist(residue.clone(), value, -1));
     let key = ring.reduce_poly(&level.key);
-    let terms: Vec<_> = level.terms(value).zip(&coeffs).filter(|(_, c)| !c.is_zero()).collect();
+    let terms = level.terms(value).zip(&coeffs).filter(|(_, c)| !c.is_zero()).list();
     let (mut sum, mut exponent) = (PolyOver::<R>::zero(), terms.last().map_or(0, |((j, _), _)| *j));
     for ((j, value), c) in terms.into_iter().rev() {
         sum = polys.add(&polys.mul(&sum, &polys.pow(&key, exponent - j)), &lift(lower, ring, c, value));

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::iter::successors;
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Divisor, Natural, PolyOver};
+use henselian_algebra::{Divisor, IntoList, Natural, PolyOver};
 
 use crate::local::LocalRing;
 use crate::local::linear::charpoly::{characteristic_polynomial, make_hessenberg};
@@ -53,7 +53,7 @@ pub(super) fn triangular_form<R: LocalRing>(
     lowest: usize,
 ) -> Option<Vec<Row<R>>> {
     let size = polys.len();
-    let mut rest: Vec<_> = polys.into_iter().map(|f| ring.polys().padded(f, size)).enumerate().collect();
+    let mut rest = polys.into_iter().map(|f| ring.polys().padded(f, size)).enumerate().list();
     let mut rows = Vec::new();
     for degree in (lowest..size).rev() {
         checkpoint();
@@ -65,7 +65,7 @@ pub(super) fn triangular_form<R: LocalRing>(
             subtract_multiple(ring, row, tail, &multiplier);
         }
         let monic = tail.iter().all(|c| ring.valuation(c) >= pivot.valuation).then(|| {
-            ring.polys().poly(tail.iter().map(|c| pivot.divide(ring, c)).chain([ring.one()]).collect())
+            ring.polys().poly(tail.iter().map(|c| pivot.divide(ring, c)).chain([ring.one()]).list())
         });
         rows.push(Row { origin, valuation: pivot.valuation, monic });
     }
@@ -134,10 +134,9 @@ impl<R: LocalRing> Algebra<R> {
     /// The first `count` of g, x·g, x²·g, ….
     pub fn multiples(&self, g: &PolyOver<R>, count: usize) -> Vec<PolyOver<R>> {
         let times_x = |row: &PolyOver<R>| {
-            let shifted = [self.ring.zero()].into_iter().chain(row.coeffs().iter().cloned());
-            Some(self.modulus.rem(&self.ring, self.ring.polys().poly(shifted.collect())))
+            Some(self.modulus.rem(&self.ring, self.ring.polys().with_offset(1, row.coeffs())))
         };
-        successors(Some(self.class(g)), times_x).take(count).collect()
+        successors(Some(self.class(g)), times_x).take(count).list()
     }
 
     /// The digits that χ_g loses, beside the valuation of g, for a g with a dense matrix.
@@ -164,7 +163,7 @@ impl<R: LocalRing> Algebra<R> {
             (self.degree(), self.at(self.loss(g).map_or(digits, |loss| digits.min(loss + depth)))?);
         let ring = ring_within_limits(&self.ring, digits, size * size / 2).ok()?;
         let mut rows: Vec<_> =
-            short.multiples(g, size).into_iter().map(|row| ring.polys().padded(row, size)).collect();
+            short.multiples(g, size).into_iter().map(|row| ring.polys().padded(row, size)).list();
         make_hessenberg(&short.ring, &mut rows);
         let chi = characteristic_polynomial(&ring, rows);
         Some((ring, chi))
@@ -183,7 +182,7 @@ impl<R: LocalRing> Algebra<R> {
         let (_, scaled) =
             self.characteristic_polynomial(&gamma.numerator, d * degree + digits, d + digits)?;
         let coeffs = scaled.coeffs().iter().zip(0..).map(|(c, i)| ring.shift_down(c, d * (degree - i)));
-        let chi = ring.polys().poly(coeffs.collect());
+        let chi = ring.polys().poly(coeffs.list());
         Some((ring, chi))
     }
 

@@ -1,6 +1,6 @@
 //! From the certified pieces of a squarefree part to its factors and their invariants.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::algebra::{Algebra, Fraction};
 use super::maximal_order::{okutsu_bound, triangular_basis};
@@ -114,9 +114,9 @@ impl<'a, K: LocalField> Found<'a, K> {
                 gamma: element(&elements.gamma),
                 pi: elements.pi.as_ref().map_or_else(uniformizer, element),
             }),
-            basis: request.basis.then(|| {
-                basis.iter().map(|(monic, value)| invariants.basis_element(monic, *value)).collect()
-            }),
+            basis: request
+                .basis
+                .then(|| basis.iter().map(|(monic, value)| invariants.basis_element(monic, *value)).list()),
             ..invariants.factor(algebra.modulus(), derivative, precision as i64)
         })
     }

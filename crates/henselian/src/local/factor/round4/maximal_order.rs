@@ -4,7 +4,7 @@
 //! that so if, of two equal pivots, it takes the one with the greater j. The monic numerator of
 //! each degree then has the greatest value that any monic polynomial of that degree has.
 
-use henselian_algebra::PolyOver;
+use henselian_algebra::{IntoList, PolyOver};
 
 use super::algebra::{Algebra, Fraction, triangular_form};
 use super::search::TwoElements;
@@ -27,7 +27,7 @@ pub(super) fn triangular_basis<R: LocalRing>(
     let common = basis.iter().map(|element| element.denominator).max()?;
     let ring = algebra.ring.at(common + 1);
     let numerators = basis.iter().rev().map(|w| ring.shift_poly_up(&w.numerator, common - w.denominator));
-    let rows = triangular_form(&ring, numerators.collect(), 0)?.into_iter().map(|row| {
+    let rows = triangular_form(&ring, numerators.list(), 0)?.into_iter().map(|row| {
         let j = e - 1 - row.origin / f;
         Some((row.monic?, (common - row.valuation) as i64 * *e as i64 + j as i64))
     });

@@ -1,6 +1,6 @@
 //! The factors of the integral or the polar part of a squarefree polynomial, each at any precision.
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::algebra::Algebra;
 use super::search::{Outcome, TwoElements, search};
@@ -53,7 +53,7 @@ impl<'a, K: LocalField> Pieces<'a, K> {
     /// Splits pieces until each has a certificate.
     pub fn separate(&mut self) -> Result<Vec<Leaf<K::Ring>>> {
         let mut leaves = Vec::new();
-        let mut open: Vec<_> = (0..self.blocks).map(Piece::Block).map(|block| (block, block, 0)).collect();
+        let mut open = (0..self.blocks).map(Piece::Block).map(|block| (block, block, 0)).list();
         while let Some((piece, block, digits)) = open.pop() {
             let attempt = |_: &mut Self, algebra: &Algebra<K::Ring>| {
                 search(algebra).map(|outcome| (outcome, algebra.ring.precision()))

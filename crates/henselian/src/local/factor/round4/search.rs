@@ -7,7 +7,7 @@
 //! Φ is known to N digits. Every test is decided by those, or gives `None` to ask for more.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 use malachite_base::num::arithmetic::traits::Gcd;
 
 use super::algebra::{Algebra, Fraction};
@@ -262,7 +262,7 @@ impl<R: LocalRing> Search<'_, R> {
             return Fraction::new(base, &target, element.denominator);
         }
         let powers = self.algebra.multiples(&ring.polys().one(), self.ground.degree());
-        let powers: Vec<_> = powers.iter().map(|power| ring.coordinates(power)).collect();
+        let powers = powers.iter().map(|power| ring.coordinates(power)).list();
         let image = LocalLattice::new(base.clone(), base.precision() - 1, &powers)?;
         let shift = (base.precision() - 1).checked_sub(element.denominator)?;
         let numerator = image.coordinates(base.shift_poly_up(&target, shift))?;

@@ -5,7 +5,7 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use henselian_algebra::{Flattening, Poly, PolyOver, Quotient, Ring, delegate_ring};
+use henselian_algebra::{Flattening, IntoList, Poly, PolyOver, Quotient, Ring, delegate_ring};
 
 use crate::local::lifting::newton;
 use crate::local::linear::charpoly::characteristic_polynomial;
@@ -84,13 +84,12 @@ impl<R: LocalRing> Unramified<R> {
 
     fn roots_modulo_pi(&self, f: &PolyOver<Self>) -> Vec<PolyOver<R>> {
         let reduction = self.residue_field().polys().map(f, |c| self.residue(c));
-        R::Prime::roots(self.residue_field(), &reduction).iter().map(|(root, _)| self.lift(root)).collect()
+        R::Prime::roots(self.residue_field(), &reduction).iter().map(|(root, _)| self.lift(root)).list()
     }
 
     /// The coordinates of `f` on the z^i·x^j, with i running fastest.
     pub fn coordinates(&self, f: &PolyOver<Self>) -> PolyOver<R> {
-        let polys = self.base().polys();
-        polys.poly(f.coeffs().iter().flat_map(|c| polys.padded(c.clone(), self.degree())).collect())
+        self.base().polys().join(f.coeffs(), self.degree())
     }
 
     /// The norm to O\[x\] of a monic `f`: the characteristic polynomial of x on Ô\[x\]/(f) over O.
@@ -99,12 +98,12 @@ impl<R: LocalRing> Unramified<R> {
         if self.degree() == 1 {
             return self.coordinates(f);
         }
-        let images = (1..=f.degree()).flat_map(|j| {
+        let images = (1..=f.degree()).flat_list(|j| {
             let power = polys.rem(&polys.monomial(self.one(), j), f);
             successors(Some(power), |image| Some(polys.scale(image, &z))).take(self.degree())
         });
-        let rows = images.map(|image| self.base().polys().padded(self.coordinates(&image), size));
-        characteristic_polynomial(self.base(), rows.collect())
+        let rows = images.iter().map(|image| self.base().polys().padded(self.coordinates(image), size));
+        characteristic_polynomial(self.base(), rows.list())
     }
 }
 
@@ -162,10 +161,10 @@ impl<R: LocalRing> LocalRing for Unramified<R> {
     }
 
     fn residue(&self, a: &Self::Elem) -> Residue<Self> {
-        self.residues.flatten(&a.coeffs().iter().map(|c| self.base().residue(c)).collect::<Vec<_>>())
+        self.residues.flatten(&a.coeffs().iter().map(|c| self.base().residue(c)).list())
     }
 
     fn lift(&self, a: &Residue<Self>) -> Self::Elem {
-        self.base().polys().poly(self.residues.unflatten(a).iter().map(|c| self.base().lift(c)).collect())
+        self.base().polys().poly(self.residues.unflatten(a).iter().map(|c| self.base().lift(c)).list())
     }
 }
