@@ -73,6 +73,11 @@ impl<P: Field> Flattening<P> {
 
     /// The image of Σ `coeffs[j]`·z^j, which has at most deg ψ terms.
     pub fn flatten(&self, coeffs: &[PolyOver<P>]) -> PolyOver<P> {
+        if let [scalar] = coeffs
+            && scalar.degree() == 0
+        {
+            return scalar.clone();
+        }
         let prime = self.field.base();
         let in_tower = coordinates(prime, coeffs, self.lower_degree, self.field.degree());
         prime.polys().poly(match &self.change_of_basis {

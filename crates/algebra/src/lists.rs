@@ -10,7 +10,7 @@ pub trait IntoList: Iterator + Sized {
     /// The items in order.
     #[inline]
     fn list(mut self) -> Vec<Self::Item> {
-        drain(self.size_hint().0, &mut || self.next())
+        drain(self.size_hint().0, &mut self)
     }
 
     /// The items of the `parts` of each item, in order.
@@ -28,10 +28,22 @@ pub trait IntoList: Iterator + Sized {
 
 impl<I: Iterator> IntoList for I {}
 
+/// An iterator behind a trait object. With a single method, it adds far less code than a `dyn Iterator` or a `dyn FnMut`.
+pub trait Items<T> {
+    /// [`Iterator::next`].
+    fn next_item(&mut self) -> Option<T>;
+}
+
+impl<I: Iterator> Items<I::Item> for I {
+    fn next_item(&mut self) -> Option<I::Item> {
+        self.next()
+    }
+}
+
 #[inline(never)]
-fn drain<T>(capacity: usize, next: &mut dyn FnMut() -> Option<T>) -> Vec<T> {
+fn drain<T>(capacity: usize, items: &mut dyn Items<T>) -> Vec<T> {
     let mut list = Vec::with_capacity(capacity);
-    while let Some(item) = next() {
+    while let Some(item) = items.next_item() {
         list.push(item);
     }
     list

@@ -4,6 +4,8 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
+use henselian_algebra::lists::Items;
+
 use crate::limits;
 
 thread_local! {
@@ -44,7 +46,12 @@ pub(crate) fn observe<T>(work: impl FnOnce() -> T) -> (T, Vec<Box<dyn Any>>) {
 /// Gives the number of the event, by which later ones refer to it.
 #[inline]
 pub(crate) fn report<E: Any>(event: impl FnOnce() -> E) -> usize {
-    if IS_OBSERVED.get() && has_room() { record(Box::new(event())) } else { usize::MAX }
+    if is_wanted() { record(Box::new(event())) } else { usize::MAX }
+}
+
+#[inline]
+fn is_wanted() -> bool {
+    IS_OBSERVED.get() && has_room()
 }
 
 #[cold]
@@ -62,29 +69,33 @@ fn record(event: Box<dyn Any>) -> usize {
 
 /// Starts a step with this title.
 #[inline]
-pub(crate) fn step(topic: Topic, title: impl Fn() -> String) {
-    note(topic, true, &title);
+pub(crate) fn step(topic: Topic, title: impl FnOnce() -> String) {
+    if is_wanted() {
+        note(topic, true, title());
+    }
 }
 
 /// Adds a sentence to the latest step.
 #[inline]
-pub(crate) fn detail(topic: Topic, text: impl Fn() -> String) {
-    note(topic, false, &text);
+pub(crate) fn detail(topic: Topic, text: impl FnOnce() -> String) {
+    if is_wanted() {
+        note(topic, false, text());
+    }
 }
 
-#[inline(never)]
-fn note(topic: Topic, starts_step: bool, text: &dyn Fn() -> String) {
-    report(|| Note { topic, starts_step, text: text() });
+#[cold]
+fn note(topic: Topic, starts_step: bool, text: String) {
+    record(Box::new(Note { topic, starts_step, text }));
 }
 
 /// "1, 2 (×3), 5".
 pub(crate) fn tally(mut numbers: impl Iterator<Item = usize>) -> String {
-    tally_from(&mut || numbers.next())
+    tally_from(&mut numbers)
 }
 
-fn tally_from(next: &mut dyn FnMut() -> Option<usize>) -> String {
+fn tally_from(numbers: &mut dyn Items<usize>) -> String {
     let mut counts = BTreeMap::new();
-    std::iter::from_fn(next).for_each(|number| *counts.entry(number).or_insert(0) += 1);
+    std::iter::from_fn(|| numbers.next_item()).for_each(|number| *counts.entry(number).or_insert(0) += 1);
     let entry = |(number, count): (usize, usize)| {
         if count == 1 { number.to_string() } else { format!("{number} (×{count})") }
     };

@@ -112,22 +112,33 @@ pub(crate) fn images<E, T>(list: &[E], mut image: impl FnMut(&E) -> T) -> Vec<T>
     }
 }
 
+/// A closure behind a trait object. With a single method, it adds less code than a `dyn FnMut`.
+pub(super) trait Image<E, T> {
+    fn of(&mut self, entry: &E) -> T;
+}
+
+impl<E, T, F: FnMut(&E) -> T> Image<E, T> for F {
+    fn of(&mut self, entry: &E) -> T {
+        self(entry)
+    }
+}
+
 #[inline(never)]
-fn owned_images<E, T>(list: &[E], image: &mut dyn FnMut(&E) -> T) -> Vec<T> {
+fn owned_images<E, T>(list: &[E], image: &mut dyn Image<E, T>) -> Vec<T> {
     memory::list::<T>(list.len());
     let mut images = Vec::with_capacity(list.len());
     for entry in list {
-        images.push(image(entry));
+        images.push(image.of(entry));
     }
     images
 }
 
 /// As [`images`], unless an entry has none.
 #[inline(never)]
-pub(super) fn try_images<E, T>(list: &[E], image: &mut dyn FnMut(&E) -> Option<T>) -> Option<Vec<T>> {
+pub(super) fn try_images<E, T>(list: &[E], image: &mut dyn Image<E, Option<T>>) -> Option<Vec<T>> {
     let mut images = Vec::with_capacity(list.len());
     for entry in list {
-        images.push(image(entry)?);
+        images.push(image.of(entry)?);
     }
     Some(images)
 }

@@ -57,7 +57,7 @@ fn ripple(a: &mut [u64], b: &[u64], operation: impl Fn(u64, u64) -> (u64, bool))
 }
 
 /// `sum += a * b` modulo B^len(sum), except that terms a_i·b_j with i + j < `first` may be left out.
-#[inline]
+#[inline(always)]
 pub(super) fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (groups, rest) = b.as_chunks::<4>();

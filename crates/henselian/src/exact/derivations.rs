@@ -7,6 +7,10 @@ use henselian_algebra::{
 
 /// A field of rational functions, in any number of variables, over a perfect field.
 pub(crate) trait PBasis: Field {
+    /// These two are constants so that an algorithm is compiled only for the fields that can reach it.
+    const IS_FINITE: bool = true;
+    const CONTAINS_Q: bool = false;
+
     /// One of the variables, if there are any.
     fn transcendental(&self) -> Option<Self::Elem> {
         None
@@ -24,8 +28,16 @@ pub(crate) trait PBasis: Field {
     }
 }
 
-impl PBasis for Rationals {}
-impl PBasis for Tower<Rationals> {}
+impl PBasis for Rationals {
+    const IS_FINITE: bool = false;
+    const CONTAINS_Q: bool = true;
+}
+
+impl PBasis for Tower<Rationals> {
+    const IS_FINITE: bool = false;
+    const CONTAINS_Q: bool = true;
+}
+
 impl PBasis for Zn {}
 impl PBasis for ZnWord {}
 
@@ -46,6 +58,9 @@ fn by_coefficients<R: Ring>(
 }
 
 impl<K: PBasis> PBasis for RationalFunctions<K> {
+    const IS_FINITE: bool = false;
+    const CONTAINS_Q: bool = K::CONTAINS_Q;
+
     fn transcendental(&self) -> Option<Self::Elem> {
         Some(self.variable())
     }

@@ -10,6 +10,8 @@ use super::reduction::Reducible;
 pub(crate) trait Ground: Reducible + PBasis {
     /// The integers modulo a power of a place.
     type Classes: Ring;
+    /// Whether [`Self::own_gcd`] is better than the way through classes.
+    const HAS_OWN_GCD: bool = false;
 
     /// The classes modulo the `exponent`-th power of a random place.
     fn classes(&self, exponent: u64, rng: &mut Random) -> Self::Classes;
@@ -18,13 +20,13 @@ pub(crate) trait Ground: Reducible + PBasis {
     /// A fraction in this class that is so small that it is unlikely to be there by chance.
     fn reconstruct(&self, classes: &Self::Classes, class: &Class<Self>) -> Option<Self::Elem>;
 
-    /// The monic gcd of a monic `f` and any `g`, where there is a better way than through classes.
+    /// The monic gcd of a monic `f` and any `g`, if the field [has its own](Self::HAS_OWN_GCD).
     fn own_gcd(
         _tower: &Tower<Self>,
         _f: &PolyOver<Tower<Self>>,
         _g: &PolyOver<Tower<Self>>,
-    ) -> Option<Gcd<Tower<Self>>> {
-        None
+    ) -> Gcd<Tower<Self>> {
+        unreachable!("this field has no gcd of its own")
     }
 }
 

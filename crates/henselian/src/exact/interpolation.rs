@@ -77,7 +77,7 @@ fn may_divide<T: Reducible>(
     pair.into_iter().filter_map(reduce).all(|f| field.polys().rem(&f, &divisor).is_zero())
 }
 
-/// The monic gcd of a monic `f` and any `g`, with the cofactors; `None` if k is finite.
+/// The monic gcd of a monic `f` and any `g`, with the cofactors, for an infinite k.
 ///
 /// A point can only raise its degree, so a common divisor of the degree that one point shows is the gcd.
 /// Times the common denominator of f it has polynomial coordinates, unless the tower brings more poles.
@@ -85,10 +85,10 @@ pub(super) fn gcd<K: Reducible + PBasis>(
     tower: &Functions<K>,
     f: &PolyOver<Functions<K>>,
     g: &PolyOver<Functions<K>>,
-) -> Option<Gcd<Functions<K>>> {
+) -> Gcd<Functions<K>> {
     let (field, constants) = (tower.base(), tower.base().constants());
     let generator =
-        if constants.characteristic() == 0u32 { constants.one() } else { constants.transcendental()? };
+        if K::CONTAINS_Q { constants.one() } else { constants.transcendental().expect("k is infinite") };
     let leading = field.clear_denominators(&f.coeffs().iter().flat_list(|c| c.coeffs().to_vec())).1;
     let rng = &mut random();
     let mut divides = |coordinates: Vec<Fraction<K::Elem>>| {
@@ -103,7 +103,7 @@ pub(super) fn gcd<K: Reducible + PBasis>(
     };
     let start = |len| Interpolation { list: vec![Poly::zero(); len], vanishing: constants.polys().one() };
     let mut known = None::<Interpolation<K>>;
-    (0..).find_map(|index| {
+    let found = (0..).find_map(|index| {
         checkpoint();
         let alpha = point(constants, &generator, index);
         let (values, scale) = (image(tower, [f, g], &alpha)?, constants.polys().eval(&leading, &alpha));
@@ -122,5 +122,6 @@ pub(super) fn gcd<K: Reducible + PBasis>(
         let fractions =
             known.list.iter().map(|c| field.reconstruct(&classes, c)).collect::<Option<Vec<_>>>()?;
         (!field.is_zero(&fractions[values.len() - tower.degree()])).then(|| divides(fractions))?
-    })
+    });
+    found.expect("the points have no end")
 }

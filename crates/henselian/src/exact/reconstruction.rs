@@ -50,12 +50,13 @@ impl Ground for Rationals {
 
 impl<K: Reducible + PBasis> Ground for RationalFunctions<K> {
     type Classes = Quotient<K>;
+    const HAS_OWN_GCD: bool = !K::IS_FINITE;
 
     fn own_gcd(
         tower: &Tower<Self>,
         f: &PolyOver<Tower<Self>>,
         g: &PolyOver<Tower<Self>>,
-    ) -> Option<Gcd<Tower<Self>>> {
+    ) -> Gcd<Tower<Self>> {
         super::interpolation::gcd(tower, f, g)
     }
 

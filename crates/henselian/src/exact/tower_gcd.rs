@@ -13,10 +13,11 @@ type Over<B> = PolyOver<Tower<B>>;
 
 /// The monic gcd of a monic `f` and any `g`, and their quotients by it.
 pub(crate) fn gcd<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> Gcd<Tower<B>> {
+    if B::HAS_OWN_GCD { B::own_gcd(tower, f, g) } else { gcd_by_classes(tower, f, g) }
+}
+
+fn gcd_by_classes<B: Ground>(tower: &Tower<B>, f: &Over<B>, g: &Over<B>) -> Gcd<Tower<B>> {
     let (ground, polys, rng) = (tower.base(), tower.polys(), &mut random());
-    if let Some(found) = B::own_gcd(tower, f, g) {
-        return found;
-    }
     let mut attempt = |exponent| {
         let classes = ground.classes(exponent, rng);
         let image = tower.map(classes.clone(), |c| ground.class(&classes, c))?;

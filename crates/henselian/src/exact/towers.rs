@@ -45,7 +45,7 @@ fn decompose<B: Ground>(tower: &Tower<B>, mut f: PolyOver<Tower<B>>) -> Vec<Part
     let (mut parts, mut scale) = (Vec::new(), 1);
     while f.degree() > 0 {
         let (mut repeated, [mut distinct, _]) = gcd(tower, &f, &polys.derivative(&f));
-        if repeated.degree() >= p {
+        if const { !B::CONTAINS_Q } && repeated.degree() >= p {
             for image in derived(tower, &f) {
                 let (common, [dropped, _]) = gcd(tower, &repeated, &image);
                 (repeated, distinct) = (common, polys.mul(&distinct, &dropped));
@@ -59,7 +59,7 @@ fn decompose<B: Ground>(tower: &Tower<B>, mut f: PolyOver<Tower<B>>) -> Vec<Part
             (distinct, repeated) = (common, rest);
             split_inseparable(tower, part, p, multiplicity, &mut parts);
         }
-        if repeated.degree() == 0 {
+        if B::CONTAINS_Q || repeated.degree() == 0 {
             break;
         }
         (f, scale) = (pth_root(tower, &repeated, p), scale * p);
@@ -76,7 +76,7 @@ fn split_inseparable<B: Ground>(
     parts: &mut Vec<Part<Tower<B>>>,
 ) {
     let (polys, mut inseparable_degree) = (tower.polys(), 1);
-    while f.degree() >= p {
+    while const { !B::CONTAINS_Q } && f.degree() >= p {
         let (inseparable, [separable, _]) = gcd(tower, &f, &polys.derivative(&f));
         if separable.degree() > 0 {
             parts.push(Part {

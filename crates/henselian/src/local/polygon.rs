@@ -1,6 +1,7 @@
 //! Newton polygons: lower convex hulls of points (i, v(a_i)).
 
 use henselian_algebra::IntoList;
+use henselian_algebra::lists::Items;
 use malachite_base::num::arithmetic::traits::Gcd;
 
 /// The fraction h/e in lowest terms, with e > 0.
@@ -41,13 +42,12 @@ impl Side {
 
 /// The sides of the lower convex hull of points that come in order of their abscissas.
 pub(crate) fn lower_hull(points: impl IntoIterator<Item = (usize, i64)>) -> Vec<Side> {
-    let mut points = points.into_iter();
-    lower_hull_from(&mut || points.next())
+    lower_hull_from(&mut points.into_iter())
 }
 
-fn lower_hull_from(next: &mut dyn FnMut() -> Option<(usize, i64)>) -> Vec<Side> {
+fn lower_hull_from(points: &mut dyn Items<(usize, i64)>) -> Vec<Side> {
     let mut vertices: Vec<(usize, i64)> = Vec::new();
-    while let Some((x, y)) = next() {
+    while let Some((x, y)) = points.next_item() {
         while let [.., (x0, y0), (x1, y1)] = vertices[..]
             && i128::from(y1 - y0) * (x - x0) as i128 >= i128::from(y - y0) * (x1 - x0) as i128
         {

@@ -85,8 +85,14 @@ impl<F: LocalField> Arithmetic<F> {
                 }
             }
         }
-        let kept = places.into_iter().take(self.e * stride).enumerate().filter(|(k, _)| k % stride < f);
-        base.polys().poly(kept.map(|(_, c)| c).list())
+        let runs = self.e.min(len / stride);
+        for j in 1..runs {
+            for i in 0..f {
+                places.swap(j * f + i, j * stride + i);
+            }
+        }
+        places.truncate(runs * f);
+        base.polys().poly(places)
     }
 
     pub fn dot(&self, a: &[Coordinates<F>], b: &[Coordinates<F>]) -> Coordinates<F> {
