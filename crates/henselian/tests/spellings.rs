@@ -1,6 +1,7 @@
 //! Fields and polynomials as people write and paste them.
 
 use henselian::{ErrorKind, Field, Method, Options, Polynomial};
+use henselian_algebra::control::{Rng, seeded};
 
 fn field(name: &str) -> Field {
     name.parse().unwrap_or_else(|error| panic!("{name}: {error}"))
@@ -21,11 +22,11 @@ fn each_spelling_names_its_field_and_reads_back() {
         ("Z", r"z; ZZ; Integers(); Z[x]; \Z"),
         (
             "Q_5",
-            r"q_5; Q5; ℚ₅; \mathbb{Q}_{5}; \Q_5; Qp(5); qp(5, 20); Qp(5, prec=9, type='capped-rel'); Zp(5, 20, 'fixed-mod'); pAdicField(5, 30); pAdicRing(5); padic_field(5, precision = 10); Z_5; Q_5[x]; K := pAdicField(5)",
+            r"q_5; Q5; ℚ₅; \mathbb{Q}_{5}; \Q_5; Qp(5); qp(5, 20); Qp(5, prec=9, type='capped-rel'); Zp(5, 20, 'fixed-mod'); pAdicField(5, 30); pAdicRing(5); pAdicField(5 : Precision := 9); padic_field(5, precision = 10); Z_5; Q_5[x]; K := pAdicField(5)",
         ),
         (
             "F_7",
-            r"f_7; gf(7); 𝔽₇; \mathbb{F}_7; \mathbf{F}_{7}; \operatorname{GF}(7); Z/7; Z/7Z; ℤ/7ℤ; \mathbb{Z}/7\mathbb{Z}; ZZ/(7); Zmod(7); Integers(7); residue_ring(ZZ, 7); FiniteField(7); GF(7, 'a'); GF(7)['x']",
+            r"f_7; gf(7); 𝔽₇; \mathbb{F}_7; \mathbf{F}_{7}; \operatorname{GF}(7); Z/7; Z/7Z; (Z/7Z)[x]; ℤ/7ℤ; \mathbb{Z}/7\mathbb{Z}; ZZ/(7); Zmod(7); Integers(7); residue_ring(ZZ, 7); FiniteField(7); GF(7, 'a'); GF(7)['x']",
         ),
         (
             "F_3[a]/(a^2 + 1)",
@@ -33,7 +34,7 @@ fn each_spelling_names_its_field_and_reads_back() {
         ),
         (
             conway_9,
-            r#"GF(9,'a'); GF(9, name="a"); GF(3, 2); GF(3^2, 'a', modulus='conway'); FiniteField(9); finite_field(3, 2, "a"); K.<a> = GF(9); K<a> := GF(9); ext<GF(3) | 2>"#,
+            r#"GF(9,'a'); GF(9, name="a"); GF(3, 2); GF(3^2, 'a', modulus='conway'); FiniteField(9); finite_field(3, 2, "a"); K.<a> = GF(9); K<a> := GF(9); GF<a>(9); ext<GF(3) | 2>"#,
         ),
         (
             "Q_3[a]/(a^2 + 2*a + 2)",
@@ -66,7 +67,7 @@ fn each_spelling_names_its_field_and_reads_back() {
         ),
         (
             "Q[zeta_8]/(zeta_8^4 + 1)",
-            r"Q(zeta_8); Q(ζ_8); Q(ζ₈); Q(\zeta_{8}); Q(μ_8); Q(E(8)); Q(exp(2*pi*I/8)); Q(e^{2\pi i/8}); Q(zeta_8, i, sqrt(2))",
+            r"Q(zeta_8); Q(ζ_8); Q(ζ₈); Q(\zeta_{8}); Q(μ_8); Q(E(8)); Q((-1)^(1/4)); Q(exp(I*Pi/4)); Q(exp(2*pi*I/8)); Q(e^{2\pi i/8}); Q(zeta_8, i, sqrt(2))",
         ),
         ("Q[zeta8]/(zeta8^4 + 1)", "Q(zeta8); CyclotomicField(8)"),
         (
@@ -128,6 +129,7 @@ fn named_numbers_have_their_principal_values() {
         ("Q(zeta_8)", "sqrt(2)", "zeta_8 + 1/zeta_8"),
         ("Q(zeta_5)", "sqrt(5)", "1 + 2*(zeta_5 + zeta_5^4)"),
         ("Q(zeta_7)", "sqrt(-7)", "1 + 2*(zeta_7 + zeta_7^2 + zeta_7^4)"),
+        ("Q(zeta_3)", "(-8)^(1/3) + cbrt(-8)", "2*zeta_3"),
         ("Q(zeta_3)", "zeta_6", "zeta_3 + 1"),
         ("Q(i, zeta_3)", "zeta_12", "i/zeta_6"),
         ("Q(sqrt(-3))", "zeta_3", "(-1 + sqrt(-3))/2"),
@@ -157,6 +159,7 @@ fn what_has_no_one_meaning_is_refused_with_a_true_hint() {
         ("R", "x", "real numbers are not supported"),
         (r"\mathbb{C}", "x", "complex numbers are not supported"),
         ("Q[x, y]", "x", "one variable"),
+        ("F_p(t)", "x", "a number in place"),
         ("Z/9", "x", "only for a prime"),
         ("Q(5)", "x", "write Q_5"),
         ("Q_2(omega)", "x", "cube root of unity"),
@@ -282,4 +285,36 @@ fn roots_are_found_by_the_method_or_with_a_warning() {
     // Only a method that really runs can meet its own limit.
     let roots = Options::new().method(Method::Kronecker).roots(&read("Q", "x^100 - x - 2")).unwrap();
     assert!(roots.roots().len() == 1 && roots.warning().unwrap().contains("limit"));
+}
+
+#[test]
+fn any_name_or_polynomial_is_refused_or_reads_back() {
+    let starts = r"Q Q( Q( Q[ Z F_3( F_4( Q_2( Q_9( Qp( GF( ℚ₂ \mathbb{ ext< Frac( NumberField( LaurentSeriesRing( K.<a>= ( Z/";
+    let pieces = r"( ) ) ) [ ] { } < > , , 2 3 5 9 - + / ^ ^(1/2) ^(1/3) i t a x sqrt( √ zeta_3 ζ ₅ ² \sqrt \frac \zeta_ \ $ ' = : | . ; Q GF(3) E( exp( é Poly( Pol([ O(";
+    let ([starts, pieces], mut rng) =
+        ([starts, pieces].map(|list| list.split(' ').collect::<Vec<_>>()), seeded(3));
+    let (numbers, mut accepted) = (field("Q(i, sqrt(2))(t)"), 0);
+    for _ in 0..30_000 {
+        let mut pick = |list: &[&'static str]| list[rng.next_u32() as usize % list.len()];
+        let (start, tail) = (pick(&starts), [(); 5].map(|()| pick(&pieces)));
+        let tail = tail[..rng.next_u32() as usize % 6].concat();
+        for name in [format!("{start}{tail}"), format!("{start}{tail})")] {
+            match name.parse::<Field>() {
+                Ok(found) => {
+                    assert_eq!(field(&found.to_string()), found, "{name}");
+                    accepted += 1;
+                }
+                Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{name}"),
+            }
+        }
+        match numbers.polynomial(&tail) {
+            Ok(f) => assert_eq!(
+                Options::new().variable(f.variable()).polynomial(&numbers, &f.to_string()),
+                Ok(f),
+                "{tail}"
+            ),
+            Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{tail}"),
+        }
+    }
+    assert!(accepted > 1000);
 }

@@ -30,9 +30,9 @@ const HARMLESS: [&str; 10] = [
     "show_prec",
 ];
 
-const PRECISION: [&str; 3] = ["prec", "precision", "default_prec"];
+const PRECISION: [&str; 4] = ["prec", "precision", "Precision", "default_prec"];
 
-/// `text` with blanks for the LaTeX that changes only how a field looks, so that columns stay in place.
+/// `text` with blanks for the LaTeX and the punctuation that change only how a field looks, so that columns stay in place.
 pub(crate) fn without_markup(text: &str) -> String {
     let mut plain = text.replace('$', " ");
     for font in ["mathbb", "mathbf", "mathrm", "Bbb", "bold", "operatorname", "textbf", "text"] {
@@ -50,10 +50,16 @@ pub(crate) fn without_markup(text: &str) -> String {
             plain.replace_range(start..end, &" ".repeat(end - start));
         }
     }
-    for (markup, meaning) in
-        [("\\llbracket", "[["), ("\\rrbracket", "]]"), ("\\langle", "<"), ("\\rangle", ">")]
-            .into_iter()
-            .chain(["\\left", "\\right", "\\!", "\\,"].map(|markup| (markup, "")))
+    for (markup, meaning) in [
+        ("\\llbracket", "[["),
+        ("\\rrbracket", "]]"),
+        ("\\langle", "<"),
+        ("\\rangle", ">"),
+        (":=", "="),
+        (" : ", ","),
+    ]
+    .into_iter()
+    .chain(["\\left", "\\right", "\\!", "\\,"].map(|markup| (markup, "")))
     {
         plain = plain.replace(markup, &format!("{meaning:>0$}", markup.len()));
     }
@@ -83,10 +89,19 @@ fn field<'a>(mut cursor: Cursor<'a>, label: Option<&'a str>, depth: usize) -> Re
     if depth > limits::TOWER_HEIGHT {
         return Err(too_high());
     }
+    if cursor.rest().starts_with('(') {
+        let mut spelling = field(Cursor::new(cursor.text, cursor.bracketed('(', ')')?), None, depth + 1)?;
+        return parse_suffixes(&mut cursor, &mut spelling, label).map(|()| spelling);
+    }
     cursor.eat('\\');
     let word = cursor.take_while(|c| c.is_alphabetic() || c == '_');
     let written = &cursor.text[word.clone()];
     let key = written.replace('_', "").to_lowercase();
+    if matches!(written, "Q_p" | "Z_p" | "Q_q" | "F_p" | "F_q") {
+        return Err(cursor.expected("a number in place of this letter", word.end - 1));
+    }
+    // Magma can name the generator here, as in `GF<a>(9)`.
+    let label = if key != "ext" && cursor.eat('<') { Some(cursor.name_before('>')?) } else { label };
     // The label names the last generator, which is the constructor's only if no suffix follows.
     let mut after = cursor.clone();
     let own_label = label.filter(|_| after.bracketed('(', ')').is_err() || after.rest().is_empty());

@@ -2,6 +2,7 @@
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, PolyOver, Rational, memory};
+use malachite_base::num::arithmetic::traits::CheckedRoot;
 
 use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::expression::{CoefficientOrder, Expression, Node, Op};
@@ -193,12 +194,28 @@ impl<K: Notation> Machine<'_, K> {
         }
     }
 
+    /// `base^(1/index)`. Other systems print a root of unity as (−1)^(1/n), so that is never the real root.
+    fn fractional_power(&self, base: Ball<K::Elem>, index: u64) -> Result<Ball<K::Elem>> {
+        let field = self.balls.centres.0;
+        if let [(0, c)] = &self.balls.centres.terms(base.centre.clone())[..]
+            && let Form::Number(value) = field.form(c)
+            && value < 0u32
+            && base.errors.is_empty()
+            && (3..=u64::from(u16::MAX)).contains(&index)
+            && let Some(size) =
+                (-value).checked_root(index).and_then(|size| field.read_form(&Form::Number(size)))
+        {
+            return self.balls.mul(Sparse::Monomial((0, size)).into(), self.number(Named::Unity(2 * index))?);
+        }
+        self.root(base, index)
+    }
+
     fn power(&self, base: Ball<K::Elem>, exponent: Rational) -> Result<Ball<K::Elem>> {
         let is_positive = exponent >= 0u32;
         let (size, index) = exponent.into_numerator_and_denominator();
         let base = match u64::try_from(&index).unwrap_or(u64::MAX) {
             1 => base,
-            index => self.root(base, index)?,
+            index => self.fractional_power(base, index)?,
         };
         self.balls.pow(base, &Integer::from_sign_and_abs(is_positive, size))
     }

@@ -303,8 +303,10 @@ fn root_of_unity(name: &str, rest: &str) -> Option<(u64, usize)> {
     let inner =
         rest[..len].strip_prefix(if name == "e" { "^" } else { "" })?.strip_prefix(['(', '[', '{'])?;
     let plain = inner.to_lowercase().replace('π', "pi").replace([' ', '*', '\\'], "").replace("ipi", "pii");
-    let order = plain.strip_prefix(prefix)?;
-    order.parse().ok().filter(|&n| n > 0 && !order.starts_with('+')).map(|order| (order, len + 1))
+    let is_half_turn = !prefix.is_empty() && plain.starts_with("pii/");
+    let order = plain.strip_prefix(if is_half_turn { "pii/" } else { prefix })?;
+    let n: u32 = order.parse().ok().filter(|&n| n > 0 && !order.starts_with('+'))?;
+    Some((u64::from(n) << u8::from(is_half_turn), len + 1))
 }
 
 fn unexpected(c: char) -> Error {

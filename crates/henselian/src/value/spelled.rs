@@ -106,7 +106,7 @@ impl Field {
         let (number, suffix) = other_reading(variable)?;
         Some(format!(
             "`{variable}` is read as a variable, so these are {what} in {variable}; for {number}, write {}{suffix}",
-            abridged(self.name())
+            abridged(self.fractions().name())
         ))
     }
 
