@@ -26,7 +26,7 @@ impl Jobs {
     }
 
     pub fn timeout(&self) -> Option<Duration> {
-        self.arguments.timeout
+        self.arguments.settings.timeout
     }
 
     pub fn answer(&self, item: Item) -> Record {

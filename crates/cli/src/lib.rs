@@ -1,5 +1,5 @@
 //! The `henselian` command: arguments and lines in, records out. It is a library so that the Python package can
-//! install the same command; programs should depend on `henselian` instead.
+//! install the same command and make the same [`request`]s; programs should depend on `henselian` instead.
 
 mod arguments;
 mod batch;
@@ -12,6 +12,7 @@ mod jobs;
 mod printer;
 mod progress;
 mod record;
+pub mod request;
 mod sheet;
 mod table;
 
@@ -58,7 +59,7 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
             answer_batch(path, arguments, job, printer)
         }
         (_, Err(failure)) => printer.print(&failure.record(None, arguments.json())),
-        (Source::Argument(text), Ok(job)) if arguments.timeout.is_none() => {
+        (Source::Argument(text), Ok(job)) if arguments.settings.timeout.is_none() => {
             printer.print(&job.answer(text, &[], None))
         }
         // Only another thread can keep to the timeout whatever the work is doing.

@@ -223,13 +223,26 @@ impl Options {
     pub fn polynomial(&self, field: &Field, text: &str) -> Result<Polynomial> {
         self.run(|| {
             let f = field.read(&Expression::parse_statement(text)?, self.variable.as_deref(), self.order)?;
-            let Some(digits) = self.input_precision else { return Ok(f) };
-            let digits = checked_precision(digits)? as i64;
-            if !field.is_local() {
-                return Err(Error::invalid("an input precision needs a local field"));
-            }
-            f.with_precisions(&vec![Some(digits); f.degree().unwrap_or(0)])
+            self.adopt(&f)
         })
+    }
+
+    /// What [`polynomial`](Self::polynomial) would read from the text of `f`: a factor from a result is exact, and
+    /// the [input precision](Self::input_precision) applies.
+    ///
+    /// ```
+    /// let f = henselian::Field::padic(3)?.polynomial_from([-9, 0, 1])?;
+    /// assert_eq!(henselian::Options::new().input_precision(10).adopt(&f)?.precisions(), [Some(10); 2]);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn adopt(&self, f: &Polynomial) -> Result<Polynomial> {
+        let f = f.as_printed();
+        let Some(digits) = self.input_precision else { return Ok(f) };
+        let digits = checked_precision(digits)? as i64;
+        if !f.field.is_local() {
+            return Err(Error::invalid("an input precision needs a local field"));
+        }
+        f.with_precisions(&vec![Some(digits); f.degree().unwrap_or(0)])
     }
 
     /// Runs any `work` with values under the timeout and the interrupt of these options.

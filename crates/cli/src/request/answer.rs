@@ -1,0 +1,57 @@
+//! The answer to any question.
+
+use henselian::extensions::{Count, Extension};
+use henselian::{
+    Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, IntegralBasis,
+    Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, Verdict,
+};
+use serde::Serialize;
+
+macro_rules! answers {
+    ($($kind:ident),*) => {
+        #[derive(Serialize)]
+        #[serde(untagged)]
+        pub enum Answer {
+            $($kind($kind),)*
+        }
+
+        impl Answer {
+            /// The `kind` is the name of a result's type, which is also that of its class in Python.
+            pub fn from_json(kind: &str, json: &str) -> Option<Result<Self>> {
+                match kind {
+                    $(stringify!($kind) => Some($kind::from_json(json).map(Answer::$kind)),)*
+                    _ => None,
+                }
+            }
+        }
+
+        impl Report for Answer {
+            fn text(&self, digits: Digits) -> Result<String> {
+                match self {
+                    $(Answer::$kind(result) => result.text(digits),)*
+                }
+            }
+        }
+
+        $(impl From<$kind> for Answer {
+            fn from(result: $kind) -> Self {
+                Answer::$kind(result)
+            }
+        })*
+    };
+}
+
+answers! {
+    Count, Decoding, Decomposition, Description, Explanation, Extension, Factorization, Factors, IntegralBasis,
+    Irreducibility, Isomorphism, ReduciblePrimes, Roots, Verdict
+}
+
+impl Answer {
+    /// Why it was not found in the way that was asked for.
+    pub fn warning(&self) -> Option<&str> {
+        match self {
+            Answer::Roots(roots) => roots.warning(),
+            _ => None,
+        }
+    }
+}
