@@ -1,7 +1,10 @@
 """Exact, certified factoring of polynomials over local, finite and global fields.
 
->>> [(g.degree, g.e) for g in factor("x^4 + 1", over="Q_2", prec=30)]
+>>> x = Qp(2).polynomial_gen()
+>>> [(g.degree, g.e) for g in (x**4 + 1).factor()]
 [(4, 4)]
+>>> len(factor("x^4 + 1", over="F_17"))
+4
 
 The types of the results are in `henselian.results`, and work on a cluster in `henselian.cluster`.
 """
@@ -25,18 +28,34 @@ from henselian.commands import (
     roots,
     verify,
 )
-from henselian.errors import Error, InputWarning, InternalError, InvalidError, LimitError, PrecisionError
-from henselian.values import Element, Polynomial
+from henselian.errors import (
+    DivisionByZeroError,
+    Error,
+    InputWarning,
+    InternalError,
+    InvalidError,
+    LimitError,
+    PrecisionError,
+)
+from henselian.values import GF, QQ, ZZ, Element, Field, FieldMap, Polynomial, Qp, Zp
 
 __all__ = [
+    "GF",
+    "QQ",
+    "ZZ",
+    "DivisionByZeroError",
     "Element",
     "Error",
+    "Field",
+    "FieldMap",
     "InputWarning",
     "InternalError",
     "InvalidError",
     "LimitError",
     "Polynomial",
     "PrecisionError",
+    "Qp",
+    "Zp",
     "basis",
     "batch",
     "count_extensions",

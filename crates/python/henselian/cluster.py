@@ -15,6 +15,7 @@ from typing import Any, Unpack
 
 from henselian import _inputs, commands, errors, results
 from henselian._records import Result
+from henselian.values import Expression, Field
 
 _BATCH_RESULTS: dict[str, type[Result]] = {
     "factor": results.Factorization,
@@ -136,9 +137,13 @@ def _cause(error: errors.Error) -> dict[str, Any]:
     return {"kind": error.kind, "message": str(error), "column": error.column}
 
 
-def _portable(item: object) -> _Input:
+def _portable(item: object, arguments: dict[str, Any]) -> _Input:
     try:
-        return _inputs.read(item)[:2]
+        if isinstance(item, str | Expression):
+            return str(item), item.field if isinstance(item, Expression) else "Q"
+        # Without an order a list stays a list, which the worker reads.
+        subject, field, _ = _inputs.read(item, arguments.get("over"), {"conway": arguments.get("conway")})
+        return str(subject), "Q" if "over" in arguments else str(field)
     except errors.Error as error:
         return _cause(error)
 
@@ -173,14 +178,16 @@ def batch(
         raise errors.InvalidError(
             f"give a positive shard size, and one of {', '.join([*_BATCH_RESULTS, *_TRUTHS])}"
         )
-    if "over" in arguments:
-        arguments["over"] = _inputs.field_name(arguments["over"])
-    texts = list(map(_portable, inputs))
-    job = {
+    if not isinstance(over := arguments.get("over", ""), str):
+        arguments["over"] = _inputs.field(over)
+    texts = [_portable(item, arguments) for item in inputs]
+    job: dict[str, Any] = {
         "command": command,
         "arguments": arguments,
         "inputs": hashlib.sha256(json.dumps(texts).encode()).hexdigest(),
     }
+    if isinstance(over, Field) and over.default_precision:
+        job["default_precision"] = over.default_precision
     tasks = [
         (command, texts[start : start + shard_size], start, arguments)
         for start in range(0, len(texts), shard_size)

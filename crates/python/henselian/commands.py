@@ -1,28 +1,27 @@
 """The commands, as functions.
 
-A polynomial is a string, a list of coefficients (with `order`), a polynomial from a result, or one from
-SymPy, python-flint or Sage. `over` names the field or is a Sage ring; the default is the polynomial's own, or Q.
+A polynomial is a string, a list of coefficients (with `order`), a `Polynomial`, or one from SymPy, python-flint or
+Sage. `over` is a `Field`, its name or a Sage ring; the default is the polynomial's own, or Q.
+
+These functions take a `Polynomial` as it prints. A factor from a result has no `O(…)` terms, and so here it is
+exact; its own methods use its precision.
 """
 
-import json
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from os import cpu_count
 from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
-from henselian import _inputs, _native, _text, results
+from henselian import _inputs, _native, results
 from henselian._records import Result
-from henselian._warnings import warn
 from henselian.errors import Error, InvalidError
-from henselian.values import Element
+from henselian.values import QQ, Element
 
 _T = TypeVar("_T")
 _Entries = str | Iterable[object]
 
-_KEPT_FIELDS = 64
 _ROWS_AT_ONCE = 64
-_fields: dict[tuple[str, bool], _native.Field] = {}
 
 
 class Settings(TypedDict, total=False):
@@ -49,34 +48,21 @@ class Filters(TypedDict, total=False):
     timeout: float | None
 
 
-def _field(over: object, settings: dict[str, Any], *texts: str) -> _native.Field:
-    """Takes `conway` out of the settings. The `texts` are those that will be read over the field."""
-    key = _inputs.field_name(over), bool(settings.pop("conway", False))
-    if (field := _fields.get(key)) is None:
-        if len(_fields) >= _KEPT_FIELDS:
-            _fields.clear()
-        field = _fields[key] = _native.Field(*key, settings.get("timeout"))
-    warn(field.warnings(texts))
-    return field
+def _ask(command: str, f: object, over: object, keywords: dict[str, Any]) -> tuple[Any, Any]:
+    """The answer, and the Sage ring to which it belongs. The keywords are the flags of the command."""
+    subject, field, ring = _inputs.read(f, over, keywords)
+    if "span" in keywords:
+        keywords["span"] = [_inputs.entries(span, field) for span in keywords["span"]]
+    if "prime" in keywords:
+        keywords["prime"] = _inputs.entries([keywords["prime"]], field)
+    if (primes := keywords.get("primes")) is not None:
+        listed = primes if isinstance(primes, str) else list(primes)
+        keywords["primes"] = [] if listed == [] else [_inputs.entries(listed, field)]
+    return _native.ask(command, field, subject, keywords), ring
 
 
-def _ask(command: str, f: object, over: object, settings: dict[str, object]) -> tuple[list[str], Any]:
-    """The texts of the answer, and the Sage ring to which it belongs."""
-    text, own, ring = (f, "Q", None) if isinstance(f, str) else _inputs.read(f)
-    others = (str(settings.get(key) or "") for key in ("other", "spans", "primes"))
-    field = _field(own if over is None else over, settings, text, *others)
-    return field.ask(command, text, settings), ring if over is None else None
-
-
-def _result(
-    kind: Callable[[str, Any], _T], command: str, f: object, over: object, settings: dict[str, object]
-) -> _T:
-    texts, ring = _ask(command, f, over, settings)
-    return kind(texts[0], ring)
-
-
-def _truth(key: str, command: str, f: object, over: object, settings: dict[str, object]) -> bool:
-    return bool(json.loads(_ask(command, f, over, settings)[0][0])[key])
+def _ask_of_field(command: str, over: object, keywords: Mapping[str, Any]) -> Any:
+    return _native.ask(command, _inputs.field(over, keywords), None, dict(keywords))
 
 
 def factor(
@@ -90,8 +76,8 @@ def factor(
     **settings: Unpack[Settings],
 ) -> results.Factorization:
     """The irreducible factors of `f`. Over a local field each coefficient has `prec` right digits."""
-    own = {"prec": prec, "method": method, "certify": certify, "basis": basis, **settings}
-    return _result(results.Factorization, "factor", f, over, own)
+    own = {"prec": prec, "method": method, "certify": certify, "basis": basis, **settings, "degree": None}
+    return results.Factorization(*_ask("factor", f, over, own))
 
 
 def factors_in(
@@ -105,13 +91,8 @@ def factors_in(
     **settings: Unpack[Settings],
 ) -> results.Factors:
     """Over a function field, the factors of one degree with their coefficients in one span, or each in its own."""
-    own = {
-        "degree": degree,
-        "spans": list(map(_text.listed, spans)),
-        "max_degree": max_degree,
-        "method": method,
-    }
-    return _result(results.Factors, "factors_in", f, over, {**own, **settings})
+    own = {"degree": degree or 0, "span": spans, "max_degree": max_degree, "method": method, **settings}
+    return results.Factors(*_ask("factor", f, over, own))
 
 
 def roots(
@@ -127,23 +108,16 @@ def roots(
     """The roots of `f` in the field. Over a function field, `span` or `max_degree` restricts the search."""
     if span is not None and max_degree is not None:
         raise InvalidError("give `span` or `max_degree`, not both")
-    own = {
-        "prec": prec,
-        "spans": None if span is None else [_text.listed(span)],
-        "max_degree": max_degree,
-        "method": method,
-    }
-    command = "roots" if span is None and max_degree is None else "roots_in"
-    found = _result(results.Roots, command, f, over, {**own, **settings})
-    warn([found.warning] if method and found.warning else [])
-    return found
+    own = {"prec": prec, "span": [] if span is None else [span], "max_degree": max_degree, "method": method}
+    return results.Roots(*_ask("roots", f, over, {**own, **settings}))
 
 
 def irreducible(
     f: object, over: object = None, *, absolute: bool = False, **settings: Unpack[Settings]
 ) -> bool:
     """Whether `f` is irreducible; if `absolute`, over the algebraic closure of the constants."""
-    return _truth("irreducible", "absolute" if absolute else "irreducible", f, over, {**settings})
+    answer, _ = _ask("irreducible", f, over, {"absolute": bool(absolute), **settings})
+    return bool(answer.get("irreducible", None, None))
 
 
 def explain(
@@ -155,25 +129,28 @@ def explain(
     **settings: Unpack[Settings],
 ) -> results.Explanation:
     """Factors `f`, and gives the steps."""
-    (record, text, svg), ring = _ask("explain", f, over, {"prec": prec, "method": method, **settings})
-    return results.Explanation(record, ring, text, svg)
+    answer, ring = _ask("explain", f, over, {"prec": prec, "method": method, **settings})
+    return results.Explanation(answer, ring, *answer.steps())
 
 
 def verify(stored: results.Factorization | str, *, timeout: float | None = None) -> results.Verdict:
     """Checks a factorization, or its JSON, that was made with `certify=True`."""
     text = stored if isinstance(stored, str) else stored.json()
-    return _result(results.Verdict, "verify", text, "Q", {"timeout": timeout})
+    return results.Verdict(_native.ask("verify", QQ, text, {"timeout": timeout}))
 
 
 def field(f: object = None, over: object = None, **settings: Unpack[Settings]) -> results.Description:
     """Describes the local field `over`, or its extension by a root of `f`."""
-    texts, _ = _ask("field" if f is None else "extension", "" if f is None else f, over, {**settings})
-    return results.Description(texts[0])
+    if f is None:
+        return results.Description(_ask_of_field("field", QQ if over is None else over, settings))
+    return results.Description(_ask("field", f, over, {**settings})[0])
 
 
 def isomorphic(f: object, g: object, over: object = None, **settings: Unpack[Settings]) -> bool:
     """Whether two irreducible polynomials define isomorphic extensions."""
-    return _truth("isomorphic", "isomorphic", f, over, {"other": _inputs.read(g)[0], **settings})
+    first, field, _ = _inputs.read(f, over, settings)
+    answer, _ = _ask("isomorphic", g, field, {"first": first, **settings})
+    return bool(answer.get("isomorphic", None, None))
 
 
 def extensions(
@@ -185,38 +162,36 @@ def extensions(
     **filters: Unpack[Filters],
 ) -> Iterator[results.Extension]:
     """One extension of each isomorphism class, computed as they are asked for. A `shard` is (I, N), from 1."""
-    settings = {"degree": degree, "shard": shard, "force": force, **filters}
-    rows = _field(over, settings).extensions(settings)
+    rows = _ask_of_field(
+        "extensions", over, {"degree": degree, "shard": shard, "force": force, **filters, "count": False}
+    )
     return (results.Extension(row) for some in iter(lambda: rows.take(_ROWS_AT_ONCE), []) for row in some)
 
 
 def count_extensions(over: object, degree: int, **filters: Unpack[Filters]) -> results.Count:
     """The number of extensions of this degree, and of their classes."""
-    return _result(results.Count, "count", "", over, {"degree": degree, **filters})
+    return results.Count(_ask_of_field("extensions", over, {"degree": degree, **filters, "count": True}))
 
 
 def decompose(
     f: object, prime: object, over: object = None, **settings: Unpack[Settings]
 ) -> results.Decomposition:
     """The primes above `prime` in the field that `f` defines over Q or F_q(t)."""
-    return _result(results.Decomposition, "decompose", f, over, {"other": _text.written(prime), **settings})
+    return results.Decomposition(*_ask("decompose", f, over, {"prime": prime, **settings}))
 
 
 def basis(
     f: object, over: object = None, *, primes: Iterable[object] | None = None, **settings: Unpack[Settings]
 ) -> results.IntegralBasis:
     """The maximal order of the field that `f` defines, or the order that is maximal at `primes`."""
-    chosen = (
-        None if primes is None else [primes] if isinstance(primes, str) else list(map(_text.written, primes))
-    )
-    return _result(results.IntegralBasis, "basis", f, over, {"primes": chosen, **settings})
+    return results.IntegralBasis(*_ask("basis", f, over, {"primes": primes, **settings}))
 
 
 def reducible_primes(
     f: object, over: object = "Q(t)", **settings: Unpack[Settings]
 ) -> results.ReduciblePrimes:
     """The primes modulo which `f` is undefined, drops in degree, or is not absolutely irreducible."""
-    return _result(results.ReduciblePrimes, "reducible_primes", f, over, {**settings})
+    return results.ReduciblePrimes(*_ask("reducible_primes", f, over, {**settings}))
 
 
 def encode(
@@ -229,10 +204,10 @@ def encode(
     conway: bool = False,
 ) -> list[Element]:
     """The Reed-Solomon codeword of `message`: its values at the `points`, or at the first `length` elements."""
-    text, listed = _inputs.read(message)[0], None if points is None else _text.listed(points)
-    field = _field(over, {"conway": conway}, text, listed or "")
-    symbols = field.encode(text, length, dimension, listed)
-    return [Element(symbol, str(field)) for symbol in symbols]
+    subject, field, _ = _inputs.read(message, over, {"conway": conway})
+    return _native.encode(
+        field, subject, length, dimension, None if points is None else _inputs.entries(points, field)
+    )
 
 
 def decode(
@@ -246,9 +221,10 @@ def decode(
     timeout: float | None = None,
 ) -> results.Decoding:
     """Every message of a Reed-Solomon code whose codeword differs from `word` in at most `errors` places."""
-    own: dict[str, object] = {"degree": dimension, "errors": errors, "conway": conway, "timeout": timeout}
-    own["other"] = None if points is None else _text.listed(points)
-    return _result(results.Decoding, "decode", _text.listed(word), over, own)
+    own: dict[str, object] = {"dimension": dimension, "errors": errors, "conway": conway, "timeout": timeout}
+    field = _inputs.field(over, own)
+    own["points"] = None if points is None else _inputs.entries(points, field)
+    return results.Decoding(_native.ask("decode", field, _inputs.entries(word, field), own))
 
 
 def export(records: Iterable[Result], format: str) -> str:

@@ -21,6 +21,10 @@ class InvalidError(Error, ValueError):
     kind = "invalid"
 
 
+class DivisionByZeroError(InvalidError, ZeroDivisionError):
+    """A value was divided by an exact 0."""
+
+
 class PrecisionError(Error, ArithmeticError):
     """The digits of the input do not determine the answer."""
 

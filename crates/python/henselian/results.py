@@ -1,10 +1,12 @@
 """The results. Their attributes are the keys of the JSON, which the manual describes."""
 
+import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from henselian import _text
+from henselian import _native, _text
 from henselian._records import Part, Result
 from henselian.values import Element, Polynomial
 
@@ -18,25 +20,37 @@ class Certificate:
     pi: Polynomial
 
 
+@dataclass(frozen=True)
+class NewtonPolygon:
+    """The lower convex hull of the points (i, v(a_i)), where a uniformizer has valuation 1."""
+
+    vertices: list[tuple[int, int]]
+    """The corners, from left to right."""
+    slopes: list[Fraction]
+    """The slope of each side."""
+    root_valuations: list[tuple[Fraction, int]]
+    """The valuations of the non-zero roots in an algebraic closure, each with the number of its roots."""
+
+
 class Factor(Part):
     """An irreducible factor. From `precision` on, the attributes need a local field."""
 
-    _list = "factors"
+    _list, _whole_kind = "factors", "Factorization"
 
     @property
     def poly(self) -> Polynomial:
         """The factor."""
-        return self._polynomial(self._data["poly"], self.precision)
+        return self._polynomial(self._get("poly"), self.precision)
 
     @property
     def degree(self) -> int:
         """Its degree."""
-        return int(self._data["degree"])
+        return int(self._get("degree"))
 
     @property
     def multiplicity(self) -> int:
         """Its exponent."""
-        return int(self._data["multiplicity"])
+        return int(self._get("multiplicity"))
 
     @property
     def precision(self) -> int | None:
@@ -66,16 +80,15 @@ class Factor(Part):
     @property
     def certificate(self) -> Certificate | None:
         """With `certify=True`."""
-        return (
-            Certificate(**{key: self._polynomial(text) for key, text in texts.items()})
-            if (texts := self._data.get("certificate"))
-            else None
-        )
+        parts = self._get("certificate")
+        if isinstance(parts, dict):
+            parts = [parts["modulus"], parts["gamma"], parts["pi"]]
+        return Certificate(*map(self._polynomial, parts)) if parts else None
 
     @property
     def basis(self) -> list[Polynomial] | None:
         """With `basis=True`, an integral basis."""
-        return list(map(self._polynomial, self._data["basis"])) if "basis" in self._data else None
+        return None if (basis := self._get("basis")) is None else list(map(self._polynomial, basis))
 
 
 class Answer(Result):
@@ -84,7 +97,7 @@ class Answer(Result):
     @property
     def input(self) -> Polynomial:
         """The polynomial, expanded and without its `O(…)` terms."""
-        return self._polynomial(self._data["input"])
+        return self._polynomial(self._get("input"))
 
 
 class Factors(Answer):
@@ -93,16 +106,16 @@ class Factors(Answer):
     @property
     def factors(self) -> list[Factor]:
         """In a fixed order."""
-        return [Factor(self, item) for item in self._data["factors"]]
+        return [Factor(self, index) for index in range(len(self))]
 
     def __iter__(self) -> Iterator[Factor]:
         return iter(self.factors)
 
     def __len__(self) -> int:
-        return len(self._data["factors"])
+        return self._count("factors")
 
     def __getitem__(self, index: int) -> Factor:
-        return Factor(self, self._data["factors"][index])
+        return Factor(self, range(len(self))[operator.index(index)])
 
 
 class Factorization(Factors):
@@ -110,8 +123,14 @@ class Factorization(Factors):
 
     @property
     def unit(self) -> Element:
-        """What the factors leave."""
+        """What the factors leave. It has the precision of the leading coefficient of the input."""
+        if self._answer or "input_precision" in self._data:
+            return self._element(self._restored.get("unit", None, self._sage_ring))
         return self._element(self._data["unit"])
+
+    def product(self) -> Polynomial:
+        """The unit times the powers of the factors, with the digits that these prove."""
+        return self._restored.product()
 
     def to_sage(self) -> Any:
         """A Sage `Factorization`."""
@@ -132,7 +151,7 @@ class Factorization(Factors):
 class Explanation(Factorization):
     """A factorization with its steps. It prints them, and Jupyter draws them."""
 
-    def __init__(self, json: str, sage_ring: Any, text: str, svg: str) -> None:
+    def __init__(self, json: str | _native.Answer, sage_ring: Any, text: str, svg: str) -> None:
         super().__init__(json, sage_ring)
         self._text = text
         self.svg = svg
@@ -154,17 +173,17 @@ class Explanation(Factorization):
 class Root(Part):
     """A root."""
 
-    _list = "roots"
+    _list, _whole_kind = "roots", "Roots"
 
     @property
     def root(self) -> Element:
         """Its value."""
-        return self._element(self._data["root"], self.precision)
+        return self._element(self._get("root"), self.precision)
 
     @property
     def multiplicity(self) -> int:
         """Its multiplicity."""
-        return int(self._data["multiplicity"])
+        return int(self._get("multiplicity"))
 
     @property
     def precision(self) -> int | None:
@@ -174,7 +193,7 @@ class Root(Part):
     @property
     def integral(self) -> bool | None:
         """Over a ring such as Z_p, whether the root lies in it."""
-        return self._data.get("integral")
+        return None if (integral := self._get("integral")) is None else bool(integral)
 
 
 class Roots(Answer):
@@ -183,12 +202,12 @@ class Roots(Answer):
     @property
     def roots(self) -> list[Root]:
         """In a fixed order."""
-        return [Root(self, item) for item in self._data["roots"]]
+        return [Root(self, index) for index in range(len(self))]
 
     @property
     def complete(self) -> bool:
         """Whether it is proved that there are no more."""
-        return bool(self._data["complete"])
+        return bool(self._get("complete"))
 
     @property
     def warning(self) -> str | None:
@@ -199,10 +218,10 @@ class Roots(Answer):
         return iter(self.roots)
 
     def __len__(self) -> int:
-        return len(self._data["roots"])
+        return self._count("roots")
 
     def __getitem__(self, index: int) -> Root:
-        return Root(self, self._data["roots"][index])
+        return Root(self, range(len(self))[operator.index(index)])
 
 
 class Verdict(Result):
@@ -228,26 +247,28 @@ class _LocalField(Result):
     @property
     def e(self) -> int:
         """The ramification index."""
-        return int(self._data["e"])
+        return int(self._get("e"))
 
     @property
     def f(self) -> int:
         """The residue degree."""
-        return int(self._data["f"])
+        return int(self._get("f"))
 
     @property
     def automorphisms(self) -> int:
         """Their number."""
-        return int(self._data["automorphisms"])
+        return int(self._get("automorphisms"))
 
     @property
     def unramified(self) -> Polynomial:
         """The polynomial of the unramified part."""
-        return self._polynomial(self._data["unramified"])
+        return self._polynomial(self._get("unramified"))
 
     @property
     def eisenstein(self) -> Polynomial:
-        """The Eisenstein polynomial over that part."""
+        """The Eisenstein polynomial over that part; or over the base, if its coefficients lie there."""
+        if self._answer or self.f > 1:
+            return self._polynomial(self._restored.get("eisenstein", None, self._sage_ring))
         return self._polynomial(self._data["eisenstein"])
 
 
@@ -257,12 +278,12 @@ class Extension(_LocalField):
     @property
     def poly(self) -> Polynomial:
         """Its canonical polynomial."""
-        return self._polynomial(self._data["poly"])
+        return self._polynomial(self._get("poly"))
 
     @property
     def disc_exponent(self) -> int:
         """The valuation of its discriminant."""
-        return int(self._data["disc_exponent"])
+        return int(self._get("disc_exponent"))
 
 
 class Description(_LocalField):
@@ -271,7 +292,7 @@ class Description(_LocalField):
     @property
     def degree(self) -> int:
         """The degree over the base."""
-        return int(self._data["degree"])
+        return int(self._get("degree"))
 
     @property
     def disc_exponent(self) -> int | None:
@@ -286,7 +307,7 @@ class Description(_LocalField):
     @property
     def poly(self) -> Polynomial | None:
         """The polynomial under which it is listed."""
-        return self._polynomial(text) if (text := self._data["poly"]) else None
+        return None if (poly := self._get("poly")) is None else self._polynomial(poly)
 
     @property
     def ramification_polygon(self) -> list[tuple[int, int]]:
@@ -311,22 +332,22 @@ class Count(Result):
 class PrimeIdeal(Part):
     """A prime of an extension."""
 
-    _list = "primes"
+    _list, _whole_kind = "primes", "Decomposition"
 
     @property
     def e(self) -> int:
         """The ramification index."""
-        return int(self._data["e"])
+        return int(self._get("e"))
 
     @property
     def f(self) -> int:
         """The residue degree."""
-        return int(self._data["f"])
+        return int(self._get("f"))
 
     @property
     def generators(self) -> list[Polynomial]:
         """The prime below, and a polynomial in the root."""
-        return list(map(self._polynomial, self._data["generators"]))
+        return list(map(self._polynomial, self._get("generators")))
 
 
 class Decomposition(Answer):
@@ -335,7 +356,10 @@ class Decomposition(Answer):
     @property
     def primes(self) -> list[PrimeIdeal]:
         """The primes above it."""
-        return [PrimeIdeal(self, item) for item in self._data["primes"]]
+        return [PrimeIdeal(self, index) for index in range(self._count("primes"))]
+
+    def __iter__(self) -> Iterator[PrimeIdeal]:
+        return iter(self.primes)
 
 
 class IntegralBasis(Answer):
@@ -344,17 +368,17 @@ class IntegralBasis(Answer):
     @property
     def basis(self) -> list[Polynomial]:
         """Polynomials in the root."""
-        return list(map(self._polynomial, self._data["basis"]))
+        return list(map(self._polynomial, self._get("basis")))
 
     @property
     def discriminant(self) -> Element | None:
         """Its discriminant, unless that is past the limit."""
-        return self._element(text) if (text := self._data["discriminant"]) else None
+        return None if (value := self._get("discriminant")) is None else self._element(value)
 
     @property
     def index(self) -> Element:
         """The index in it of the order of the polynomial."""
-        return self._element(self._data["index"])
+        return self._element(self._get("index"))
 
     @property
     def maximal(self) -> bool:
@@ -389,12 +413,12 @@ class ReduciblePrimes(Answer):
 class Message(Part):
     """A decoded message."""
 
-    _list = "messages"
+    _list, _whole_kind = "messages", "Decoding"
 
     @property
     def poly(self) -> Polynomial:
         """The polynomial."""
-        return self._polynomial(self._data["poly"])
+        return self._polynomial(self._get("poly"))
 
     @property
     def distance(self) -> int:
@@ -408,7 +432,10 @@ class Decoding(Result):
     @property
     def messages(self) -> list[Message]:
         """The nearest first."""
-        return [Message(self, item) for item in self._data["messages"]]
+        return [Message(self, index) for index in range(self._count("messages"))]
+
+    def __iter__(self) -> Iterator[Message]:
+        return iter(self.messages)
 
     @property
     def errors(self) -> int:

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use henselian::Options;
 use pyo3::prelude::*;
 
+use crate::errors::{defer, raise};
+
 thread_local! {
-    /// What a signal handler raised while this thread was computing.
-    static RAISED: RefCell<Option<PyErr>> = const { RefCell::new(None) };
     static BATCH_HAS_ENDED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
@@ -37,11 +37,13 @@ impl Cancellation {
 /// Python runs its handlers only on the main thread, so elsewhere this is false.
 fn has_signal() -> bool {
     let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
-    raised.map(|raised| RAISED.set(Some(raised))).is_some()
+    raised.map(defer).is_some()
 }
 
-pub fn take_raised() -> Option<PyErr> {
-    RAISED.take()
+/// Runs `work` without the GIL.
+pub fn compute<T: Send>(py: Python<'_>, work: impl FnOnce() -> henselian::Result<T> + Send) -> PyResult<T> {
+    let options = interruptible(Options::new());
+    py.detach(|| options.run(work)).map_err(|error| raise(py, &error))
 }
 
 pub fn interruptible(options: Options) -> Options {

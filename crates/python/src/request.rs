@@ -1,150 +1,178 @@
-//! The keyword arguments of a call, and the command that they belong to.
+//! Makes the request of the command line from keyword arguments, and answers it.
 
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use henselian::extensions::Query;
-use henselian::{CoefficientOrder, Field, Options, ReedSolomon, Result, Space, to_json, to_text};
-use pyo3::exceptions::PyTypeError;
+use henselian::extensions::Listing;
+use henselian::{Options, ReedSolomon};
+use henselian_cli::request::{Misuse, Question, Settings, Subject, Task, Value, from_keywords};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+use serde_json::Value as Json;
 
-use crate::errors::{invalid, raise};
+use crate::answer::Answer;
+use crate::classes::{Element, Expression, Field, computed_list};
+use crate::coercion::element;
+use crate::errors::{invalid, raise, warn};
+use crate::interrupts::{compute, interruptible};
+use crate::names::{Author, named};
 
-pub fn with_timeout(options: Options, seconds: Option<f64>) -> PyResult<Options> {
-    match seconds {
-        None => Ok(options),
-        Some(seconds) if seconds > 0.0 => {
-            Ok(options.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+type Object<'py> = Bound<'py, PyAny>;
+
+/// A function of the package.
+pub fn command<'py>(py: Python<'py>, name: &str) -> PyResult<Object<'py>> {
+    py.import("henselian.commands")?.getattr(name)
+}
+
+/// A polynomial as it prints, or a list of elements.
+fn value(field: &henselian::Field, object: &Object<'_>) -> PyResult<Value> {
+    let py = object.py();
+    match object.cast::<Expression>() {
+        Ok(f) => {
+            Ok(Value::Polynomial(f.get().printed(py)?.to_polynomial().map_err(|error| raise(py, &error))?))
         }
-        Some(_) => Err(Python::attach(|py| invalid(py, "the timeout must be a positive number".to_owned()))),
+        Err(_) => object
+            .try_iter()?
+            .map(|entry| element(field, &entry?))
+            .collect::<PyResult<_>>()
+            .map(Value::Elements),
     }
 }
 
-/// The code at these points, or else at the first `length` elements.
-pub fn code(field: &Field, points: Option<&str>, length: usize, dimension: usize) -> Result<ReedSolomon> {
-    match points {
-        Some(points) => ReedSolomon::at(field, field.elements(points)?, dimension),
-        None => ReedSolomon::new(field, length, dimension),
-    }
+/// Keyword arguments as serde reads them. Values are set aside, and their places stand for them.
+struct Keywords<'a> {
+    field: &'a henselian::Field,
+    attached: Vec<Value>,
 }
 
-#[derive(Default)]
-pub struct Request {
-    pub options: Options,
-    /// The second polynomial, a prime, or the points of a code.
-    other: Option<String>,
-    primes: Option<Vec<String>>,
-    spans: Vec<String>,
-    max_degree: Option<usize>,
-    /// Of factors, of extensions, or one above that of messages.
-    degree: Option<usize>,
-    errors: Option<usize>,
-    e: Option<usize>,
-    f: Option<usize>,
-    disc: Option<u64>,
-    max_disc: Option<u64>,
-    shard: Option<(u64, u64)>,
-    galois: bool,
-    force: bool,
-}
-
-impl Request {
-    pub fn new(settings: &Bound<'_, PyDict>) -> PyResult<Self> {
-        let (py, mut this) = (settings.py(), Request::default());
-        for (key, value) in settings.iter().filter(|(_, value)| !value.is_none()) {
-            let key: &str = key.extract()?;
-            this.set(key, &value).map_err(|error| {
-                match error.is_instance_of::<pyo3::exceptions::PyOverflowError>(py) {
-                    true => invalid(py, format!("`{key}` is negative or too large")),
-                    false => error,
-                }
+impl Keywords<'_> {
+    fn read(&mut self, command: &str, keywords: &Bound<'_, PyDict>) -> PyResult<(Question, Settings)> {
+        let (py, mut plain) = (keywords.py(), serde_json::Map::new());
+        for (key, object) in keywords.iter().filter(|(_, object)| !object.is_none()) {
+            let key: String = key.extract()?;
+            // JSON has neither infinity nor NaN.
+            let seconds = |seconds: f64| Json::from(if seconds > 0.0 { seconds.min(f64::MAX) } else { 0.0 });
+            let entry = if key == "timeout" { object.extract().map(seconds) } else { self.plain(&object) };
+            let entry = entry.map_err(|error| match error.is_instance_of::<PyOverflowError>(py) {
+                true => invalid(py, format!("`{key}` is negative or too large")),
+                false => error,
             })?;
+            plain.insert(key, entry);
         }
-        Ok(this)
+        from_keywords(command, plain).map_err(|misuse| match misuse {
+            Misuse::Signature(message) => PyTypeError::new_err(message),
+            Misuse::Value(message) => invalid(py, message),
+        })
     }
 
-    fn set(&mut self, key: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
-        let (options, refuse) = (self.options.clone(), |error| raise(value.py(), &error));
-        match key {
-            "prec" => self.options = options.precision(value.extract::<u64>()?),
-            "input_prec" => self.options = options.input_precision(value.extract::<u64>()?),
-            "method" => self.options = options.method(value.extract::<&str>()?.parse().map_err(refuse)?),
-            "order" => {
-                self.options =
-                    options.order(value.extract::<&str>()?.parse::<CoefficientOrder>().map_err(refuse)?)
-            }
-            "certify" => self.options = options.certify(value.extract()?),
-            "basis" => self.options = options.basis(value.extract()?),
-            "var" => self.options = options.variable(value.extract()?),
-            "seed" => self.options = options.seed(value.extract()?),
-            "threads" => self.options = options.threads(value.extract()?),
-            "timeout" => self.options = with_timeout(options, value.extract()?)?,
-            "other" => self.other = value.extract()?,
-            "primes" => self.primes = value.extract()?,
-            "spans" => self.spans = value.extract()?,
-            "max_degree" => self.max_degree = value.extract()?,
-            "degree" => self.degree = value.extract()?,
-            "errors" => self.errors = value.extract()?,
-            "e" => self.e = value.extract()?,
-            "f" => self.f = value.extract()?,
-            "disc" => self.disc = value.extract()?,
-            "max_disc" => self.max_disc = value.extract()?,
-            "shard" => self.shard = value.extract()?,
-            "galois" => self.galois = value.extract()?,
-            "force" => self.force = value.extract()?,
-            _ => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{key}'"))),
+    fn plain(&mut self, object: &Object<'_>) -> PyResult<Json> {
+        if let Ok(text) = object.cast::<PyString>() {
+            return Ok(text.to_str()?.into());
         }
-        Ok(())
+        let is_list = object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>();
+        let has_elements = is_list && object.get_item(0).is_ok_and(|first| first.is_instance_of::<Element>());
+        if has_elements || object.is_instance_of::<Expression>() {
+            self.attached.push(value(self.field, object)?);
+            return Ok((self.attached.len() - 1).into());
+        }
+        if is_list {
+            return object.try_iter()?.map(|entry| self.plain(&entry?)).collect();
+        }
+        object.extract::<bool>().map(Json::from).or_else(|_| object.extract::<u64>().map(Json::from))
     }
+}
 
-    pub fn query(&self) -> Query {
-        let query = Query::degree(self.degree.unwrap_or(0)).galois(self.galois).force(self.force);
-        let query = query.e(self.e).f(self.f).disc(self.disc).max_disc(self.max_disc);
-        self.shard.map_or(query, |(index, count)| query.shard(index, count))
+/// The field with this name, under the `conway` and the `timeout` of a call.
+#[pyfunction]
+pub fn field_named(py: Python<'_>, name: &str, conway: bool, timeout: Option<f64>) -> PyResult<Field> {
+    // A timeout that is not valid is refused with the other keywords.
+    let timeout =
+        timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
+    let field = named(py, name, if conway { Author::UserWithConway } else { Author::User }, timeout)?;
+    warn(py, field.warnings()).map(|()| Field(field))
+}
+
+/// The field that prints as this name.
+#[pyfunction]
+pub fn field_printed_as(py: Python<'_>, name: &str) -> PyResult<Field> {
+    named(py, name, Author::Library, None).map(Field)
+}
+
+/// An `Answer`, or for a list of extensions the `Extensions`. The subject is a text, a value, or None.
+#[pyfunction]
+pub fn ask<'py>(
+    command: &str,
+    field: &Field,
+    subject: &Object<'py>,
+    keywords: &Bound<'py, PyDict>,
+) -> PyResult<Object<'py>> {
+    let (py, mut reader) = (subject.py(), Keywords { field: &field.0, attached: Vec::new() });
+    let (question, settings) = reader.read(command, keywords)?;
+    let given;
+    let subject = match subject.cast::<PyString>() {
+        Ok(text) => Subject::Text(text.to_str()?, &[]),
+        Err(_) if subject.is_none() => Subject::Nothing,
+        Err(_) => {
+            given = value(&field.0, subject)?;
+            Subject::Value(&given)
+        }
+    };
+    let options = interruptible(question.options(&settings));
+    let refuse = |error| raise(py, &error);
+    let task = py.detach(|| Task::new(&question, &settings, options, field.0.clone(), &reader.attached));
+    let task = task.map_err(|refusal| refuse(refusal.error))?;
+    warn(py, task.note_on(subject))?;
+    match py.detach(|| task.listing().ok_or_else(|| task.answer(subject))) {
+        Ok(listing) => Extensions(Mutex::new(listing.map_err(refuse)?)).into_bound_py_any(py),
+        Err(answer) => {
+            let answer = answer.map_err(refuse)?;
+            warn(py, answer.warning())?;
+            Answer(answer).into_bound_py_any(py)
+        }
     }
+}
 
-    fn spaces(&self, field: &Field) -> Result<Vec<Space>> {
-        let spans = self.spans.iter().map(|span| Ok(Space::span(field.elements(span)?)));
-        let spaces: Vec<_> =
-            spans.chain(self.max_degree.map(Space::max_degree).map(Ok)).collect::<Result<_>>()?;
-        Ok(if spaces.is_empty() { vec![Space::all()] } else { spaces })
-    }
+/// The codeword of a message, at these points or else at the first `length` elements.
+#[pyfunction]
+pub fn encode<'py>(
+    field: &Field,
+    message: &Object<'py>,
+    length: usize,
+    dimension: usize,
+    points: Option<&Object<'py>>,
+) -> PyResult<Vec<Object<'py>>> {
+    let (py, field) = (message.py(), &field.0);
+    let read = |object: &Object<'py>, read: fn(&henselian::Field, &str) -> henselian::Result<Value>| {
+        let Ok(text) = object.extract::<&str>() else { return value(field, object) };
+        warn(py, field.note_on(text)).and_then(|()| compute(py, || read(field, text)))
+    };
+    let message = read(message, |field, text| field.polynomial(text).map(Value::Polynomial))?;
+    let points = points.map(|points| read(points, |field, text| field.elements(text).map(Value::Elements)));
+    let points = points.transpose()?;
+    computed_list(py, || {
+        let code = match points {
+            Some(Value::Elements(points)) => ReedSolomon::at(field, points, dimension)?,
+            _ => ReedSolomon::new(field, length, dimension)?,
+        };
+        code.encode(&Subject::Value(&message).polynomial(field, &Options::new())?)
+    })
+}
 
-    /// The JSON of the answer, and then its text where that is more than the JSON shows.
-    pub fn answer(&self, options: &Options, field: &Field, command: &str, text: &str) -> Result<Vec<String>> {
-        let (f, other, degree) =
-            (|| options.polynomial(field, text), self.other.as_deref(), self.degree.unwrap_or(0));
-        Ok(vec![match command {
-            "factor" => to_json(&options.factor(&f()?)?),
-            "factors_in" => to_json(&options.factors_in(&f()?, degree, &self.spaces(field)?)?),
-            "roots" => to_json(&options.roots(&f()?)?),
-            "roots_in" => to_json(&options.roots_in(&f()?, &self.spaces(field)?[0])?),
-            "irreducible" => to_json(&options.irreducibility(&f()?)?),
-            "absolute" => to_json(&options.absolute_irreducibility(&f()?)?),
-            "isomorphic" => {
-                to_json(&options.isomorphism(&f()?, &options.polynomial(field, other.unwrap_or_default())?)?)
-            }
-            "field" => to_json(&options.describe(field)?),
-            "extension" => to_json(&options.describe_extension(&f()?)?),
-            "count" => to_json(&options.count_extensions(field, &self.query())?),
-            "decompose" => to_json(&options.decompose(&f()?, other.unwrap_or_default())?),
-            "basis" => to_json(&match &self.primes {
-                Some(primes) => options
-                    .integral_basis_at(&f()?, &primes.iter().map(String::as_str).collect::<Vec<_>>())?,
-                None => options.integral_basis(&f()?)?,
-            }),
-            "reducible_primes" => to_json(&options.reducible_primes(&f()?)?),
-            "decode" => {
-                let word = field.elements(text)?;
-                let code = code(field, other, word.len(), degree)?;
-                to_json(&options.decode(&code, &word, self.errors)?)
-            }
-            "verify" => to_json(&options.verify(text)?),
-            "explain" => {
-                let explanation = options.explain(&f()?)?;
-                return Ok(vec![to_json(&explanation)?, to_text(&explanation)?, explanation.svg()]);
-            }
-            _ => unreachable!("the package asks only these"),
-        }?])
+/// A list of extensions that is still being computed.
+#[pyclass(frozen, module = "henselian._native")]
+pub struct Extensions(Mutex<Listing>);
+
+#[pymethods]
+impl Extensions {
+    /// The next rows; none at the end.
+    fn take(&self, py: Python<'_>, count: usize) -> PyResult<Vec<Answer>> {
+        // The lock is taken without the GIL, which its holder may need in order to look for signals.
+        let rows = py.detach(|| {
+            let mut listing = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            listing.by_ref().take(count).map(|row| Ok(Answer(row?.into()))).collect::<henselian::Result<_>>()
+        });
+        rows.map_err(|error| raise(py, &error))
     }
 }

@@ -83,3 +83,60 @@ def test_sage_precision_goes_both_ways():
 def test_sage_precision_in_a_quotient_ring():
     root = henselian.roots("x - 1", "Q_2[i]/(i^2 + 1)", 6)[0].root.to_sage()
     assert [c.precision_absolute() for c in root.list()] == [3, 3]
+
+
+def test_long_numbers_cross_by_coefficients():
+    n, x = 7**9000, sympy.Symbol("x")
+    f = henselian.QQ.polynomial([n, 1])
+    for foreign in x + n, sympy.Poly(x + n), flint.fmpq_poly([n, 1]), sage.QQ["x"]([n, 1]):
+        assert henselian.QQ.polynomial(foreign) == f == henselian.factor(foreign, "Q")[0].poly
+    assert (f.to_sympy(), f.to_flint(), f.to_sage()) == (x + n, flint.fmpq_poly([n, 1]), sage.QQ["x"]([n, 1]))
+
+
+@pytest.mark.parametrize(
+    "over",
+    [
+        "Z",
+        "Q",
+        "F_9",
+        "Q(i)",
+        "F_5(t)",
+        "Q_5",
+        "Q_9",
+        "Q_3[a]/(a^2 - 3)",
+        "Q_2(i)",
+        "F_9((t))",
+        "F_5((t))[b]/(b^2 - t)",
+    ],
+)
+def test_values_go_to_sage_and_back(over):
+    field = henselian.Field(over)
+    a, x = sum(field.gens(), field(2)), field.polynomial_gen("y")
+    if field.is_local():
+        a = (a / field.uniformizer() ** 30).with_precision(6)
+    f = x**2 + a * x + a**2
+    there = f.to_sage()
+    assert henselian.Field(there.base_ring()) == field and field(a.to_sage()) == a
+    back = field.polynomial(there)
+    assert back.agrees_with(f) and back.coefficients()[:2] == f.coefficients()[:2]
+
+
+def test_numbers_of_other_systems_are_operands_and_elements():
+    field = henselian.GF(9)
+    a, half = field.gen(), field(1) / 2
+    assert sage.ZZ(2) * a == a * sympy.Integer(2) == a + a and a ** sage.ZZ(2) == -1
+    assert field(sage.QQ(1) / 2) == field(sympy.Rational(1, 2)) == field(flint.fmpq(1, 2)) == half
+    assert field(sympy.Symbol("a") + 1) == field((a + 1).to_flint()) == a + 1
+    assert henselian.Qp(sage.ZZ(5))(sage.Qp(5)(7, 3)) == henselian.Qp(5)(7, 3)
+
+
+def test_a_symbol_named_i_stays_a_variable():
+    x, i = sympy.symbols("x i")
+    assert henselian.factor(sympy.Poly(x**2 + i**2, x)).to_sympy() == (1, [(x**2 + i**2, 1)])
+
+
+def test_residues_modulo_a_power_are_not_a_finite_field():
+    f = flint.nmod_poly([8, 0, 1], 9)
+    assert henselian.factor(f, "Q_3") == henselian.factor("x^2 + 8", "Q_3")
+    with pytest.raises(henselian.InvalidError, match="not a field"):
+        henselian.factor(f)

@@ -7,6 +7,7 @@ mod describe;
 mod explain;
 pub mod extensions;
 mod factor;
+mod inputs;
 mod irreducible;
 mod isomorphic;
 mod lll;

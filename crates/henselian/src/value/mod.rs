@@ -19,6 +19,7 @@ mod precision;
 mod principal;
 mod ratio;
 mod reading;
+mod remarks;
 mod spelled;
 
 pub use self::coefficients::Coefficient;
