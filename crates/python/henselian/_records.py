@@ -187,3 +187,34 @@ class Part(View):
         }
         whole = json.dumps({**question, **rest, self._list: [self._data]})
         return _native.Answer(self._whole_kind, whole).show(digits, 0)
+
+
+class LocalField(Result):
+    """The invariants of an extension of local fields."""
+
+    @property
+    def e(self) -> int:
+        """The ramification index."""
+        return int(self._get("e"))
+
+    @property
+    def f(self) -> int:
+        """The residue degree."""
+        return int(self._get("f"))
+
+    @property
+    def automorphisms(self) -> int:
+        """Their number."""
+        return int(self._get("automorphisms"))
+
+    @property
+    def unramified(self) -> Polynomial:
+        """The polynomial of the unramified part."""
+        return self._polynomial(self._get("unramified"))
+
+    @property
+    def eisenstein(self) -> Polynomial:
+        """The Eisenstein polynomial over that part; or over the base, if its coefficients lie there."""
+        if self._answer or self.f > 1:
+            return self._polynomial(self._restored.get("eisenstein", None, self._sage_ring))
+        return self._polynomial(self._data["eisenstein"])

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from henselian import _native, _text
-from henselian._records import Part, Result
+from henselian._records import LocalField, Part, Result
 from henselian.values import Element, Polynomial
 
 
@@ -241,38 +241,7 @@ class Verdict(Result):
         return self.valid
 
 
-class _LocalField(Result):
-    """The invariants of an extension of local fields."""
-
-    @property
-    def e(self) -> int:
-        """The ramification index."""
-        return int(self._get("e"))
-
-    @property
-    def f(self) -> int:
-        """The residue degree."""
-        return int(self._get("f"))
-
-    @property
-    def automorphisms(self) -> int:
-        """Their number."""
-        return int(self._get("automorphisms"))
-
-    @property
-    def unramified(self) -> Polynomial:
-        """The polynomial of the unramified part."""
-        return self._polynomial(self._get("unramified"))
-
-    @property
-    def eisenstein(self) -> Polynomial:
-        """The Eisenstein polynomial over that part; or over the base, if its coefficients lie there."""
-        if self._answer or self.f > 1:
-            return self._polynomial(self._restored.get("eisenstein", None, self._sage_ring))
-        return self._polynomial(self._data["eisenstein"])
-
-
-class Extension(_LocalField):
+class Extension(LocalField):
     """An isomorphism class of extensions."""
 
     @property
@@ -286,7 +255,7 @@ class Extension(_LocalField):
         return int(self._get("disc_exponent"))
 
 
-class Description(_LocalField):
+class Description(LocalField):
     """A local field, over the base that `field` names."""
 
     @property

@@ -28,6 +28,17 @@ fn convert<'py>(value: &Bound<'py, Expression>, module: &str, function: &str) ->
 
 #[pymethods]
 impl Expression {
+    #[new]
+    #[pyo3(signature = (text = None, field = None, precision = None, *, sage_ring = None))]
+    fn new(
+        text: Option<String>,
+        field: Option<&Object<'_>>,
+        precision: Option<i64>,
+        sage_ring: Option<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        Expression::from_text(false, text, field, precision, sage_ring)
+    }
+
     #[classattr]
     fn __match_args__() -> (&'static str, &'static str, &'static str) {
         ("text", "field", "precision")

@@ -1,5 +1,7 @@
 //! The constructors and the methods of fields.
 
+use std::time::Duration;
+
 use henselian::FieldKind;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
@@ -7,9 +9,11 @@ use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 use crate::classes::{Expression, Field, computed, computed_list, wrap};
 use crate::coercion::{element, polynomial_from};
 use crate::errors::{raise, warn};
+use crate::field_map::FieldMap;
 use crate::interrupts::compute;
+use crate::names::{Author, named};
 use crate::numbers::{digits, int, number_from};
-use crate::request::{command, field_named, field_printed_as};
+use crate::request::command;
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -23,6 +27,22 @@ fn build(
 fn with_precision(py: Python<'_>, field: Field, prec: Option<i64>) -> PyResult<Field> {
     let Some(digits) = prec.map(|_| digits(py, prec, &field.0)).transpose()? else { return Ok(field) };
     build(py, || field.0.with_default_precision(digits))
+}
+
+/// The field with this name, under the `conway` and the `timeout` of a call.
+#[pyfunction]
+pub fn field_named(py: Python<'_>, name: &str, conway: bool, timeout: Option<f64>) -> PyResult<Field> {
+    // A timeout that is not valid is refused with the other keywords.
+    let timeout =
+        timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
+    let field = named(py, name, if conway { Author::UserWithConway } else { Author::User }, timeout)?;
+    warn(py, field.warnings()).map(|()| Field(field))
+}
+
+/// The field that prints as this name.
+#[pyfunction]
+pub fn field_printed_as(py: Python<'_>, name: &str) -> PyResult<Field> {
+    named(py, name, Author::Library, None).map(Field)
 }
 
 /// The field with `order` elements. With a `name` for the generator, or with `conway=True`, it is built on the
@@ -295,34 +315,4 @@ fn read(over: &Bound<'_, Field>, f: &Object<'_>) -> PyResult<henselian::Polynomi
     };
     let value = value.get().stated(py)?;
     compute(py, || value.over(field)?.to_polynomial())
-}
-
-/// A homomorphism of local fields. Call it with an element, and the digits that are wanted of the image.
-#[pyclass(frozen, module = "henselian.values")]
-pub struct FieldMap(henselian::FieldMap);
-
-#[pymethods]
-impl FieldMap {
-    /// The field of the arguments.
-    fn domain(&self) -> Field {
-        Field(self.0.source().clone())
-    }
-
-    /// The field of the images.
-    fn codomain(&self) -> Field {
-        Field(self.0.target().clone())
-    }
-
-    #[pyo3(signature = (value, prec = None))]
-    fn __call__<'py>(&self, value: &Object<'py>, prec: Option<i64>) -> PyResult<Object<'py>> {
-        let (py, a) = (value.py(), element(self.0.source(), value)?);
-        // An inexact element may have fewer digits than the default.
-        let own = a.precision().filter(|&own| prec.is_none() && own > 0).map(i64::unsigned_abs);
-        let digits = own.into_iter().fold(digits(py, prec, self.0.source())?, u64::min);
-        computed(py, || self.0.apply(&a, digits))
-    }
-
-    fn __repr__(&self) -> String {
-        format!("<FieldMap from {} to {}>", self.0.source(), self.0.target())
-    }
 }

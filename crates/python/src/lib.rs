@@ -9,6 +9,7 @@ mod element;
 mod errors;
 mod expression;
 mod field;
+mod field_map;
 mod interrupts;
 mod names;
 mod native;
@@ -43,9 +44,10 @@ mod _native {
         answer::Answer,
         classes::{Element, Expression, Field, Polynomial},
         export,
-        field::{FieldMap, finite, padic, padic_integers},
+        field::{field_named, field_printed_as, finite, padic, padic_integers},
+        field_map::FieldMap,
         interrupts::Cancellation,
         main,
-        request::{Extensions, ask, encode, field_named, field_printed_as},
+        request::{Extensions, ask, encode},
     };
 }

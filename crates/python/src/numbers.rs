@@ -1,23 +1,31 @@
 //! Python's integers and fractions, in and out. They travel as bytes, so the limit on digits never applies.
 
 use henselian::{Number, Ratio};
+use pyo3::exceptions::PyOverflowError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{IntoPyDict, PyBytes, PyInt, PyType};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyType};
 
 use crate::errors::{invalid, raise};
 
+fn signed(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
+    [(intern!(py, "signed"), true)].into_py_dict(py)
+}
+
 /// An `int`, or anything that can stand as an index, such as an integer of Sage or NumPy.
 pub fn number_from(value: &Bound<'_, PyAny>) -> PyResult<Number> {
-    if let Ok(small) = value.extract::<i64>() {
-        return Ok(i128::from(small).into());
-    }
     let py = value.py();
-    let int = py.import("operator")?.call_method1("index", (value,))?;
-    let length = int.call_method0("bit_length")?.extract::<usize>()? / 8 + 1;
+    match value.extract::<i64>() {
+        Ok(small) => return Ok(i128::from(small).into()),
+        Err(error) if !error.is_instance_of::<PyOverflowError>(py) => return Err(error),
+        Err(_) => {}
+    }
+    let int =
+        if value.is_instance_of::<PyInt>() { value.clone() } else { value.call_method0("__index__")? };
+    let length = int.call_method0(intern!(py, "bit_length"))?.extract::<usize>()? / 8 + 1;
     let bytes =
-        int.call_method("to_bytes", (length, "little"), Some(&[("signed", true)].into_py_dict(py)?))?;
+        int.call_method(intern!(py, "to_bytes"), (length, intern!(py, "little")), Some(&signed(py)?))?;
     Ok(Number::from_signed_bytes_le(bytes.cast::<PyBytes>()?.as_bytes()))
 }
 
@@ -45,8 +53,8 @@ pub fn int<'py>(py: Python<'py>, number: &Number) -> PyResult<Bound<'py, PyAny>>
     if let Some(small) = number.to_i128().and_then(|value| i64::try_from(value).ok()) {
         return Ok(PyInt::new(py, small).into_any());
     }
-    let arguments = (PyBytes::new(py, &number.to_signed_bytes_le()), "little");
-    py.get_type::<PyInt>().call_method("from_bytes", arguments, Some(&[("signed", true)].into_py_dict(py)?))
+    let arguments = (PyBytes::new(py, &number.to_signed_bytes_le()), intern!(py, "little"));
+    py.get_type::<PyInt>().call_method(intern!(py, "from_bytes"), arguments, Some(&signed(py)?))
 }
 
 pub fn fraction<'py>(py: Python<'py>, ratio: &Ratio) -> PyResult<Bound<'py, PyAny>> {

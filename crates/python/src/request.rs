@@ -1,7 +1,6 @@
 //! Makes the request of the command line from keyword arguments, and answers it.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
 
 use henselian::extensions::Listing;
 use henselian::{Options, ReedSolomon};
@@ -17,7 +16,6 @@ use crate::classes::{Element, Expression, Field, computed_list};
 use crate::coercion::element;
 use crate::errors::{invalid, raise, warn};
 use crate::interrupts::{compute, interruptible};
-use crate::names::{Author, named};
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -84,22 +82,6 @@ impl Keywords<'_> {
     }
 }
 
-/// The field with this name, under the `conway` and the `timeout` of a call.
-#[pyfunction]
-pub fn field_named(py: Python<'_>, name: &str, conway: bool, timeout: Option<f64>) -> PyResult<Field> {
-    // A timeout that is not valid is refused with the other keywords.
-    let timeout =
-        timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
-    let field = named(py, name, if conway { Author::UserWithConway } else { Author::User }, timeout)?;
-    warn(py, field.warnings()).map(|()| Field(field))
-}
-
-/// The field that prints as this name.
-#[pyfunction]
-pub fn field_printed_as(py: Python<'_>, name: &str) -> PyResult<Field> {
-    named(py, name, Author::Library, None).map(Field)
-}
-
 /// An `Answer`, or for a list of extensions the `Extensions`. The subject is a text, a value, or None.
 #[pyfunction]
 pub fn ask<'py>(
@@ -124,14 +106,12 @@ pub fn ask<'py>(
     let task = py.detach(|| Task::new(&question, &settings, options, field.0.clone(), &reader.attached));
     let task = task.map_err(|refusal| refuse(refusal.error))?;
     warn(py, task.note_on(subject))?;
-    match py.detach(|| task.listing().ok_or_else(|| task.answer(subject))) {
-        Ok(listing) => Extensions(Mutex::new(listing.map_err(refuse)?)).into_bound_py_any(py),
-        Err(answer) => {
-            let answer = answer.map_err(refuse)?;
-            warn(py, answer.warning())?;
-            Answer(answer).into_bound_py_any(py)
-        }
+    if let Some(listing) = py.detach(|| task.listing()) {
+        return Extensions(Mutex::new(listing.map_err(refuse)?)).into_bound_py_any(py);
     }
+    let answer = py.detach(|| task.answer(subject)).map_err(refuse)?;
+    warn(py, answer.warning())?;
+    Answer(answer).into_bound_py_any(py)
 }
 
 /// The codeword of a message, at these points or else at the first `length` elements.

@@ -158,7 +158,7 @@ def test_the_command():
 def test_the_manual(tmp_path, monkeypatch):
     root = Path(__file__).resolve().parents[3]
     monkeypatch.chdir(tmp_path)
-    for page in ["README.md", "docs/python.md"]:
+    for page in ["README.md", "docs/python.md", "docs/recipes.md"]:
         text = (root / page).read_text(encoding="utf-8").replace("```", "")
         outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
         assert outcome.attempted and not outcome.failed

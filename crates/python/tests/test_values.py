@@ -160,9 +160,10 @@ def test_values_from_the_functions_can_be_computed_with():
 
 
 def test_a_stored_variable_named_i_stays_a_variable():
-    result = henselian.factor("x^2 + i^2", "FunctionField(QQ, 'i')")
-    for g in pickle.loads(pickle.dumps(result))[0].poly, pickle.loads(pickle.dumps(result[0].poly)):
-        assert g == result[0].poly and g.is_irreducible() and henselian.irreducible(g)
+    stored = henselian.factor("x^2 + t^2", "Q(t)").json().replace("t^", "i^").replace("(t)", "(i)")
+    result = henselian.results.Factorization(stored)
+    for g in result[0].poly, pickle.loads(pickle.dumps(result[0].poly)):
+        assert g.degree() == 2 and g == result[0].poly and g.is_irreducible() and henselian.irreducible(g)
     assert not pickle.loads(pickle.dumps(Polynomial("x^2 + 1", "Q(i)"))).is_irreducible()
 
 
