@@ -174,3 +174,21 @@ fn threads_change_no_answer() {
         );
     }
 }
+
+#[test]
+fn a_warning_is_no_part_of_a_script_and_compared_inputs_keep_their_precision() -> henselian::Result<()> {
+    let field = Field::padic(3)?;
+    let f = field.polynomial("x^2 + 1 + O(3^9)")?;
+    let roots = henselian::to_json(&f.roots_with(&Options::new().method(Method::Berlekamp))?)?;
+    let compared = henselian::to_json(&f.isomorphism_with(&field.polynomial("x^2 - 2")?, &Options::new())?)?;
+    for (format, error) in [
+        (Format::Gp, "O(3^9)"),
+        (Format::Sage, "9"),
+        (Format::Latex, "O(3^{9})"),
+        (Format::Csv, "O(3^9); x^2 - 2"),
+    ] {
+        assert!(roots.contains("warning") && !exported(format, &roots)?.contains("warning"));
+        assert!(exported(format, &compared)?.contains(error), "{}", exported(format, &compared)?);
+    }
+    Ok(())
+}

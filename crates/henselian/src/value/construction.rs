@@ -175,7 +175,7 @@ impl Field {
 
     /// The field of the exact elements: Q for Z and Q_p, and k(t) for k((t)), with the same generators.
     pub(super) fn exact_model(&self) -> Result<Field> {
-        if let Some(model) = self.0.exact_model.get() {
+        if let Some(model) = self.memo().exact_model.get() {
             return Ok(model.clone());
         }
         let model = match &self.0.origin {
@@ -187,7 +187,7 @@ impl Field {
             }
             _ => Field::rationals(),
         };
-        Ok(self.0.exact_model.get_or_init(|| model).clone())
+        Ok(self.memo().exact_model.get_or_init(|| model).clone())
     }
 }
 

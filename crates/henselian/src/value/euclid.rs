@@ -52,6 +52,10 @@ impl Polynomial {
 
     /// The quotient, where there is no remainder.
     pub(super) fn quotient(&self, divisor: &Self) -> Result<Self> {
+        if divisor.degree() == Some(0) {
+            let quotient = self.product(&divisor.inverse()?)?;
+            return quotient.handle.admit().map(|()| quotient);
+        }
         let (quotient, remainder) = self.div_rem(divisor)?;
         match (remainder.is_zero(), remainder.is_exact()) {
             (true, true) => Ok(quotient),

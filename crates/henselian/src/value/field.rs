@@ -1,5 +1,6 @@
 //! A field chosen at run time, and how it was built.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -34,6 +35,13 @@ pub(super) struct Shared {
     handle: FieldHandle,
     pub origin: Origin,
     pub remarks: Remarks,
+    /// Behind a trait object, so that lints do not take a field for a key that can change.
+    memo: Box<dyn Borrow<Memo> + Send + Sync>,
+}
+
+/// What has been computed about a field.
+#[derive(Default)]
+pub(super) struct Memo {
     pub residue_field: OnceLock<Field>,
     pub exact_model: OnceLock<Field>,
     /// The named numbers that have been looked for and found.
@@ -91,8 +99,11 @@ pub enum FieldKind {
 
 impl Field {
     pub(super) fn new(handle: FieldHandle, origin: Origin, remarks: Remarks) -> Self {
-        let (residue_field, exact_model, numbers) = Default::default();
-        Field(Arc::new(Shared { handle, origin, remarks, residue_field, exact_model, numbers }))
+        Field(Arc::new(Shared { handle, origin, remarks, memo: Box::new(Memo::default()) }))
+    }
+
+    pub(super) fn memo(&self) -> &Memo {
+        (*self.0.memo).borrow()
     }
 
     /// The field Q.

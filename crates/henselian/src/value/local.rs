@@ -39,7 +39,7 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn residue_field(&self) -> Result<Field> {
-        if let Some(known) = self.0.residue_field.get() {
+        if let Some(known) = self.memo().residue_field.get() {
             return Ok(known.clone());
         }
         let (p, generator, modulus) = self.tower()?.residue_field();
@@ -48,7 +48,7 @@ impl Field {
             2 => prime,
             _ => guarded(|| prime.extension(&prime.polynomial_of(&modulus, &generator)?, true))?,
         };
-        Ok(self.0.residue_field.get_or_init(|| field).clone())
+        Ok(self.memo().residue_field.get_or_init(|| field).clone())
     }
 
     /// The root of unity, or 0, with a given class in the [residue field](Self::residue_field), modulo π^`digits`.

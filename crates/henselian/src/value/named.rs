@@ -34,7 +34,7 @@ fn cyclotomic(order: u64) -> Vec<Form> {
 impl Field {
     /// The element that `number` is. It is an error if there is none, or if it could be several.
     pub(super) fn named_number(&self, number: Named<Form>) -> Result<Form> {
-        let known = || self.0.numbers.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || self.memo().numbers.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(value) = known().get(&number) {
             return Ok(value.clone());
         }

@@ -192,7 +192,22 @@ fn big_o(uniformizer: &str, digits: i64) -> String {
 
 /// The input, with the `O(…)` of each inexact coefficient.
 fn input(record: &Record, uniformizer: &str, latest: &mut LatestField) -> Result<String> {
-    let (input, known) = (record.0.get("input").unwrap_or(&Value::Null), record.input_precision());
+    inexact(
+        record,
+        record.0.get("input").unwrap_or(&Value::Null),
+        &record.input_precision(),
+        uniformizer,
+        latest,
+    )
+}
+
+fn inexact(
+    record: &Record,
+    input: &Value,
+    known: &[Option<i64>],
+    uniformizer: &str,
+    latest: &mut LatestField,
+) -> Result<String> {
     let Some(text) = input.as_str().filter(|_| !known.is_empty()) else { return value(input) };
     let (coefficients, variable) = latest.named(record.field_name())?.coefficients(text, known.len())?;
     let mut shown = coefficients.iter().map(|c| expression(&c.to_string())).collect::<Result<Vec<_>>>()?;
@@ -245,6 +260,10 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
                     )
                 }
                 None if key == "input" => input(record, &uniformizer, latest)?,
+                None if key == "inputs" => {
+                    let shown = |(f, known): (_, Vec<_>)| inexact(record, f, &known, &uniformizer, latest);
+                    record.inputs().into_iter().map(shown).collect::<Result<Vec<_>>>()?.join(",\\ ")
+                }
                 None => value(item)?,
             };
             rows.push(format!("{}\\colon &{shown}", word(key)?));

@@ -6,7 +6,19 @@ use crate::syntax::{Expression, FieldSyntax};
 use crate::{Error, Result, SCHEMA};
 
 /// The keys that are not part of the answer.
-const CONTEXT: [&str; 8] = ["schema", "columns", "field", "base", "steps", "tree", "all_steps", "reason"];
+const CONTEXT: [&str; 11] = [
+    "schema",
+    "columns",
+    "warning",
+    "note",
+    "input_precisions",
+    "field",
+    "base",
+    "steps",
+    "tree",
+    "all_steps",
+    "reason",
+];
 const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
 /// Over Q these are numbers, and over F_q(t) elements.
 const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
@@ -58,6 +70,21 @@ impl Record {
     /// The digits of each coefficient of the input, from the constant term up. It is empty for exact input.
     pub fn input_precision(&self) -> Vec<Option<i64>> {
         self.list("input_precision").unwrap_or_default().iter().map(Value::as_i64).collect()
+    }
+
+    /// The two inputs of a comparison, each with its [digits](Self::input_precision).
+    pub fn inputs(&self) -> Vec<(&Value, Vec<Option<i64>>)> {
+        let known = |index| {
+            let list =
+                self.list("input_precisions").and_then(|lists| lists.get(index).and_then(Value::as_array));
+            list.into_iter().flatten().map(Value::as_i64).collect()
+        };
+        self.list("inputs")
+            .unwrap_or_default()
+            .iter()
+            .enumerate()
+            .map(|(index, f)| (f, known(index)))
+            .collect()
     }
 
     /// The unramified polynomial comes first, since the Eisenstein polynomial is over its field.

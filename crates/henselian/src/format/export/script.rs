@@ -67,6 +67,12 @@ impl Script<'_> {
         for (key, item) in record.answer() {
             let written = match (key, item) {
                 ("input", _) => self.value(key, item, Known::Each(&input_precision))?,
+                ("inputs", _) => {
+                    let inputs =
+                        record.inputs().into_iter().map(|(f, known)| self.value(key, f, Known::Each(&known)));
+                    let inputs = inputs.collect::<Result<Vec<_>>>()?;
+                    self.list(&inputs.join(", "))
+                }
                 ("unit", _) if !input_precision.is_empty() => {
                     let digits = self.values.local()?.unit_digits(record)?;
                     self.value(key, item, digits.map_or(Known::Exactly, Known::Digits))?

@@ -33,7 +33,7 @@ const COLUMNS: [(&str, &[&str]); 12] = [
         &["field", "input", "complete", "root", "multiplicity", "precision", INEXACT_INPUT, "integral"],
     ),
     ("irreducible", &["field", "input", "irreducible", INEXACT_INPUT, "absolute"]),
-    ("isomorphic", &["field", "inputs", "isomorphic"]),
+    ("isomorphic", &["field", "inputs", "isomorphic", INEXACT_INPUT]),
     ("messages", &["field", "word", "errors", "poly", "distance"]),
     ("basis", &["field", "input", "discriminant", "index", "maximal", "genus", "basis"]),
     ("prime", &["field", "input", "prime", "e", "f", "generators"]),
@@ -63,12 +63,20 @@ const COLUMNS: [(&str, &[&str]); 12] = [
 ];
 
 fn inexact_input(record: &Record) -> Option<Value> {
-    let precisions: Vec<_> = record.list("input_precision")?.iter().map(Value::as_i64).collect();
-    let (field, input) = (record.0.get("field")?.as_str()?, record.0.get("input")?.as_str()?);
-    let inexact =
-        Field::stored(field).and_then(|field| field.polynomial(input)?.with_precisions(&precisions));
-    // An empty cell would say that the input is exact.
-    Some(inexact.map_or_else(|_| format!("{input} + O(?)"), |f| f.to_string()).into())
+    let mut inputs = record.inputs();
+    inputs.extend(record.0.get("input").map(|input| (input, record.input_precision())));
+    if inputs.iter().all(|(_, known)| known.is_empty()) {
+        return None;
+    }
+    let field = Field::stored(record.field_name()).ok();
+    let written = |(input, known): &(&Value, Vec<Option<i64>>)| {
+        let text = input.as_str().unwrap_or_default();
+        let inexact =
+            field.as_ref().and_then(|field| field.polynomial(text).ok()?.with_precisions(known).ok());
+        // An empty cell would say that the input is exact.
+        inexact.map_or_else(|| format!("{text} + O(?)"), |f| f.to_string())
+    };
+    Some(inputs.iter().map(written).collect())
 }
 
 /// A spreadsheet takes `-x + 1` for a formula, but not after a space.
