@@ -183,7 +183,7 @@ fn a_warning_is_no_part_of_a_script_and_compared_inputs_keep_their_precision() -
     let compared = henselian::to_json(&f.isomorphism_with(&field.polynomial("x^2 - 2")?, &Options::new())?)?;
     for (format, error) in [
         (Format::Gp, "O(3^9)"),
-        (Format::Sage, "9"),
+        (Format::Sage, "add_bigoh(9)"),
         (Format::Latex, "O(3^{9})"),
         (Format::Csv, "O(3^9); x^2 - 2"),
     ] {

@@ -213,7 +213,7 @@ fn inexact(
     let mut shown = coefficients.iter().map(|c| expression(&c.to_string())).collect::<Result<Vec<_>>>()?;
     for (c, digits) in shown.iter_mut().zip(known) {
         if let Some(digits) = digits {
-            *c = with_error(c, &big_o(uniformizer, digits));
+            *c = with_error(c, &big_o(uniformizer, *digits));
         }
     }
     Ok(LATEX.polynomial(&shown, &name(variable)))

@@ -134,7 +134,12 @@ impl<'a> Values<'a> {
         } else {
             ground_uniformizer
         };
-        let coordinate = |(c, digits): &(Element, i64)| self.with_precision(parent, c, &uniformizer, *digits);
+        let is_split = coordinates.len() > 1;
+        let coordinate = |(c, digits): &(Element, i64)| {
+            // A coordinate can hold digits that mean something only together with those of the others.
+            let known = if is_split && !c.is_zero() { c.truncate(*digits)? } else { c.clone() };
+            self.with_precision(parent, &known, &uniformizer, *digits)
+        };
         let mut parts = coordinates.iter().map(coordinate).collect::<Result<Vec<_>>>()?;
         for (generator, degree) in levels {
             let g = self.names.spell(&generator);
