@@ -22,7 +22,7 @@ fn each_spelling_names_its_field_and_reads_back() {
         ("Z", r"z; ZZ; Integers(); Z[x]; \Z"),
         (
             "Q_5",
-            r"q_5; Q5; ℚ₅; \mathbb{Q}_{5}; \Q_5; Qp(5); qp(5, 20); Qp(5, prec=9, type='capped-rel'); Zp(5, 20, 'fixed-mod'); pAdicField(5, 30); pAdicRing(5); pAdicField(5 : Precision := 9); padic_field(5, precision = 10); Z_5; Q_5[x]; K := pAdicField(5)",
+            r"q_5; Q5; Qp{5}; ℚ₅; \mathbb{Q}_{5}; \Q_5; Qp(5); qp(5, 20); Qp(5, prec=9, type='capped-rel'); Zp(5, 20, 'fixed-mod'); pAdicField(5, 30); pAdicRing(5); pAdicField(5 : Precision := 9); padic_field(5, precision = 10); Z_5; Q_5[x]; K := pAdicField(5)",
         ),
         (
             "F_7",
@@ -72,7 +72,7 @@ fn each_spelling_names_its_field_and_reads_back() {
         ("Q[zeta8]/(zeta8^4 + 1)", "Q(zeta8); CyclotomicField(8)"),
         (
             "Q[a]/(a^2 - 5)",
-            "QuadraticField(5); NumberField(x^2 - 5); NumberField(x^2 - 5, 'a'); nfinit(a^2 - 5); K, a = number_field(x^2 - 5); NumberField(Polynomial([-5, 0, 1]))",
+            "QuadraticField(5); NumberField(x^2 - 5); NumberField($.1^2 - 5); NumberField(x^2 - 5, 'a'); nfinit(a^2 - 5); K, a = number_field(x^2 - 5); NumberField(Polynomial([-5, 0, 1]))",
         ),
         (
             "Q[sqrt2]/(sqrt2^2 - 2)[sqrt3]/(sqrt3^2 - 3)",
@@ -129,7 +129,16 @@ fn named_numbers_have_their_principal_values() {
         ("Q(zeta_8)", "sqrt(2)", "zeta_8 + 1/zeta_8"),
         ("Q(zeta_5)", "sqrt(5)", "1 + 2*(zeta_5 + zeta_5^4)"),
         ("Q(zeta_7)", "sqrt(-7)", "1 + 2*(zeta_7 + zeta_7^2 + zeta_7^4)"),
-        ("Q(zeta_3)", "(-8)^(1/3) + cbrt(-8)", "2*zeta_3"),
+        ("Q(zeta_3)", "(-1)^(1/3) + (-8)^(1/3)", "zeta_3 - 1"),
+        ("Q(zeta_5^2 + zeta_5^3)", "r", "-(1 + sqrt(5))/2"),
+        ("Q(-i*sqrt(2))", "r", "-sqrt(-2)"),
+        ("Q(zeta_12^10)", "r", "zeta_6^5"),
+        ("F_3(i, zeta_8)", "sqrt(-1) + zeta_8^2", "2i"),
+        ("F_5(sqrt(2), 2^(1/4))", "sqrt(2) + root4of2^2", "2*sqrt2"),
+        ("F_5(t)(sqrt(t), t^(1/4))", "t^(1/4)*t^(1/4)", "sqrt_t"),
+        ("Q((t))", "sqrt(1 - 2t + t^2)", "1 - t"),
+        ("Q(Sqrt2)", "sqrt (8)", "2 sqrt 2"),
+        ("Q[E]/(E^2 - 2)", "E(2)", "2E"),
         ("Q(zeta_3)", "zeta_6", "zeta_3 + 1"),
         ("Q(i, zeta_3)", "zeta_12", "i/zeta_6"),
         ("Q(sqrt(-3))", "zeta_3", "(-1 + sqrt(-3))/2"),
@@ -160,6 +169,13 @@ fn what_has_no_one_meaning_is_refused_with_a_true_hint() {
         (r"\mathbb{C}", "x", "complex numbers are not supported"),
         ("Q[x, y]", "x", "one variable"),
         ("F_p(t)", "x", "a number in place"),
+        ("Q(exp(2*pi*I/3*2))", "x", "not understood"),
+        ("Q(zeta(2**3))", "x", "not a function"),
+        ("Q(zeta_3*2^(1/3))", "x - 2^(1/3)", "is not in"),
+        ("Q(t)", "x - sqrt((t - 8)^2)", "could be"),
+        ("Q(zeta_8)", "ix^2 + 1", "could be a product"),
+        ("Q(sqrt2)", "sqrt2x^2 - 1", "could be a product"),
+        ("Q(i)", "x^2 - ix", "write i*x"),
         ("Z/9", "x", "only for a prime"),
         ("Q(5)", "x", "write Q_5"),
         ("Q_2(omega)", "x", "cube root of unity"),
@@ -212,6 +228,8 @@ fn pasted_polynomials_are_read() {
     assert_eq!(read("Q(t)", "Poly(t*x + 1, x, domain='ZZ[t]')").to_string(), "t*x + 1");
     assert_eq!(read("Q", r"\alpha^2 + 2\alpha").to_string(), "alpha^2 + 2*alpha");
     assert_eq!(read("Q", "x₁² + x_{1}").to_string(), "x_1^2 + x_1");
+    assert_eq!(read("Q", "E(2) + E^2").to_string(), "E^2 + 2*E");
+    assert_eq!(read("Q(i)", "x - E(4)").to_string(), "x - i");
     // Alone, the name of a number is still a variable.
     assert_eq!(read("Q", "i^2 + 1").degree(), Some(2));
 }

@@ -142,6 +142,12 @@ fn a_result_is_inexact_except_where_it_always_was_exact() -> Result<()> {
     assert_eq!(root.mul(&root)?.to_string(), "100");
     assert_eq!(root.add(&root)?.precision(), None);
 
+    // This root prints as 0, and has the valuation 30.
+    let small = henselian::roots("x^2 - x + 5^30", "Q_5")?.roots()[0].root().clone();
+    assert_eq!((&small / 5)?.to_string(), "O(5^19)");
+    assert_eq!((&small % small.field().variable("x")?)?.to_string(), "O(5^20)");
+    assert_eq!((1 / &small).unwrap_err().kind(), ErrorKind::Precision);
+
     let g = Field::padic(2)?.polynomial("x^2 - 32")?.factor_with(&Options::new().precision(4))?.factors()[0]
         .poly()
         .clone();
@@ -170,6 +176,7 @@ fn lifts_agree_with_factoring() -> Result<()> {
     }
     let field = Field::padic(2)?;
     assert_eq!(field.polynomial("x^2 + 7 + O(2^9)")?.lift_root(1, 50)?.to_string(), "181 + O(2^8)");
+    assert_eq!(field.polynomial("O(2^0)*x^2 + x + 2")?.lift_root(0, 5)?.to_string(), "O(2^1)");
     assert!(field.polynomial("x^2 + 3")?.lift_root(1, 9).is_err());
     assert!(
         field

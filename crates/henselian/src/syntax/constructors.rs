@@ -10,7 +10,7 @@ use super::cursor::Cursor;
 use super::field::Ground;
 use super::form::Form;
 use super::integer::rational_of;
-use super::lexer::{is_name, is_space, subscript_digit};
+use super::lexer::{has_letter_e, is_name, is_space, subscript_digit, with_letter_e};
 use super::names::Named;
 use super::spelling::{Modulus, Spelling, Step, too_high};
 use super::suffixes::{parse_suffixes, root_of};
@@ -34,7 +34,11 @@ const PRECISION: [&str; 4] = ["prec", "precision", "Precision", "default_prec"];
 
 /// `text` with blanks for the LaTeX and the punctuation that change only how a field looks, so that columns stay in place.
 pub(crate) fn without_markup(text: &str) -> String {
-    let mut plain = text.replace('$', " ");
+    // Magma's `$.1` is a name.
+    let mut plain = text.split("$.1").map(|part| part.replace('$', " ")).collect::<Vec<_>>().join("$.1");
+    if has_letter_e(&plain) {
+        plain = with_letter_e(&plain);
+    }
     for font in ["mathbb", "mathbf", "mathrm", "Bbb", "bold", "operatorname", "textbf", "text"] {
         let command = format!("\\{font}");
         let mut start = 0;
@@ -136,8 +140,8 @@ fn symbol<'a>(
     has_bar: bool,
     label: Option<&str>,
 ) -> Result<Option<Spelling<'a>>> {
-    let is_digit = |c: char| c.is_ascii_digit() || subscript_digit(c).is_some();
-    let is_indexed = has_bar || cursor.eat('_') || cursor.rest().starts_with(is_digit);
+    let starts_index = |c: char| c.is_ascii_digit() || c == '{' || subscript_digit(c).is_some();
+    let is_indexed = has_bar || cursor.eat('_') || cursor.rest().starts_with(starts_index);
     // `Qq(9)` and `QQ(i)` differ only in case, and in what follows.
     let is_call = |cursor: &Cursor<'a>| {
         Arguments::parse(&mut cursor.clone())

@@ -2,7 +2,6 @@
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, PolyOver, Rational, memory};
-use malachite_base::num::arithmetic::traits::CheckedRoot;
 
 use super::ball::{Ball, Balls, Precisions, Valuation, precisions};
 use super::expression::{CoefficientOrder, Expression, Node, Op};
@@ -129,6 +128,8 @@ fn unknown_name(name: &str, variable: &str) -> Error {
     let [name, variable] = [name, variable].map(abridged);
     Error::invalid(if variable.is_empty() {
         format!("`{name}` is not a generator of the field")
+    } else if let Some(factor) = name.strip_suffix(&*variable).filter(|factor| is_name(factor)) {
+        format!("`{name}` is read as one name; for a product write {factor}*{variable}")
     } else {
         format!(
             "`{name}` is neither the variable `{variable}` nor a generator of the field. A polynomial has one \
@@ -196,18 +197,12 @@ impl<K: Notation> Machine<'_, K> {
 
     /// `base^(1/index)`. Other systems print a root of unity as (−1)^(1/n), so that is never the real root.
     fn fractional_power(&self, base: Ball<K::Elem>, index: u64) -> Result<Ball<K::Elem>> {
-        let field = self.balls.centres.0;
-        if let [(0, c)] = &self.balls.centres.terms(base.centre.clone())[..]
-            && let Form::Number(value) = field.form(c)
-            && value < 0u32
-            && base.errors.is_empty()
-            && (3..=u64::from(u16::MAX)).contains(&index)
-            && let Some(size) =
-                (-value).checked_root(index).and_then(|size| field.read_form(&Form::Number(size)))
-        {
-            return self.balls.mul(Sparse::Monomial((0, size)).into(), self.number(Named::Unity(2 * index))?);
+        match &self.balls.centres.terms(base.centre.clone())[..] {
+            [(0, c)] if base.errors.is_empty() && self.balls.centres.0.form(c) == Form::number(-1) => {
+                self.number(Named::Unity(index.saturating_mul(2)))
+            }
+            _ => self.root(base, index),
         }
-        self.root(base, index)
     }
 
     fn power(&self, base: Ball<K::Elem>, exponent: Rational) -> Result<Ball<K::Elem>> {

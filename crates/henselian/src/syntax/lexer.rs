@@ -89,6 +89,16 @@ pub(crate) fn mentions(text: &str, name: &str) -> bool {
         && text.split(|c| !continues_name(c)).any(|word| word.trim_start_matches(|c| !starts_name(c)) == name)
 }
 
+/// `text` with each `E(8)` as a product, and not as GAP's root of unity.
+pub(crate) fn with_letter_e(text: &str) -> String {
+    text.replace("E(", "E (")
+}
+
+/// Whether `E` stands in `text` apart from any `E(8)`, and so is a letter there.
+pub(crate) fn has_letter_e(text: &str) -> bool {
+    mentions(&text.replace("E(", "("), "E")
+}
+
 pub(super) fn is_greek(name: &str) -> bool {
     GREEK.split_whitespace().any(|letter| letter == name)
 }
@@ -294,18 +304,24 @@ impl<'a> Lexer<'a> {
 /// `exp(2*pi*I/8)`, and the bytes that this takes of `rest`.
 fn root_of_unity(name: &str, rest: &str) -> Option<(u64, usize)> {
     let prefix = match name {
-        "E" | "zeta" | "ζ" | "RootOfUnity" => "",
-        "exp" | "Exp" => "2pii/",
-        "e" if rest.starts_with('^') => "2pii/",
+        "E" | "zeta" | "RootOfUnity" => "",
+        "exp" | "Exp" => "2pii",
+        "e" if rest.starts_with('^') => "2pii",
         _ => return None,
     };
     let len = rest.bytes().take(40).position(|c| b")]}".contains(&c))?;
     let inner =
         rest[..len].strip_prefix(if name == "e" { "^" } else { "" })?.strip_prefix(['(', '[', '{'])?;
-    let plain = inner.to_lowercase().replace('π', "pi").replace([' ', '*', '\\'], "").replace("ipi", "pii");
-    let is_half_turn = !prefix.is_empty() && plain.starts_with("pii/");
-    let order = plain.strip_prefix(if is_half_turn { "pii/" } else { prefix })?;
-    let n: u32 = order.parse().ok().filter(|&n| n > 0 && !order.starts_with('+'))?;
+    let (angle, order) = inner.split_once('/').unwrap_or(("", inner));
+    let angle = angle
+        .to_lowercase()
+        .replace('π', "pi")
+        .replace("**", "^")
+        .replace([' ', '*', '\\'], "")
+        .replace("ipi", "pii");
+    let is_half_turn = !prefix.is_empty() && angle == "pii";
+    let is_plain = order.trim().bytes().all(|c| c.is_ascii_digit()) && (is_half_turn || angle == prefix);
+    let n: u32 = order.trim().parse().ok().filter(|&n| n > 0 && is_plain)?;
     Some((u64::from(n) << u8::from(is_half_turn), len + 1))
 }
 

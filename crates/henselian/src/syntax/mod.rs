@@ -35,7 +35,7 @@ pub(crate) use self::expression::Expression;
 pub(crate) use self::field::{FieldSyntax, Ground, Suffix};
 pub(crate) use self::form::Form;
 pub(crate) use self::integer::natural_number;
-pub(crate) use self::lexer::{check_name, mentions};
+pub(crate) use self::lexer::{check_name, has_letter_e, mentions, with_letter_e};
 pub(crate) use self::names::{Named, named_number, other_reading};
 pub(crate) use self::notation::{Notation, free_name};
 pub(crate) use self::print::{element_text, inexact_text, polynomial_text};

@@ -64,10 +64,16 @@ fn radicand(text: &str) -> Option<Rational> {
 
 /// The number that everyone means by `name`, if there is one.
 pub(crate) fn named_number(name: &str) -> Option<Named<Rational>> {
-    let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| name.strip_prefix(prefix));
+    let after = |prefixes: &[&str]| {
+        prefixes.iter().find_map(|prefix| {
+            name.split_at_checked(prefix.len())
+                .filter(|(start, _)| start.eq_ignore_ascii_case(prefix))
+                .map(|(_, rest)| rest)
+        })
+    };
     if matches!(name, "i" | "I" | "ⅈ" | "𝑖") {
         Some(Named::Unity(4))
-    } else if let Some(order) = after(&["zeta_", "zeta", "Zeta_", "Zeta", "ζ_", "ζ"]) {
+    } else if let Some(order) = after(&["zeta_", "zeta", "ζ_", "ζ"]) {
         digits(order).filter(|&order| order > 0).map(Named::Unity)
     } else if let Some(order) = after(&["mu_", "μ_", "omega_", "ω_"]) {
         // With the index 1 or 2 these are far more often variables.
@@ -95,6 +101,7 @@ pub(crate) fn other_reading(name: &str) -> Option<(&'static str, &'static str)> 
         "z" | "w" if is_numbered && digits(&name[stem.len()..]).is_some_and(|order: u64| order > 2) => {
             ("a root of unity", "(zeta_5)")
         }
+        "root" | "rt" | "isqrt" if is_numbered => ("a square root", "(sqrt(2))"),
         "phi" | "φ" | "ϕ" | "varphi" if !is_numbered => ("the golden ratio", "(sqrt(5))"),
         "alpha" | "α" | "beta" | "β" | "gamma" | "γ" | "theta" | "θ" | "pi" | "π" if !is_numbered => {
             ("the root of a polynomial", "[a]/(a^3 - 2)")

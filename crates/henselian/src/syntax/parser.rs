@@ -149,6 +149,10 @@ impl<'a> Parser<'a> {
                     let radical = Node::new(Op::Root(index), self.span.clone());
                     memory::push(&mut self.pending, Pending::Operator(radical));
                 }
+                Token::Name if self.spelling() == "sqrt" && !self.is_call() => {
+                    token = Token::Radical(2);
+                    continue;
+                }
                 Token::Fraction => self.open_next(Role::Numerator)?,
                 Token::Name if self.is_call() => self.call()?,
                 Token::Name | Token::Number => {

@@ -60,6 +60,6 @@ impl<'a> Expression<'a> {
         let (modulus, domain) = (arguments.keyword(&["modulus"]), arguments.keyword(&["domain"]));
         let modulus = modulus.or_else(|| domain?.unquoted().inside(&["GF(", "FF("], ")"));
         expression.declared.characteristic = modulus.as_ref().map(Argument::natural).transpose()?;
-        arguments.finish(&["extension", "gaussian", "symmetric"]).map(|()| expression)
+        arguments.finish(&["symmetric"]).map(|()| expression)
     }
 }

@@ -7,7 +7,7 @@ use henselian_algebra::control::{Control, Interrupt};
 
 use crate::dispatch::{Method, Settings};
 use crate::guard::run;
-use crate::syntax::{CoefficientOrder, Expression};
+use crate::syntax::CoefficientOrder;
 use crate::value::{Field, Polynomial, checked_precision};
 use crate::{Error, Result};
 
@@ -222,7 +222,7 @@ impl Options {
     /// ```
     pub fn polynomial(&self, field: &Field, text: &str) -> Result<Polynomial> {
         self.run(|| {
-            let f = field.read(&Expression::parse_statement(text)?, self.variable.as_deref(), self.order)?;
+            let f = field.read_typed(text, self.variable.as_deref(), self.order)?;
             self.adopt(&f)
         })
     }

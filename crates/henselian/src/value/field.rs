@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use henselian_algebra::Natural;
 
 use super::number::Number;
+use super::principal::Meaning;
 use crate::dispatch::{self, AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, PolyHandle};
 use crate::error::abridged;
 use crate::syntax::{Form, Named, mentions};
@@ -68,6 +69,8 @@ pub(super) struct Remarks {
     pub warnings: Vec<String>,
     /// A generator whose modulus was not given, and the note that tells it.
     pub chosen_modulus: Option<(String, String)>,
+    /// What some generators were adjoined as. A modulus alone does not say which of its roots is meant.
+    pub meanings: Vec<(String, Meaning)>,
 }
 
 /// The last step in the construction of a [`Field`].

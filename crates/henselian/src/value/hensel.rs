@@ -56,7 +56,8 @@ impl Polynomial {
                 (Some(size), _) if size < 1 => return Err(not_near_a_root()),
                 _ => {}
             }
-            let lifted = overall(&g.precisions()).into_iter().fold((digits - loss).max(1), i64::min);
+            // One digit always holds, since g is y times a unit modulo π.
+            let lifted = overall(&g.precisions()).into_iter().fold((digits - loss).max(1), i64::min).max(1);
             let correction = field.wrap_element(g.handle.lift_zero(lifted as u64)?);
             start.add(&step.mul(&correction)?)?.with_precision(digits.min(lifted + loss))
         })

@@ -7,12 +7,12 @@
 use std::sync::PoisonError;
 
 use henselian_algebra::Natural;
-use malachite_base::num::arithmetic::traits::{CheckedRoot, DivisibleBy};
+use malachite_base::num::arithmetic::traits::{CheckedRoot, DivisibleBy, Gcd};
 use malachite_base::num::factorization::traits::Factor;
 
 use super::element::Element;
-use super::field::{Field, Origin};
-use super::principal::Embedding;
+use super::field::{Field, FieldKind, Origin};
+use super::principal::{Embedding, Meaning};
 use crate::dispatch::Settings;
 use crate::error::abridged;
 use crate::syntax::{Form, Named, named_number};
@@ -67,8 +67,8 @@ impl Field {
                     abridged(&second)
                 )
             }
-            _ if self.is_local() => format!(
-                "{text} is not an exact element of {field}; {way_out}, or write its digits with O(...)"
+            _ if self.is_local() && self.with_number(number, None).is_err() => format!(
+                "{text} is not an exact element of {field}; find its digits with `roots`, and write them with O(...)"
             ),
             _ => format!("{text} is not in {field}; {way_out}"),
         }))
@@ -108,10 +108,8 @@ impl Field {
         {
             return Ok(Some(Form::Number(root)));
         }
-        for floor in self.floors() {
-            let (Some(meaning), Some(name)) = (floor.meaning()?, floor.generator_name()) else { continue };
-            let generator = self.element_of(Form::generator(name))?;
-            let power = match (&number, self.normalized(&meaning)?) {
+        for (generator, meaning) in self.named_generators()? {
+            let power = match (&number, meaning) {
                 (Named::Unity(n), Named::Unity(m)) if m % n == 0 => generator.pow((m / n) as i64)?,
                 // For an odd m, ζ_2m = −ζ_m^((m + 1)/2).
                 (Named::Unity(n), Named::Unity(m)) if m % 2 == 1 && 2 * m % n == 0 => {
@@ -127,6 +125,17 @@ impl Field {
             return Ok(Some(power.form()));
         }
         Ok(None)
+    }
+
+    /// The generators that stand for numbers, from the first to the last.
+    fn named_generators(&self) -> Result<Vec<(Element, Named<Form>)>> {
+        let mut found = Vec::new();
+        for floor in self.floors() {
+            if let (Some(Meaning::Number(number)), Some(name)) = (floor.meaning()?, floor.generator_name()) {
+                found.insert(0, (self.element_of(Form::generator(name))?, self.normalized(&number)?));
+            }
+        }
+        Ok(found)
     }
 
     /// With the radicand as this field writes it, and with √−1 as i.
@@ -166,8 +175,23 @@ impl Field {
         })
     }
 
-    /// The number for which the last generator stands.
-    fn meaning(&self) -> Result<Option<Named<Form>>> {
+    /// What the last generator stands for.
+    fn meaning(&self) -> Result<Option<Meaning>> {
+        match self.0.remarks.meanings.iter().find(|(name, _)| Some(&**name) == self.generator_name()) {
+            Some((_, meaning)) => Ok(Some(meaning.clone())),
+            None => Ok(self.apparent_number()?.map(Meaning::Number)),
+        }
+    }
+
+    /// This field, in which the last generator stands for this.
+    pub(super) fn meant_as(&self, meaning: Meaning) -> Field {
+        let mut remarks = self.0.remarks.clone();
+        remarks.meanings.extend(self.generator_name().map(|name| (name.to_owned(), meaning)));
+        self.with_remarks(remarks)
+    }
+
+    /// The number that the name or the modulus of the last generator shows.
+    fn apparent_number(&self) -> Result<Option<Named<Form>>> {
         let Origin::Extension(base, modulus) = &self.0.origin else { return Ok(None) };
         if let Some(number) = named_number(modulus.variable()).map(|number| number.map(Form::Number))
             && let Ok(equation) = self.equation(&number)
@@ -204,21 +228,51 @@ impl Field {
         let mut factors: Vec<_> = factors.iter().map(|factor| factor.poly.forms()).collect();
         factors.sort_by_key(Vec::len);
         if factors.len() > 1 && self.characteristic().0 == 0 {
-            let mut embedding = Embedding::default();
-            for floor in self.floors().collect::<Vec<_>>().into_iter().rev() {
-                match (floor.generator_name(), floor.modulus()) {
-                    (Some(name), Some(g)) => {
-                        embedding.add_root(name, &g.handle.forms(), floor.meaning()?.as_ref())
-                    }
-                    (Some(name), None) => embedding.add_variable(name),
-                    (None, _) => {}
-                }
-            }
-            if let Some(index) = embedding.factor_of(number, &factors) {
+            let [first, second] = self.embeddings()?.map(|embedding| embedding.factor_of(number, &factors));
+            if let Some(index) = first.filter(|_| first == second) {
                 return Ok(vec![factors.swap_remove(index)]);
+            }
+        } else if factors.len() > 1 {
+            factors = self.compatible(number, factors)?;
+        }
+        Ok(factors)
+    }
+
+    /// In characteristic p, the `factors` whose roots agree with each generator on the powers that they share.
+    fn compatible(&self, number: &Named<Form>, mut factors: Vec<Vec<Form>>) -> Result<Vec<Vec<Form>>> {
+        let (x, number) = (self.polynomial_from([0, 1])?, self.normalized(number)?);
+        for (generator, meaning) in self.named_generators()? {
+            let (n, m) = match (&number, meaning) {
+                (Named::Unity(n), Named::Unity(m)) => (*n, m),
+                (Named::Root(d, n), Named::Root(own, m)) if *d == own => (*n, m),
+                _ => continue,
+            };
+            let relation = x.pow(n / n.gcd(m))?.difference(&generator.pow((m / n.gcd(m)) as i64)?.0)?;
+            let divides = |g: &Vec<Form>| {
+                self.polynomial_of(g, x.variable())
+                    .and_then(|g| relation.remainder(&g))
+                    .is_ok_and(|rest| rest.is_zero())
+            };
+            if factors.iter().any(divides) {
+                factors.retain(divides);
             }
         }
         Ok(factors)
+    }
+
+    /// In characteristic 0, the complex values of the generators.
+    pub(super) fn embeddings(&self) -> Result<[Embedding; 2]> {
+        let mut embeddings = Embedding::both();
+        for floor in self.floors().collect::<Vec<_>>().into_iter().rev() {
+            let (Some(name), meaning) = (floor.generator_name(), floor.meaning()?) else { continue };
+            for embedding in &mut embeddings {
+                match floor.modulus() {
+                    Some(g) => embedding.add_root(name, &g.handle.forms(), meaning.as_ref()),
+                    None => embedding.add_variable(name, floor.kind() == FieldKind::Laurent),
+                }
+            }
+        }
+        Ok(embeddings)
     }
 
     /// The field that `number` generates. A generator that is needed is called `name`, or else after the number.
@@ -255,6 +309,7 @@ impl Field {
             )),
             _ => error,
         })?;
+        let field = field.meant_as(Meaning::Number(plain));
         let mut remarks = field.0.remarks.clone();
         if candidates.len() > 1 {
             remarks.warnings.push(format!(

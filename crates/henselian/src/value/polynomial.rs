@@ -87,7 +87,8 @@ impl Polynomial {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn degree(&self) -> Option<usize> {
-        self.handle.len().max(self.handle.known().len()).checked_sub(1)
+        let inexact = self.rounding.map_or(self.handle.known().len(), |(_, count)| count);
+        self.handle.len().max(inexact).checked_sub(1)
     }
 
     /// The digits of the `O(…)` term that is printed with the coefficient of this degree. A factor in a result

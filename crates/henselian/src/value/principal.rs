@@ -14,31 +14,51 @@ use crate::syntax::{Form, Named};
 /// A polynomial vanishes at a point if its value is this small beside its terms.
 const VANISHING: f64 = 1e-11;
 
+/// What a generator stands for.
+#[derive(Clone)]
+pub(super) enum Meaning {
+    Number(Named<Form>),
+    /// Its value, if that is known, at each [`SIZES`] of the variables.
+    Values([Option<Complex64>; 2]),
+}
+
+/// A variable is given a large value, and that of a series a small one. A choice must be the same at both
+/// sizes, so that it goes by the leading term, and not by the accident of one value.
+const SIZES: [f64; 2] = [7.389_056_098_930_65, 738_905.609_893_065];
+
 /// The complex values of some generators, which extend to a homomorphism.
-#[derive(Default)]
-pub(super) struct Embedding(HashMap<String, Complex64>);
+pub(super) struct Embedding {
+    values: HashMap<String, Complex64>,
+    /// An index of [`SIZES`].
+    size: usize,
+}
 
 impl Embedding {
-    /// A variable is a positive number that is near no simple algebraic one.
-    pub fn add_variable(&mut self, name: &str) {
-        self.0.insert(name.to_owned(), Complex64::from(7.389_056_098_930_65));
+    pub fn both() -> [Self; 2] {
+        [0, 1].map(|size| Embedding { values: HashMap::new(), size })
+    }
+
+    pub fn add_variable(&mut self, name: &str, is_series: bool) {
+        self.values
+            .insert(name.to_owned(), Complex64::from(SIZES[self.size].powi(if is_series { -1 } else { 1 })));
     }
 
     /// Gives a root of `modulus` the value of its `meaning`, or else that of the formula for degree 1 or 2.
-    pub fn add_root(&mut self, name: &str, modulus: &[Form], meaning: Option<&Named<Form>>) {
+    pub fn add_root(&mut self, name: &str, modulus: &[Form], meaning: Option<&Meaning>) {
         let is_root = |z: &Complex64| self.residual(modulus, *z).is_some_and(|size| size < VANISHING);
         let by_formula = || match modulus {
             [c, _] => Some(-self.value(c)?),
             [c, b, _] => {
-                Some((root(self.value(b)?.powi(2) - 4.0 * self.value(c)?, 2) - self.value(b)?) / 2.0)
+                Some((root(self.value(b)?.powi(2) - 4.0 * self.value(c)?, 2)? - self.value(b)?) / 2.0)
             }
             _ => None,
         };
-        if let Some(value) =
-            meaning.and_then(|number| self.principal(number)).filter(is_root).or_else(by_formula)
-        {
-            self.0.insert(name.to_owned(), value);
-        }
+        let value = match meaning {
+            Some(Meaning::Number(number)) => self.principal(number).filter(is_root),
+            Some(Meaning::Values(values)) => values[self.size],
+            None => by_formula(),
+        };
+        self.values.extend(value.map(|value| (name.to_owned(), value)));
     }
 
     /// Which of the irreducible `factors` of its polynomial has `number` as a root, if that is clear.
@@ -58,14 +78,14 @@ impl Embedding {
     fn principal(&self, number: &Named<Form>) -> Option<Complex64> {
         Some(match number {
             Named::Unity(order) => Complex64::cis(TAU / *order as f64),
-            Named::Root(radicand, index) => root(self.value(radicand)?, *index),
+            Named::Root(radicand, index) => root(self.value(radicand)?, *index)?,
         })
     }
 
-    fn value(&self, form: &Form) -> Option<Complex64> {
+    pub fn value(&self, form: &Form) -> Option<Complex64> {
         let value = match form {
             Form::Number(value) => Complex64::from(f64::rounding_from(value, RoundingMode::Nearest).0),
-            Form::Sum(name, coefficients) => self.at(coefficients, *self.0.get(name)?)?.0,
+            Form::Sum(name, coefficients) => self.at(coefficients, *self.values.get(name)?)?.0,
             Form::Quotient(parts) => self.value(&parts[0])? / self.value(&parts[1])?,
         };
         (form.is_zero() || (1e-150..1e150).contains(&value.norm())).then_some(value)
@@ -84,11 +104,13 @@ impl Embedding {
 }
 
 /// The principal root; but an odd root of a negative number is real, as on paper.
-fn root(z: Complex64, index: u64) -> Complex64 {
-    let (size, is_negative) = (z.norm().powf(1.0 / index as f64), z.re < 0.0 && z.im.abs() < 1e-9 * z.norm());
-    match (is_negative, index % 2) {
-        (true, 1) => Complex64::from(-size),
-        (true, _) => Complex64::from_polar(size, TAU / 2.0 / index as f64),
-        (false, _) => Complex64::from_polar(size, z.arg() / index as f64),
-    }
+fn root(z: Complex64, index: u64) -> Option<Complex64> {
+    let (size, angle) = (z.norm().powf(1.0 / index as f64), (-z).arg().abs());
+    Some(match index % 2 {
+        _ if angle > 1e-9 => Complex64::from_polar(size, z.arg() / index as f64),
+        // The root jumps at the negative axis, and this may be rounding or a true angle.
+        _ if angle > 1e-13 => return None,
+        1 => Complex64::from(-size),
+        _ => Complex64::from_polar(size, TAU / 2.0 / index as f64),
+    })
 }

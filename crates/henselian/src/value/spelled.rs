@@ -11,6 +11,7 @@ use super::element::Element;
 use super::field::{Field, Remarks};
 use super::polynomial::Polynomial;
 use super::precision::checked_precision;
+use super::principal::Meaning;
 use crate::error::abridged;
 use crate::guard::guarded;
 use crate::syntax::{
@@ -153,7 +154,8 @@ impl Field {
         if modulus.len() == 2 {
             return Ok(self.clone());
         }
-        let subfield = self.adjoin(&name, &self.polynomial_from(modulus)?)?;
+        let values = field.embeddings()?.map(|embedding| embedding.value(&value.form()));
+        let subfield = self.adjoin(&name, &self.polynomial_from(modulus)?)?.meant_as(Meaning::Values(values));
         Ok(subfield.warned(format!(
             "{source} generates less than the numbers in it do; write it as `{name}` in polynomials"
         )))
@@ -212,6 +214,7 @@ fn build(spelling: &Spelling, is_stored: bool) -> Result<Field> {
         precision: spelling.precision.map(checked_precision).transpose()?,
         is_valuation_ring: spelling.is_valuation_ring,
         warnings: Vec::new(),
+        meanings: Vec::new(),
         chosen_modulus: ground.modulus().map(|modulus| {
             let modulus = modulus.to_string();
             let whose = match spelling.modulus {
