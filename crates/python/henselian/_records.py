@@ -23,6 +23,8 @@ class View:
     _answer: _native.Answer | None = None
     _index: int | None = None
     """Its place in the list of the answer, if it is not the whole."""
+    _is_always_true = True
+    """Whether even a zero among its values is true."""
 
     @property
     def field(self) -> str:
@@ -41,7 +43,9 @@ class View:
 
     def _get(self, key: str) -> Any:
         """Where the JSON has the text of a value, this is either that text or the value."""
-        held = self._answer.get(key, self._index, self._sage_ring) if self._answer else NotImplemented
+        if self._answer is None:
+            return self._data.get(key)
+        held = self._answer.get(key, self._index, self._sage_ring, self._is_always_true)
         return self._data.get(key) if held is NotImplemented else held
 
     def _optional(self, key: str) -> int | None:
@@ -133,7 +137,7 @@ class Part(View):
     _whole: View | None = None
 
     def __init__(self, whole: View, data: dict[str, Any] | int) -> None:
-        self._whole, self._sage_ring = whole, whole._sage_ring
+        self._whole, self._sage_ring, self._is_always_true = whole, whole._sage_ring, whole._is_always_true
         if isinstance(data, int):
             self._answer, self._index = whole._answer, data
         else:

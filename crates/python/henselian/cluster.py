@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Unpack
 
-from henselian import _inputs, commands, errors, results
+from henselian import _first_manifest, _inputs, commands, errors, results
 from henselian._records import Result
 from henselian.values import Expression, Field
 
@@ -73,17 +73,24 @@ def _write(path: Path, text: str) -> None:
 
 
 def _run(
-    folder: Path, job: dict[str, Any], work: Callable[..., str], tasks: Sequence[tuple[Any, ...]], client: Any
+    folder: Path,
+    job: dict[str, Any],
+    work: Callable[..., str],
+    tasks: Sequence[tuple[Any, ...]],
+    client: Any,
+    first_form: Callable[[], dict[str, Any]] = dict,
 ) -> Table:
-    """Computes the shards that the folder lacks."""
+    """Computes the shards that the folder lacks. `first_form` gives what an older folder has in place of parts of `job`."""
+
+    def described(job: dict[str, Any]) -> str:
+        return json.dumps({**job, "shards": len(tasks)}, sort_keys=True, default=str)
+
     folder.mkdir(parents=True, exist_ok=True)
-    manifest, description = (
-        folder / "job.json",
-        json.dumps({**job, "shards": len(tasks)}, sort_keys=True, default=str),
-    )
+    manifest = folder / "job.json"
     if not manifest.exists():
-        _write(manifest, description)
-    if manifest.read_text(encoding="utf-8") != description:
+        _write(manifest, described(job))
+    stored = manifest.read_text(encoding="utf-8")
+    if stored != described(job) and stored != described({**job, **first_form()}):
         raise errors.InvalidError(f"{folder} holds the shards of another job; choose another folder")
     paths = [folder / f"shard-{index + 1:06}.jsonl" for index in range(len(tasks))]
     missing = [(path, task) for path, task in zip(paths, tasks, strict=True) if not path.exists()]
@@ -148,6 +155,17 @@ def _portable(item: object, arguments: dict[str, Any]) -> _Input:
         return _cause(error)
 
 
+def _first_form(item: object) -> _Input:
+    try:
+        return _first_manifest.text_and_field(item)
+    except errors.Error as error:
+        return _cause(error)
+
+
+def _fingerprint(texts: list[_Input]) -> str:
+    return hashlib.sha256(json.dumps(texts).encode()).hexdigest()
+
+
 def _answer_shard(command: str, inputs: list[_Input], first: int, arguments: dict[str, Any]) -> str:
     def answer(line: int, item: _Input) -> str:
         if isinstance(item, dict):
@@ -180,11 +198,12 @@ def batch(
         )
     if not isinstance(over := arguments.get("over", ""), str):
         arguments["over"] = _inputs.field(over)
+    inputs = list(inputs)
     texts = [_portable(item, arguments) for item in inputs]
     job: dict[str, Any] = {
         "command": command,
         "arguments": arguments,
-        "inputs": hashlib.sha256(json.dumps(texts).encode()).hexdigest(),
+        "inputs": _fingerprint(texts),
     }
     if isinstance(over, Field) and over.default_precision:
         job["default_precision"] = over.default_precision
@@ -192,4 +211,9 @@ def batch(
         (command, texts[start : start + shard_size], start, arguments)
         for start in range(0, len(texts), shard_size)
     ]
-    return _run(Path(folder), {**job, "shard_size": shard_size}, _answer_shard, tasks, client)
+
+    def first_form() -> dict[str, Any]:
+        named = {"over": _first_manifest.field_name(over)} if "over" in arguments else {}
+        return {"arguments": {**arguments, **named}, "inputs": _fingerprint(list(map(_first_form, inputs)))}
+
+    return _run(Path(folder), {**job, "shard_size": shard_size}, _answer_shard, tasks, client, first_form)

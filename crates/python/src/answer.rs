@@ -182,14 +182,16 @@ impl Answer {
     }
 
     /// What a key of the JSON stands for, in the whole or in one entry. `NotImplemented` means to ask the JSON.
+    #[pyo3(signature = (key, index, sage_ring, is_always_true = true))]
     fn get<'py>(
         &self,
         py: Python<'py>,
         key: &str,
         index: Option<usize>,
         sage_ring: Option<Object<'py>>,
+        is_always_true: bool,
     ) -> PyResult<Object<'py>> {
-        let wrap = |value: Native| wrap_part(py, value, sage_ring.clone().map(Bound::unbind));
+        let wrap = |value: Native| wrap_part(py, value, sage_ring.clone().map(Bound::unbind), is_always_true);
         match index.map_or_else(|| self.of_whole(key), |index| self.of_part(index, key)) {
             None => Ok(py.NotImplemented().into_bound(py)),
             Some(Entry::Integer(number)) => number.into_bound_py_any(py),

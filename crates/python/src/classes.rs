@@ -23,6 +23,8 @@ pub struct Field(pub henselian::Field);
 #[derive(Default)]
 pub struct Expression {
     pub is_element: bool,
+    /// Whether a function such as `henselian.roots` gave it. Programs test those with `if`, to tell them from None.
+    pub is_always_true: bool,
     pub written: OnceLock<Box<Written>>,
     /// What the text says, where that is not the whole precision.
     printed: OnceLock<Native>,
@@ -149,10 +151,12 @@ pub fn wrap_part(
     py: Python<'_>,
     value: impl Into<Native>,
     sage_ring: Option<Py<PyAny>>,
+    is_always_true: bool,
 ) -> PyResult<Bound<'_, PyAny>> {
     let (printed, sage_ring) = (value.into(), sage_ring.map(OnceLock::from).unwrap_or_default());
     let is_element = matches!(printed, Native::Element(_));
-    Expression { is_element, printed: printed.into(), sage_ring, ..Expression::default() }.into_object(py)
+    Expression { is_element, is_always_true, printed: printed.into(), sage_ring, ..Expression::default() }
+        .into_object(py)
 }
 
 /// Computes a value without the GIL, and gives its object.

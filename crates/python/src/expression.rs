@@ -187,7 +187,7 @@ impl Expression {
     }
 
     fn __bool__(&self, py: Python<'_>) -> PyResult<bool> {
-        Ok(!self.is_zero(py)?)
+        Ok(self.is_always_true || self.written.get().is_some() || !self.is_zero(py)?)
     }
 
     fn __add__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {

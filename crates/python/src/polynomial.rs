@@ -202,7 +202,8 @@ impl Polynomial {
         prec: Option<Object<'py>>,
         settings: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Object<'py>> {
-        command(this.py(), "roots")?.call((this.pos()?, this.py().None(), prec), settings)
+        let roots = command(this.py(), "roots")?.call((this.pos()?, this.py().None(), prec), settings)?;
+        roots.setattr("_is_always_true", false).map(|()| roots)
     }
 
     /// The factors, with the steps that found them.

@@ -50,3 +50,18 @@ def test_a_batch_on_the_default_cluster(tmp_path):
     split, error, inert, inexact = cluster.batch("factor", inputs, tmp_path, shard_size=2, over="Q_7", prec=4)
     assert split == henselian.factor("x^2 - 2", "Q_7", 4) and len(inert) == 1
     assert isinstance(error, henselian.InvalidError) and isinstance(inexact, henselian.InvalidError)
+
+
+def test_a_folder_of_the_first_release_with_foreign_inputs_is_taken_up(client, tmp_path):
+    import flint
+    import sympy
+
+    x = sympy.Symbol("x")
+    inputs = [sympy.Poly(x**2 - 1), x**2 - 4, flint.nmod_poly([1, 0, 1], 5), [1, 0, -9], 0.5]
+    (tmp_path / "job.json").write_text(
+        '{"arguments": {"order": "desc"}, "command": "factor", "inputs": "6e85d27b0cb6c44668eb26df1ef59c07a747a798e25ffa6ce8b22ae2ecbb6944", "shard_size": 3, "shards": 2}'
+    )
+    *results, error = cluster.batch("factor", inputs, tmp_path, shard_size=3, order="desc", client=client)
+    assert [len(result) for result in results] == [2, 2, 2, 2] and isinstance(error, henselian.InvalidError)
+    with pytest.raises(henselian.InvalidError, match="another job"):
+        cluster.batch("factor", inputs[::-1], tmp_path, shard_size=3, order="desc", client=client)

@@ -385,3 +385,8 @@ def test_the_command():
     for start in ["-m", "henselian"], ["-c", "from henselian.__main__ import main; raise SystemExit(main())"]:
         output = subprocess.check_output([sys.executable, *start, *arguments], text=True)
         assert results.Factorization(output) == henselian.factor("x^2 + 1", "F_5")
+
+
+def test_a_value_from_a_function_is_true_even_if_it_is_zero():
+    root = henselian.roots("x", "F_5")[0].root
+    assert str(root) == "0" and root and pickle.loads(pickle.dumps(root))

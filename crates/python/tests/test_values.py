@@ -281,3 +281,8 @@ def test_ctrl_c_stops_arithmetic():
         pow(x, 3**100000 + 1, modulus)
     signal.signal(signal.SIGINT, previous)
     assert (x + 1) ** 3 == x**3 + 1
+
+
+def test_a_zero_root_from_a_method_is_false():
+    x = henselian.GF(5).polynomial_gen()
+    assert [bool(root.root) for root in (x**2 - x).roots()] == [False, True]
