@@ -37,6 +37,10 @@ class Factor(Part):
 
     _list, _whole_kind = "factors", "Factorization"
 
+    def __iter__(self) -> Iterator[Any]:
+        """It unpacks as the polynomial and its multiplicity."""
+        return iter((self.poly, self.multiplicity))
+
     @property
     def poly(self) -> Polynomial:
         """The factor."""
@@ -174,6 +178,10 @@ class Root(Part):
     """A root."""
 
     _list, _whole_kind = "roots", "Roots"
+
+    def __iter__(self) -> Iterator[Any]:
+        """It unpacks as the element and its multiplicity."""
+        return iter((self.root, self.multiplicity))
 
     @property
     def root(self) -> Element:

@@ -1,6 +1,7 @@
 //! What polynomials and elements share: their attributes, their operators and their conversions.
 
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple, PyType};
 
@@ -248,6 +249,10 @@ impl Expression {
 
     fn __pow__<'py>(&self, exponent: &Object<'py>, modulus: Option<&Object<'py>>) -> PyResult<Object<'py>> {
         power(self, exponent, modulus)
+    }
+
+    fn __xor__(&self, _exponent: &Object<'_>) -> PyResult<()> {
+        Err(PyTypeError::new_err("in Python a power is written with **, and not with ^"))
     }
 
     fn __neg__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {

@@ -169,6 +169,11 @@ impl Field {
         int(py, &self.0.characteristic())
     }
 
+    /// The number of elements of a finite field. Any other field has None.
+    fn order<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
+        self.0.order().map(|order| int(py, &order)).transpose()
+    }
+
     /// The p of the F_p or Q_p on which it is built.
     fn prime<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
         self.0.prime().map(|p| int(py, &p)).transpose()

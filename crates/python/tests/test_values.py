@@ -286,3 +286,13 @@ def test_ctrl_c_stops_arithmetic():
 def test_a_zero_root_from_a_method_is_false():
     x = henselian.GF(5).polynomial_gen()
     assert [bool(root.root) for root in (x**2 - x).roots()] == [False, True]
+
+
+def test_the_habits_of_sage_work_or_get_a_hint():
+    x = QQ.polynomial_gen()
+    f = (2 * x - 1) ** 2 * (x**2 + 1)
+    assert 4 * math.prod(g**m for g, m in f.factor()) == f
+    assert [(Fraction(*root.as_integer_ratio()), m) for root, m in f.roots()] == [(Fraction(1, 2), 2)]
+    assert (GF(9).order(), Qp(3).order()) == (9, None)
+    with pytest.raises(TypeError, match="written with"):
+        x ^ 2

@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use henselian_algebra::Natural;
+use malachite_base::num::arithmetic::traits::Pow;
 
 use super::number::Number;
 use super::principal::Meaning;
@@ -241,6 +242,21 @@ impl Field {
         self.prime()
             .filter(|_| self.floors().any(|floor| floor.kind() == FieldKind::Prime))
             .unwrap_or(0.into())
+    }
+
+    /// The number of elements of a finite field.
+    ///
+    /// ```
+    /// assert_eq!("F_4[b]/(b^3 + a)".parse::<henselian::Field>()?.order(), Some(64.into()));
+    /// assert_eq!(henselian::Field::padic(2)?.order(), None);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn order(&self) -> Option<Number> {
+        match &self.0.origin {
+            Origin::Prime(p) => Some(Number::new(p)),
+            Origin::Extension(base, modulus) => Some(Number(base.order()?.0.pow(modulus.len() as u64 - 1))),
+            _ => None,
+        }
     }
 
     /// Whether this is Q_p, a field of Laurent series, or an extension of one. Only there can values be inexact.
