@@ -3,7 +3,7 @@
 //! The quotients that lower the degree by k depend only on the top 2k + 1 coefficients. So long
 //! inputs are cut short, solved recursively, and brought up to date by a 2 × 2 matrix: the half-gcd.
 
-use std::mem::{replace, swap};
+use std::mem::{swap, take};
 
 use super::{Coefficients, Poly, PolyRing};
 use crate::power::binary_power;
@@ -95,7 +95,7 @@ impl<R: Coefficients + ?Sized> Euclid<'_, R> {
     /// Multiplies a column by a matrix, which is given by its columns.
     #[inline(never)]
     fn apply(&self, [left, right]: &[Pair<R::Elem>; 2], column: &mut Pair<R::Elem>) {
-        let [u, v] = &replace(column, [Poly::zero(), Poly::zero()]);
+        let [u, v] = &take(column);
         for i in 0..2 {
             column[i] = self.polys.mul(&left[i], u);
             self.polys.add_product(&mut column[i], &right[i], v);
