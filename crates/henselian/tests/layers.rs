@@ -32,19 +32,6 @@ const LAYERS: &[&str] = &[
     "format",
 ];
 
-/// TEMPORARY: what has not yet moved to the layout above.
-const TRANSITION: Transition = Transition {
-    old_names: &[("text", "syntax"), ("tables", "enumeration"), ("api", "format")],
-    cycles_within: &[("henselian", &["api/"]), ("henselian", &["text/"])],
-};
-
-struct Transition {
-    /// A module, and the layer in whose place it stands.
-    old_names: &'static [(&'static str, &'static str)],
-    /// A crate, and the starts of the paths of some files. Imports among those may form cycles.
-    cycles_within: &'static [(&'static str, &'static [&'static str])],
-}
-
 /// The segments of a path. That of a module starts below `crate`.
 type Segments = Vec<String>;
 
@@ -276,7 +263,6 @@ fn imports_on_cycles(graph: &Graph) -> Vec<String> {
 /// The place in [`LAYERS`] of a file of the library. The root is above them all.
 fn layer(file: &str) -> usize {
     let name = file.split(['/', '.']).next().unwrap();
-    let name = TRANSITION.old_names.iter().find(|(old, _)| *old == name).map_or(name, |(_, new)| new);
     let place = LAYERS.iter().chain(&["lib"]).position(|layer| *layer == name);
     place.unwrap_or_else(|| panic!("{name} has no place in LAYERS"))
 }
@@ -301,14 +287,8 @@ fn the_files_of_a_crate_form_no_cycle() {
             continue;
         }
         let name = directory.file_name().unwrap().to_str().unwrap();
-        let mut graph = imports_of(&directory, false);
+        let graph = imports_of(&directory, false);
         assert!(graph.values().any(|imports| !imports.is_empty()), "no import was found in {name}");
-        for (_, starts) in TRANSITION.cycles_within.iter().filter(|(owner, _)| *owner == name) {
-            let is_exempt = |file: &str| starts.iter().any(|start| file.starts_with(start));
-            for (from, imports) in &mut graph {
-                imports.retain(|to, _| !(is_exempt(from) && is_exempt(to)));
-            }
-        }
         found.extend(imports_on_cycles(&graph).iter().map(|import| format!("{name}: {import}")));
     }
     assert!(found.is_empty(), "these imports lie on cycles:\n{}", found.join("\n"));

@@ -61,12 +61,6 @@ impl Element {
         fraction(this.py(), &ratio(this)?)
     }
 
-    /// The numerator and the denominator of `to_fraction`.
-    fn as_integer_ratio<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, Object<'py>)> {
-        let (py, ratio) = (this.py(), ratio(this)?);
-        Ok((int(py, &ratio.numerator())?, int(py, &ratio.denominator())?))
-    }
-
     /// The numerator and the denominator of that number.
     fn as_integer_ratio<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, Object<'py>)> {
         let (py, ratio) = (this.py(), ratio(this)?);
