@@ -277,3 +277,12 @@ fn the_manual_shows_what_a_table_gives() {
     let mut blocks = page.split("```csv\n").skip(1).map(|block| block.split("```").next().unwrap());
     assert_eq!(printed("irreducible --format csv", blocks.next().unwrap()), blocks.next().unwrap());
 }
+
+#[test]
+fn a_factor_from_our_own_table_keeps_its_precision() {
+    // To four digits, the irreducible x^2 - 32 is x^2.
+    let table = printed("factor --over Q_2 --prec 4 --format csv", "x^2 - 32;\nx^2 - 2;\n");
+    let answers = records("irreducible", table);
+    assert_eq!(answers[0]["error"]["kind"], "precision");
+    assert_eq!((&answers[1]["irreducible"], &answers[1]["input_precision"]), (&json!(true), &json!([4, 4])));
+}

@@ -174,6 +174,13 @@ impl Wanted {
             Some(Err(_)) => refuse("`input_precision` is not a list of integers and nulls".into()),
             None => {}
         }
+        // In our own table of factors, the coefficients below the leading one have the digits of the row.
+        let entry = |wanted| companion("poly", wanted).and_then(|(_, text)| text.trim().parse::<i64>().ok());
+        if let (Some(_), Some(degree), Some(digits)) =
+            (entry("multiplicity"), entry("degree"), entry("precision"))
+        {
+            item.precisions = vec![Some(digits); degree.clamp(0, henselian::limits::DEGREE as i64) as usize];
+        }
         let unramified = companion("eisenstein", "unramified").map(|(_, text)| text);
         item.field = field.map(|(_, field)| extended(field, unramified));
 

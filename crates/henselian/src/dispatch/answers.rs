@@ -1,5 +1,6 @@
 //! The plain data that goes to a base field with a question, and comes back. `P` holds a polynomial or an element.
 
+use henselian_algebra::IntoList;
 use serde::{Deserialize, Serialize};
 
 use super::method::Method;
@@ -64,7 +65,7 @@ pub(crate) struct FoundRoots<P> {
 
 impl<P> FoundRoots<P> {
     pub(super) fn all(roots: impl Iterator<Item = (P, usize)>, precision: Option<i64>) -> Self {
-        let roots = roots.map(|(root, multiplicity)| FoundRoot { root, multiplicity, precision }).collect();
+        let roots = roots.map(|(root, multiplicity)| FoundRoot { root, multiplicity, precision }).list();
         FoundRoots { roots, complete: true }
     }
 }

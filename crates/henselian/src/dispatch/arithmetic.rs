@@ -1,7 +1,9 @@
 //! Exact arithmetic on polynomials, within the limits on size.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integers, Poly, PolyOver, Rational, RationalFunctions, Rationals, Ring, Tower};
+use henselian_algebra::{
+    Integers, IntoList, Poly, PolyOver, Rational, RationalFunctions, Rationals, Ring, Tower,
+};
 
 use super::handles::{Operation, PolyHandle};
 use crate::exact::{Ground, integer_gcd, tower_gcd};
@@ -82,7 +84,7 @@ where
 
 /// A bound on the bits that `f` adds to a coefficient of a product.
 fn height<K: Notation>(field: &K, f: &PolyOver<K>) -> u64 {
-    field.height(f.coeffs().iter().filter(|c| !field.is_zero(c)).collect::<Vec<_>>().into_iter())
+    field.height(f.coeffs().iter().filter(|c| !field.is_zero(c)).list().into_iter())
 }
 
 /// `operand` gives the centre of the other polynomial.

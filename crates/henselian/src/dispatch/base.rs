@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::Coefficients;
@@ -187,7 +187,7 @@ impl<B: Base> Input<B> {
 /// The roots of the linear ones among monic `factors`, with their multiplicities.
 pub(super) fn linear_roots<K: Ring>(field: &K, factors: Vec<(PolyOver<K>, usize)>) -> Vec<(K::Elem, usize)> {
     let linear = factors.into_iter().filter(|(g, _)| g.degree() == 1);
-    linear.map(|(g, multiplicity)| (field.neg(&g.coeffs()[0]), multiplicity)).collect()
+    linear.map(|(g, multiplicity)| (field.neg(&g.coeffs()[0]), multiplicity)).list()
 }
 
 /// The error for a polynomial over `field` that defines no extension, given the text of its factors.
@@ -197,7 +197,7 @@ pub(super) fn not_a_field(field: &str, poly: &str, factors: impl Iterator<Item =
         1 => format!("({})", abridged(&factor)),
         _ => format!("({})^{multiplicity}", abridged(&factor)),
     };
-    let mut factors: Vec<_> = factors.take(SHOWN + 1).map(power).collect();
+    let mut factors = factors.take(SHOWN + 1).map(power).list();
     if factors.len() > SHOWN {
         factors[SHOWN] = "...".to_owned();
     }

@@ -1,6 +1,6 @@
 //! Reed-Solomon codes over a finite field.
 
-use henselian_algebra::{Natural, Poly, Ring};
+use henselian_algebra::{IntoList, Natural, Poly, Ring};
 
 use super::base::Typed;
 use super::finite_tower::FiniteTower;
@@ -26,7 +26,7 @@ impl AnyCodes for FiniteTower {
     fn encode(&self, points: &[PolyHandle], message: &PolyHandle) -> Result<Vec<PolyHandle>> {
         let field = Typed::new(self.clone());
         let message = field.adopt(message)?.poly;
-        Ok(values(&field, points)?.iter().map(|x| field.element(self.polys().eval(&message, x))).collect())
+        Ok(values(&field, points)?.iter().map(|x| field.element(self.polys().eval(&message, x))).list())
     }
 
     fn decode(
@@ -42,7 +42,7 @@ impl AnyCodes for FiniteTower {
         let variable = crate::syntax::free_name(self, "x");
         Ok((
             radius,
-            found.into_iter().map(|(distance, poly)| (distance, field.polynomial(poly, &variable))).collect(),
+            found.into_iter().map(|(distance, poly)| (distance, field.polynomial(poly, &variable))).list(),
         ))
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use henselian_algebra::Ring;
+use henselian_algebra::{IntoList, Ring};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::operate;
@@ -117,11 +117,11 @@ impl<B: Base> AnyPolynomial for Input<B> {
     }
 
     fn forms(&self) -> Vec<Form> {
-        self.poly.coeffs().iter().map(|c| self.exact().form(c)).collect()
+        self.poly.coeffs().iter().map(|c| self.exact().form(c)).list()
     }
 
     fn valuations(&self) -> Vec<Option<i64>> {
-        self.poly.coeffs().iter().map(|c| self.field.base().valuation(c)).collect()
+        self.poly.coeffs().iter().map(|c| self.field.base().valuation(c)).list()
     }
 
     fn has_centre_of(&self, other: &PolyHandle) -> bool {
@@ -148,15 +148,16 @@ impl<B: Base> AnyPolynomial for Input<B> {
             Some(&Some(digits)) => self.exact().form(&self.field.base().balanced(c, digits)),
             _ => self.exact().form(c),
         };
-        self.poly.coeffs().iter().enumerate().map(form).collect()
+        self.poly.coeffs().iter().enumerate().map(form).list()
     }
 
     fn admit(&self) -> Result<()> {
         self.field.base().admit(&self.poly)
     }
 
-    fn unit(&self) -> PolyHandle {
-        self.element(self.field.base().unit(&self.poly))
+    fn unit(&self) -> Option<PolyHandle> {
+        let unit = self.field.base().unit(&self.poly);
+        (!self.exact().is_one(&unit)).then(|| self.element(unit))
     }
 
     fn factor(&self, settings: &Settings) -> Result<Vec<FoundFactor<PolyHandle>>> {

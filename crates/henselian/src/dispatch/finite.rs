@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use henselian_algebra::{Fq, Natural, Poly, PolyOver, Ring};
+use henselian_algebra::{Fq, IntoList, Natural, Poly, PolyOver, Ring, lists};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::base::{Base, Input, Typed, linear_roots, not_a_field};
@@ -90,7 +90,7 @@ impl Base for FiniteTower {
     fn factor(&self, input: &Input<Self>, settings: &Settings) -> Result<Vec<FoundFactor<PolyHandle>>> {
         settings.refuse_local()?;
         let found = |(poly, multiplicity)| FoundFactor::exact(input.polynomial(poly), multiplicity);
-        Ok(self.factors(&input.poly, settings.method)?.into_iter().map(found).collect())
+        Ok(self.factors(&input.poly, settings.method)?.into_iter().map(found).list())
     }
 
     fn narrate(&self, _: &str, events: &[Box<dyn Any>]) -> Story {
@@ -103,7 +103,7 @@ impl Base for FiniteTower {
             Method::Auto => finite::roots(&self.flat, &input.poly),
             method => linear_roots(self, self.factors(&input.poly, method)?),
         };
-        roots.sort_unstable();
+        lists::sort(&mut roots);
         Ok(FoundRoots::all(roots.into_iter().map(|(root, count)| (input.element(root), count)), None))
     }
 

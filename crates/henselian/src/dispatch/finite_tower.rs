@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use henselian_algebra::control::Random;
-use henselian_algebra::{FiniteField, Flattening, Fq, Natural, Poly, PolyOver, Ring, Zn, ZnWord};
+use henselian_algebra::{FiniteField, Flattening, Fq, IntoList, Natural, Poly, PolyOver, Ring, Zn, ZnWord};
 use malachite_base::num::logic::traits::SignificantBits;
 
 use super::arithmetic::Coefficients;
@@ -37,9 +37,9 @@ impl FiniteTower {
     /// The name and the modulus of each generator.
     pub fn moduli(&self) -> Vec<(&str, Vec<Form>)> {
         let modulus = |(index, step): (usize, &'_ Step)| {
-            step.modulus.coeffs().iter().map(|c| form_in_tower(&self.steps[..index], c)).collect()
+            step.modulus.coeffs().iter().map(|c| form_in_tower(&self.steps[..index], c)).list()
         };
-        self.steps.iter().map(|step| &*step.name).zip(self.steps.iter().enumerate().map(modulus)).collect()
+        self.steps.iter().map(|step| &*step.name).zip(self.steps.iter().enumerate().map(modulus)).list()
     }
 
     /// The extension by a root of the monic irreducible `modulus`, and the map into it.
@@ -90,6 +90,10 @@ impl Ring for FiniteTower {
 
     fn inv(&self, a: &Poly<Natural>) -> Option<Poly<Natural>> {
         self.flat.inv(a)
+    }
+
+    fn is_one(&self, a: &Poly<Natural>) -> bool {
+        self.flat.is_one(a)
     }
 }
 

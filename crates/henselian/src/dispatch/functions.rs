@@ -1,7 +1,7 @@
 //! Function fields as a base.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integer, Natural, Poly, RationalFunctions, Rationals, Ring, Tower};
+use henselian_algebra::{Integer, IntoList, Natural, Poly, RationalFunctions, Rationals, Ring, Tower, lists};
 
 use super::answers::FoundFactor;
 use super::base::Typed;
@@ -98,7 +98,7 @@ impl<C: NamedConstants> Functions<C> {
                     ground.polys().monomial(constants.polys().monomial(constants.one(), i).into(), j)
                 };
                 // One past the limit is enough for the search to refuse the space.
-                monomials.take(limits::WRONSKIAN_COLUMNS + 1).map(element).collect()
+                monomials.take(limits::WRONSKIAN_COLUMNS + 1).map(element).list()
             }
         }))
     }
@@ -168,7 +168,7 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
             Vec::new()
         } else if spaces.iter().all(Option::is_some) {
             let spaces = Spaces::Given(
-                spaces.into_iter().flatten().cycle().take(degree).inspect(|_| checkpoint()).collect(),
+                spaces.into_iter().flatten().cycle().take(degree).inspect(|_| checkpoint()).list(),
             );
             function_field::factors_in(&self.field, &input.poly, degree, &spaces, method)?
         } else if spaces.iter().any(Option::is_some) {
@@ -179,11 +179,11 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
             function_field::factor(&self.field, &input.poly, method)?
         };
         factors.retain(|(g, _)| g.degree() == degree);
-        factors.sort();
+        lists::sort(&mut factors);
         Ok(factors
             .into_iter()
             .map(|(g, multiplicity)| FoundFactor::exact(input.polynomial(g), multiplicity))
-            .collect())
+            .list())
     }
 
     fn is_absolutely_irreducible(&self, f: &PolyHandle) -> Result<bool> {
@@ -204,9 +204,9 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
             let reduce = |c| field.scalar(constants.polys().map(c, |a| constants.integer(a)).into());
             function_field::is_absolutely_irreducible(
                 &field,
-                &field.polys().poly(coeffs.iter().map(reduce).collect()),
+                &field.polys().poly(coeffs.iter().map(reduce).list()),
             )
         };
-        Ok(function_field::reducible_primes(&field, &f, survives)?.into_iter().collect())
+        Ok(function_field::reducible_primes(&field, &f, survives)?.into_iter().list())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring, lists};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::Coefficients;
@@ -60,7 +60,7 @@ pub(super) trait Factoring: Send + Sync + Sized + 'static {
         if matches!(factors[..], [(_, 1)]) {
             return Ok(());
         }
-        factors.sort();
+        lists::sort(&mut factors);
         let shown = |f: &Over<Self>| syntax::polynomial_text(self.exact(), f, variable);
         Err(not_a_field(
             self.name(),
@@ -123,12 +123,12 @@ impl<G: Factoring> Base for Global<G> {
         settings.refuse_local()?;
         let factors = self.0.factors(&input.poly, settings.method)?.into_iter();
         let mut factors: Vec<_> =
-            factors.map(|(g, multiplicity)| (self.0.normalize(&g), multiplicity)).collect();
-        factors.sort();
+            factors.map(|(g, multiplicity)| (self.0.normalize(&g), multiplicity)).list();
+        lists::sort(&mut factors);
         Ok(factors
             .into_iter()
             .map(|(g, multiplicity)| FoundFactor::exact(input.polynomial(g), multiplicity))
-            .collect())
+            .list())
     }
 
     fn narrate(&self, _: &str, events: &[Box<dyn Any>]) -> Story {
@@ -138,7 +138,7 @@ impl<G: Factoring> Base for Global<G> {
     fn roots(&self, input: &Input<Self>, settings: &Settings) -> Result<FoundRoots<PolyHandle>> {
         settings.refuse_local()?;
         let mut roots = self.0.roots(&input.poly, settings.method)?;
-        roots.sort();
+        lists::sort(&mut roots);
         Ok(FoundRoots::all(roots.into_iter().map(|(root, count)| (input.element(root), count)), None))
     }
 
@@ -153,7 +153,7 @@ impl<G: Factoring> Base for Global<G> {
             return Ok(false);
         }
         let field = self.0.adjoin(&f.poly, &syntax::free_name(self.exact(), "root"), true)?;
-        let coefficients: Vec<_> = g.poly.coeffs().iter().map(|c| self.exact().form(c)).collect();
+        let coefficients = g.poly.coeffs().iter().map(|c| self.exact().form(c)).list();
         let raised = field.polynomial(&coefficients, Vec::new(), &g.variable)?;
         Ok(!raised.roots(&Settings::default())?.roots.is_empty())
     }

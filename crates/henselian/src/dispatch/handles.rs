@@ -88,8 +88,8 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
     /// Refuses a polynomial over Z that is not integral.
     fn admit(&self) -> Result<()>;
 
-    /// The constant that the factors leave.
-    fn unit(&self) -> PolyHandle;
+    /// The constant that the factors leave, unless it is 1.
+    fn unit(&self) -> Option<PolyHandle>;
     fn factor(&self, settings: &Settings) -> Result<Vec<FoundFactor<PolyHandle>>>;
     /// The steps among the `events` of [`Self::factor`].
     fn narrate(&self, events: &[Box<dyn Any>]) -> Story;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::Natural;
+use henselian_algebra::{IntoList, Natural};
 
 use super::answers::Class;
 use super::base::Typed;
@@ -59,7 +59,7 @@ impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
             let (publisher, progress) = (current.get_or_insert_with(new).1.clone(), unit.progress);
             Ok(Part {
                 rows: Box::new(move || {
-                    Ok(unit.classes()?.into_iter().map(|class| publisher.row(class)).collect())
+                    Ok(unit.classes()?.into_iter().map(|class| publisher.row(class)).list())
                 }),
                 progress,
             })
@@ -68,7 +68,7 @@ impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
 
     fn construct(&self, construction: Construction) -> Result<Vec<Class<PolyHandle>>> {
         let classes = enumeration::construct(&self.field, construction, &self.free_name("z"))?;
-        Ok(classes.into_iter().map(|class| Publisher::new(self, &class.inertia).row(class)).collect())
+        Ok(classes.into_iter().map(|class| Publisher::new(self, &class.inertia).row(class)).list())
     }
 
     fn subfields(&self, f: &PolyHandle) -> Result<Vec<(Class<PolyHandle>, usize)>> {
@@ -86,7 +86,7 @@ impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
         Ok(found
             .into_iter()
             .map(|(class, copies)| (Publisher::new(self, &class.inertia).row(class), copies))
-            .collect())
+            .list())
     }
 
     fn shafarevich(&self, exponent: u64, generators: u64, automorphisms: &Natural) -> Result<Natural> {

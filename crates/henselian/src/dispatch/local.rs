@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use henselian_algebra::{PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring, lists};
 
 use super::answers::{FoundFactor, FoundRoot, FoundRoots, Invariants, Settings};
 use super::arithmetic::Coefficients;
@@ -57,8 +57,8 @@ impl<K: LocalField<Exact: Coefficients>> Local<K> {
         let root =
             |g: &LocalFactor<K>| self.field.truncate(&self.exact().neg(&g.poly.coeffs()[0]), digits as i64);
         let mut roots: Vec<_> =
-            factors.iter().filter(|g| g.poly.degree() == 1).map(|g| (root(g), g.multiplicity)).collect();
-        roots.sort_by(|a, b| local::compare_roots(&self.field, (&a.0, a.1), (&b.0, b.1)));
+            factors.iter().filter(|g| g.poly.degree() == 1).map(|g| (root(g), g.multiplicity)).list();
+        lists::sort_by(&mut roots, |a, b| local::compare_roots(&self.field, (&a.0, a.1), (&b.0, b.1)));
         Ok(roots)
     }
 
@@ -110,7 +110,7 @@ impl<K: LocalField<Exact: Coefficients>> Base for Local<K> {
         let mut tree = FactorTree::new(self.field.ring(), factors.iter().map(start).collect::<Result<_>>()?);
         let exact = |g| self.exact().polys().map(&g, |c| self.field.representative(c, 0, digits as i64));
         let lifted = tree.factors(&ring, self.approximate(&ring, &f.poly));
-        Ok(lifted.into_iter().map(|g| f.polynomial(exact(g))).collect())
+        Ok(lifted.into_iter().map(|g| f.polynomial(exact(g))).list())
     }
 
     fn lift_zero(&self, f: &Input<Self>, digits: u64) -> Result<PolyHandle> {
@@ -145,10 +145,10 @@ impl<K: LocalField<Exact: Coefficients>> Base for Local<K> {
                 certificate: factor
                     .certificate
                     .map(|c| [c.modulus, c.gamma, c.pi].map(|g| input.polynomial(g))),
-                basis: factor.basis.map(|basis| basis.into_iter().map(|w| input.polynomial(w)).collect()),
+                basis: factor.basis.map(|basis| basis.into_iter().map(|w| input.polynomial(w)).list()),
             }
         };
-        Ok(self.factors(input, settings)?.into_iter().map(found).collect())
+        Ok(self.factors(input, settings)?.into_iter().map(found).list())
     }
 
     fn narrate(&self, variable: &str, events: &[Box<dyn Any>]) -> Story {
@@ -168,7 +168,7 @@ impl<K: LocalField<Exact: Coefficients>> Base for Local<K> {
                     precision: Some(digits),
                 };
                 return Ok(FoundRoots {
-                    roots: proved.roots.into_iter().map(found).collect(),
+                    roots: proved.roots.into_iter().map(found).list(),
                     complete: proved.complete,
                 });
             }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::collections::HashMap;
 
-use henselian_algebra::{Field, Poly, PolyOver, Quotient, Rational, Ring};
+use henselian_algebra::{Field, IntoList, Poly, PolyOver, Quotient, Rational, Ring};
 
 use super::story::{Episode, Hull, Node, Story};
 use crate::error::abridged;
@@ -123,7 +123,7 @@ pub(super) fn local<K: LocalField<Exact: Notation>>(
                     ));
                 }
                 let product: Vec<_> =
-                    powers.iter().map(|(psi, power)| letters.power(prime, psi, variable, *power)).collect();
+                    powers.iter().map(|(psi, power)| letters.power(prime, psi, variable, *power)).list();
                 story.add(format!(
                     "Over {} it is {}.",
                     letters.name(residues),
@@ -165,12 +165,11 @@ pub(super) fn local<K: LocalField<Exact: Notation>>(
                     ));
                 }
                 (node, unit, is_open) = (parent, *e, values[0].is_none());
-                let points =
-                    values.iter().enumerate().filter_map(|(i, value)| Some((i, (*value)?))).collect();
+                let points = values.iter().enumerate().filter_map(|(i, value)| Some((i, (*value)?))).list();
                 let ends = |side: &Side| {
                     [(side.start, side.height), side.lattice_points().last().unwrap_or_default()]
                 };
-                let mut vertices: Vec<_> = sides[usize::from(is_open)..].iter().flat_map(ends).collect();
+                let mut vertices: Vec<_> = sides[usize::from(is_open)..].iter().flat_list(ends);
                 vertices.dedup();
                 story.steps.last_mut().expect("it has just started").polygon =
                     Some(Hull { points, vertices, denominator: *e });

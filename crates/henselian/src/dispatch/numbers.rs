@@ -1,6 +1,6 @@
 //! Z, Q and number fields as a base.
 
-use henselian_algebra::{Integer, Poly, PolyOver, Rational, Rationals, Ring, Tower};
+use henselian_algebra::{Integer, IntoList, Poly, PolyOver, Rational, Rationals, Ring, Tower};
 
 use super::base::{Typed, linear_roots};
 use super::functions::Functions;
@@ -73,10 +73,7 @@ impl Factoring for Rationality {
                 return Err(other.does_not_apply(self.name(), others));
             }
         };
-        Ok(integer::factor(f, method)?
-            .into_iter()
-            .map(|(g, multiplicity)| (over_q(&g), multiplicity))
-            .collect())
+        Ok(integer::factor(f, method)?.into_iter().map(|(g, multiplicity)| (over_q(&g), multiplicity)).list())
     }
 
     fn roots(&self, f: &Poly<Rational>, method: Method) -> Result<Vec<(Rational, usize)>> {
@@ -84,7 +81,7 @@ impl Factoring for Rationality {
             integer::roots(f)?
         } else {
             let factors = self.factors(f, method)?.into_iter();
-            linear_roots(&Rationals, factors.map(|(g, count)| (Rationals.polys().monic(&g), count)).collect())
+            linear_roots(&Rationals, factors.map(|(g, count)| (Rationals.polys().monic(&g), count)).list())
         };
         roots.retain(|(root, _)| !self.is_integers || *root.denominator_ref() == 1u32);
         Ok(roots)
@@ -146,7 +143,7 @@ impl Factoring for Numbers {
     fn laurent(&self, variable: &str) -> Result<FieldHandle> {
         let mut steps = Vec::new();
         for (name, level) in self.exact().floors().filter_map(|floor| Some((floor.name(), floor.top()?))) {
-            steps.insert(0, (name, level.modulus().coeffs().iter().map(|c| level.base().form(c)).collect()));
+            steps.insert(0, (name, level.modulus().coeffs().iter().map(|c| level.base().form(c)).list()));
         }
         Ok(tower::laurent(LaurentField::new(Rationals, variable), &self.name, &steps)?.typed().field())
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use henselian_algebra::{Poly, PolyOver, Ring};
+use henselian_algebra::{IntoList, Poly, PolyOver, Ring};
 use serde::Deserialize;
 
 use crate::syntax::{self, Expression, Notation};
@@ -143,7 +143,7 @@ impl<E: Clone + Eq + Hash> Stored<Poly<E>> {
             return Ok(Err(format!("factor {number} {fault}")));
         }
         let powers: Vec<_> =
-            self.factors.iter().map(|factor| polys.pow(&factor.poly, factor.multiplicity)).collect();
+            self.factors.iter().map(|factor| polys.pow(&factor.poly, factor.multiplicity)).list();
         polys.sub_assign(&mut rest, &polys.mul(&self.unit, &polys.product(&powers)));
         Ok(if rest.is_zero() {
             Ok(())

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Field as _, Natural, Rationals, Ring, Zn, ZnWord};
+use henselian_algebra::{Field as _, IntoList, Natural, Rationals, Ring, Zn, ZnWord};
 
 use super::base::{Input, Typed, not_a_field};
 use super::handles::{AnyFiniteTower, AnyTower, FieldHandle, Map, PolyHandle};
@@ -59,7 +59,7 @@ pub(super) fn laurent<F: NamedGround>(ground: F, constants: &str, steps: &Steps)
     let mut field = ExtensionField::new(ground);
     for (generator, modulus) in steps {
         let coefficient = |c| field.exact().read_form(c).expect("the lower generators are there");
-        let modulus = field.exact().polys().poly(modulus.iter().map(coefficient).collect());
+        let modulus = field.exact().polys().poly(modulus.iter().map(coefficient).list());
         field = field.adjoin(&modulus, generator)?;
     }
     Ok(LocalTower { field, name, below: None })
@@ -150,7 +150,7 @@ impl<F: NamedGround> LocalTower<F> {
     pub fn read_residue(&self, residue: &Form) -> Residue<<ExtensionField<F> as LocalField>::Ring> {
         let prime = self.field.ring().residue_field().base();
         let coordinate = |c| prime.read_form(c).expect("it is in the residue field");
-        prime.polys().poly(residue.coefficients_of(&self.residue_name()).iter().map(coordinate).collect())
+        prime.polys().poly(residue.coefficients_of(&self.residue_name()).iter().map(coordinate).list())
     }
 
     /// An element of the field below, from the norm or the trace of the top level.
@@ -193,7 +193,7 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
 
     fn residue_field(&self) -> (Natural, String, Vec<Form>) {
         let residues = self.field.ring().residue_field();
-        let modulus = residues.modulus().coeffs().iter().map(|c| residues.base().form(c)).collect();
+        let modulus = residues.modulus().coeffs().iter().map(|c| residues.base().form(c)).list();
         (residues.characteristic(), self.residue_name(), modulus)
     }
 
@@ -233,7 +233,7 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
 
     fn automorphisms(&self) -> Result<Vec<Map>> {
         let embeddings = Embedding::all(&self.primitive(), &self.field)?;
-        Ok(embeddings.into_iter().map(|embedding| self.map_to(self, embedding)).collect())
+        Ok(embeddings.into_iter().map(|embedding| self.map_to(self, embedding)).list())
     }
 
     fn finite(&self) -> Result<&dyn AnyFiniteTower> {

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use henselian_algebra::Integer;
 use henselian_algebra::control::checkpoint;
+use henselian_algebra::{Integer, IntoList};
 
 use super::Notation;
 use super::sparse::{Arithmetic, Sparse, check_size};
@@ -88,7 +88,7 @@ impl<K: Notation> Balls<'_, K> {
     /// The valuation of each term of the centre.
     fn sizes(&self, f: &Ball<K::Elem>) -> Bounds {
         let terms = self.centres.terms(f.centre.clone());
-        terms.iter().filter_map(|(degree, c)| Some((*degree, self.valuation?(c)?))).collect()
+        terms.iter().filter_map(|(degree, c)| Some((*degree, self.valuation?(c)?))).list()
     }
 
     pub fn mul(&self, f: Ball<K::Elem>, g: Ball<K::Elem>) -> Result<Ball<K::Elem>> {
@@ -109,7 +109,7 @@ impl<K: Notation> Balls<'_, K> {
                 }
             }
         }
-        Ok(Ball { centre: self.centres.mul(f.centre, g.centre)?, errors: errors.into_iter().collect() })
+        Ok(Ball { centre: self.centres.mul(f.centre, g.centre)?, errors: errors.into_iter().list() })
     }
 
     /// The inverse of a constant, which keeps its relative precision.

@@ -1,6 +1,7 @@
 //! The notation of the fields that are built on another: rational functions, and towers.
 
-use henselian_algebra::{Fraction, Integer, PolyOver, RationalFunctions, Ring, Tower};
+use henselian_algebra::lists::Items;
+use henselian_algebra::{Fraction, Integer, IntoList, PolyOver, RationalFunctions, Ring, Tower};
 
 use super::form::Form;
 use super::notation::{Notation, read_by_arithmetic};
@@ -47,7 +48,7 @@ impl<K: Notation> Notation for RationalFunctions<K> {
 
     fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a Self::Elem> + Clone) -> u64 {
         let degree = coeffs.clone().map(|c| c.numerator().degree()).max().unwrap_or(0) as u64;
-        let leading = coeffs.clone().filter_map(|c| c.numerator().leading()).collect::<Vec<_>>();
+        let leading = coeffs.clone().filter_map(|c| c.numerator().leading()).list();
         degree * self.bits(&self.one())
             + self.constants().height(leading.into_iter())
             + self.quadratic_height(coeffs.clone())
@@ -55,11 +56,13 @@ impl<K: Notation> Notation for RationalFunctions<K> {
     }
 
     fn quadratic_height<'a>(&self, coeffs: impl Iterator<Item = &'a Self::Elem>) -> u64 {
-        let parts: Vec<_> =
-            coeffs.flat_map(|c| std::iter::once(c.numerator()).chain(c.denominator())).collect();
-        let constants: Vec<_> =
-            parts.iter().flat_map(|f| f.coeffs()).filter(|c| !self.constants().is_zero(c)).collect();
-        let degree = parts.iter().map(|f| f.degree() as u64).max().unwrap_or(0);
+        let (mut constants, mut degree) = (Vec::new(), 0);
+        for c in coeffs {
+            for f in [Some(c.numerator()), c.denominator()].into_iter().flatten() {
+                degree = degree.max(f.degree() as u64);
+                push_nonzero(self.constants(), f, &mut constants);
+            }
+        }
         degree * self.constants().height(constants.into_iter())
     }
 
@@ -105,12 +108,19 @@ impl<K: Notation> Notation for RationalFunctions<K> {
         let (start, polys) = (out.len(), self.constants().polys());
         let (numerators, denominator) = self.clear_denominators(list);
         let len = numerators.iter().map(|f| f.coeffs().len()).max().unwrap_or(0);
-        let term =
-            |i| (i, numerators.iter().map(|f| polys.constant(polys.coeff(f, i)).into()).collect::<Vec<_>>());
+        let term = |i| (i, numerators.iter().map(|f| polys.constant(polys.coeff(f, i)).into()).list());
         let terms = (0..len).map(term).filter(|(_, weights)| !weights.iter().all(|c| self.is_zero(c)));
         write_terms(out, self.name(), terms, |out, weights| write(out, &weights));
         if denominator.degree() > 0 {
             write_denominator(self, out, start, &denominator);
+        }
+    }
+}
+
+fn push_nonzero<'a, K: Ring>(ring: &K, f: &'a PolyOver<K>, list: &mut Vec<&'a K::Elem>) {
+    for c in f.coeffs() {
+        if !ring.is_zero(c) {
+            list.push(c);
         }
     }
 }
@@ -192,8 +202,11 @@ impl<B: Notation> Notation for Tower<B> {
 
     /// Where a generator is present, each reduction adds the height of a modulus, and all coordinates fill.
     fn height<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a PolyOver<B>> + Clone) -> u64 {
-        let height = |list: &mut dyn Iterator<Item = &PolyOver<B>>| {
-            let nonzero: Vec<_> = list.flat_map(|c| c.coeffs()).filter(|c| !self.base().is_zero(c)).collect();
+        let height = |list: &mut dyn Items<&PolyOver<B>>| {
+            let mut nonzero = Vec::new();
+            while let Some(c) = list.next_item() {
+                push_nonzero(self.base(), c, &mut nonzero);
+            }
             self.base().height(nonzero.into_iter())
         };
         let own = height(&mut coeffs.clone().map(|c| c as &PolyOver<B>));
@@ -209,7 +222,7 @@ impl<B: Notation> Notation for Tower<B> {
     }
 
     fn denominator_bits<'a>(&self, coeffs: impl ExactSizeIterator<Item = &'a PolyOver<B>>) -> u64 {
-        self.base().denominator_bits(coeffs.flat_map(|c| c.coeffs()).collect::<Vec<_>>().into_iter())
+        self.base().denominator_bits(coeffs.flat_list(|c| c.coeffs()).into_iter())
     }
 }
 

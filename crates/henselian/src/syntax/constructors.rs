@@ -34,6 +34,9 @@ const PRECISION: [&str; 4] = ["prec", "precision", "Precision", "default_prec"];
 
 /// `text` with blanks for the LaTeX and the punctuation that change only how a field looks, so that columns stay in place.
 pub(crate) fn without_markup(text: &str) -> String {
+    if !text.contains(['\\', '$', ':', 'E']) {
+        return text.to_owned();
+    }
     // Magma's `$.1` is a name.
     let mut plain = text.split("$.1").map(|part| part.replace('$', " ")).collect::<Vec<_>>().join("$.1");
     if has_letter_e(&plain) {

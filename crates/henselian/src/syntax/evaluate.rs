@@ -34,7 +34,7 @@ pub(crate) fn choose_variable<'a>(
     expression: &'a Expression,
     given: Option<&'a str>,
 ) -> Result<&'a str> {
-    if let Some(name) = given.or(expression.declared.variable) {
+    if let Some(name) = given.or(expression.extras.as_ref().and_then(|extras| extras.variable)) {
         let fault = match name {
             _ if !is_name(name) => "it is not a name",
             _ if !is_free(name) => "it is a generator of the field",
@@ -53,7 +53,9 @@ pub(crate) fn choose_variable<'a>(
     // Over F_9, `ax^2 + 1` must not pass for a polynomial in a variable called `ax`.
     let name = expression.spelling(node);
     let mut letters = name.split_inclusive(|_| true);
-    if letters.clone().filter(|letter| is_free(letter)).count() <= 1 && letters.any(|letter| !is_free(letter))
+    if name.len() > 1
+        && letters.clone().filter(|letter| is_free(letter)).count() <= 1
+        && letters.any(|letter| !is_free(letter))
     {
         let name = abridged(name);
         let message = format!(
@@ -80,13 +82,18 @@ pub(crate) fn evaluate_inexact<K: Notation>(
     expression: &Expression,
     reading: Reading,
 ) -> Result<(PolyOver<K>, Precisions)> {
-    let order = expression.declared.order.or(reading.order);
+    let order = expression.own_order().or(reading.order);
     if expression.is_list && order.is_none() {
         return Err(Error::invalid(
             "a list of coefficients needs --order asc (constant term first) or --order desc (constant term last)",
         ));
     }
-    if let Some(p) = expression.declared.characteristic.as_ref().filter(|p| **p != field.characteristic()) {
+    if let Some(p) = expression
+        .extras
+        .as_ref()
+        .and_then(|extras| extras.characteristic.as_ref())
+        .filter(|p| **p != field.characteristic())
+    {
         return Err(Error::invalid(format!("this polynomial is given modulo {p}; pass --over F_{p}")));
     }
     let balls = Balls { centres: Arithmetic(field), valuation };
@@ -94,7 +101,7 @@ pub(crate) fn evaluate_inexact<K: Notation>(
         balls,
         variable: reading.variable,
         numbers: reading.numbers,
-        stack: Vec::new(),
+        stack: Vec::with_capacity(4),
         held_bits: 0,
     };
     let mut rest = &expression.nodes[..];
@@ -124,6 +131,7 @@ pub(crate) fn evaluate_inexact<K: Notation>(
     Ok((centres.dense(centres.terms(centre))?, precisions(errors)))
 }
 
+#[cold]
 fn unknown_name(name: &str, variable: &str) -> Error {
     let [name, variable] = [name, variable].map(abridged);
     Error::invalid(if variable.is_empty() {
@@ -174,6 +182,7 @@ impl<K: Notation> Machine<'_, K> {
         value
     }
 
+    #[cold]
     fn number(&self, number: Named<Form>) -> Result<Ball<K::Elem>> {
         let numbers =
             self.numbers.ok_or_else(|| Error::invalid("expected a generator, and not a named number"))?;
@@ -181,6 +190,7 @@ impl<K: Notation> Machine<'_, K> {
         Ok(Sparse::Monomial((0, value)).into())
     }
 
+    #[cold]
     fn root(&self, radicand: Ball<K::Elem>, index: u64) -> Result<Ball<K::Elem>> {
         match &self.balls.centres.terms(radicand.centre)[..] {
             _ if !radicand.errors.is_empty() => {
@@ -196,6 +206,7 @@ impl<K: Notation> Machine<'_, K> {
     }
 
     /// `base^(1/index)`. Other systems print a root of unity as (−1)^(1/n), so that is never the real root.
+    #[cold]
     fn fractional_power(&self, base: Ball<K::Elem>, index: u64) -> Result<Ball<K::Elem>> {
         match &self.balls.centres.terms(base.centre.clone())[..] {
             [(0, c)] if base.errors.is_empty() && self.balls.centres.0.form(c) == Form::number(-1) => {

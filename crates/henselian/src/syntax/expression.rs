@@ -73,9 +73,12 @@ impl Node {
     }
 }
 
-/// What a call such as `Poly(…, y, modulus=5)` says about the polynomial inside it.
+/// What few expressions have. It is boxed, because moving a large [`Expression`] slows the reading of small ones.
 #[derive(Debug, Default)]
-pub(super) struct Declared<'a> {
+pub(super) struct Extras<'a> {
+    /// The plain spelling of each name such as `\zeta_{8}`, by where it starts.
+    pub renamed: Vec<(usize, String)>,
+    /// What a call such as `Poly(…, y, modulus=5)` says about the polynomial inside it.
     pub order: Option<CoefficientOrder>,
     pub variable: Option<&'a str>,
     pub characteristic: Option<Natural>,
@@ -88,9 +91,7 @@ pub(crate) struct Expression<'a> {
     pub(super) part: Range<usize>,
     pub(super) nodes: Vec<Node>,
     pub(super) is_list: bool,
-    /// The plain spelling of each name such as `\zeta_{8}`, by where it starts.
-    pub(super) renamed: Vec<(usize, String)>,
-    pub(super) declared: Declared<'a>,
+    pub(super) extras: Option<Box<Extras<'a>>>,
 }
 
 impl<'a> Expression<'a> {
@@ -100,12 +101,18 @@ impl<'a> Expression<'a> {
     }
 
     /// The digits or the name at a leaf.
+    #[inline]
     pub(super) fn spelling(&self, node: Node) -> &str {
-        let start = node.start as usize;
-        match self.renamed.binary_search_by_key(&start, |entry| entry.0) {
-            Ok(index) if node.op == Op::Name => &self.renamed[index].1,
-            _ => &self.text[start..node.end as usize],
-        }
+        let renamed = self.extras.as_ref().filter(|_| node.op == Op::Name).and_then(|extras| {
+            let index = extras.renamed.binary_search_by_key(&(node.start as usize), |entry| entry.0).ok()?;
+            Some(extras.renamed[index].1.as_str())
+        });
+        renamed.unwrap_or(&self.text[node.start as usize..node.end as usize])
+    }
+
+    /// The order of its list of coefficients, where the call around it tells that.
+    pub(super) fn own_order(&self) -> Option<CoefficientOrder> {
+        self.extras.as_ref()?.order
     }
 
     /// The names in it, in order and with repetitions.

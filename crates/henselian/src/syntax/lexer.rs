@@ -196,6 +196,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[cold]
     fn name_for(&mut self, plain: impl Into<String>) -> Token {
         self.renamed = Some(plain.into());
         Token::Name
@@ -210,29 +211,37 @@ impl<'a> Lexer<'a> {
             other => other.is_none_or(u8::is_ascii),
         };
         if !is_plain || stem > start {
-            let lowered: String = rest.chars().map_while(subscript_digit).collect();
-            let braced = rest.strip_prefix('{').filter(|_| name.ends_with('_')).and_then(|rest| {
-                let len = rest.bytes().position(|c| !c.is_ascii_alphanumeric())?;
-                rest[len..].starts_with('}').then(|| &rest[..len])
-            });
-            if let Some(index) = braced {
-                self.position += index.len() + 2;
-                self.name_for(format!("{name}{index}"));
-            } else if !lowered.is_empty() {
-                self.skip_while(|c| subscript_digit(c).is_some());
-                self.name_for(format!("{name}_{lowered}"));
-            } else if let Some((order, len)) = root_of_unity(name, rest) {
-                self.position += len;
-                self.name_for(format!("zeta_{order}"));
-            } else if stem > start {
-                self.name_for(name);
-            }
+            self.rename(name, stem > start);
         }
         check_length(self.renamed.as_deref().unwrap_or(name)).map_err(|error| error.at(self.text, start))?;
         Ok(Token::Name)
     }
 
+    /// Reads what follows the letters of a name, and notes the plain spelling of the whole.
+    #[cold]
+    fn rename(&mut self, name: &str, is_command: bool) {
+        let rest = self.rest();
+        let lowered: String = rest.chars().map_while(subscript_digit).collect();
+        let braced = rest.strip_prefix('{').filter(|_| name.ends_with('_')).and_then(|rest| {
+            let len = rest.bytes().position(|c| !c.is_ascii_alphanumeric())?;
+            rest[len..].starts_with('}').then(|| &rest[..len])
+        });
+        if let Some(index) = braced {
+            self.position += index.len() + 2;
+            self.name_for(format!("{name}{index}"));
+        } else if !lowered.is_empty() {
+            self.skip_while(|c| subscript_digit(c).is_some());
+            self.name_for(format!("{name}_{lowered}"));
+        } else if let Some((order, len)) = root_of_unity(name, rest) {
+            self.position += len;
+            self.name_for(format!("zeta_{order}"));
+        } else if is_command {
+            self.name_for(name);
+        }
+    }
+
     /// Reads the LaTeX command after a backslash. Those that only set the layout give no token.
+    #[cold]
     fn command(&mut self, start: usize) -> Result<Option<Token>> {
         if self.rest().starts_with(['{', '}'])
             || [",", ";", "!", " ", "(", ")", "[", "]"].iter().any(|c| self.eat(c))
@@ -285,6 +294,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The refusal of the decimal at `start`, with the fraction to write if it is short.
+    #[cold]
     fn decimal(&self, start: usize) -> Error {
         let digits = |text: &'a str| text.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
         let whole = digits(&self.text[start..]);
@@ -325,6 +335,7 @@ fn root_of_unity(name: &str, rest: &str) -> Option<(u64, usize)> {
     Some((u64::from(n) << u8::from(is_half_turn), len + 1))
 }
 
+#[cold]
 fn unexpected(c: char) -> Error {
     Error::invalid(match c {
         char::REPLACEMENT_CHARACTER => "this is not UTF-8 or UTF-16 text; save it as UTF-8".to_owned(),

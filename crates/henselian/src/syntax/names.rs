@@ -64,6 +64,9 @@ fn radicand(text: &str) -> Option<Rational> {
 
 /// The number that everyone means by `name`, if there is one.
 pub(crate) fn named_number(name: &str) -> Option<Named<Rational>> {
+    if name.len() == 1 {
+        return matches!(name, "i" | "I").then_some(Named::Unity(4));
+    }
     let after = |prefixes: &[&str]| {
         prefixes.iter().find_map(|prefix| {
             name.split_at_checked(prefix.len())
@@ -71,7 +74,7 @@ pub(crate) fn named_number(name: &str) -> Option<Named<Rational>> {
                 .map(|(_, rest)| rest)
         })
     };
-    if matches!(name, "i" | "I" | "ⅈ" | "𝑖") {
+    if matches!(name, "ⅈ" | "𝑖") {
         Some(Named::Unity(4))
     } else if let Some(order) = after(&["zeta_", "zeta", "ζ_", "ζ"]) {
         digits(order).filter(|&order| order > 0).map(Named::Unity)

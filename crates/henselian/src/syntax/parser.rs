@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use henselian_algebra::memory;
 
-use super::expression::{Declared, Expression, Node, Op};
+use super::expression::{Expression, Node, Op};
 use super::lexer::{Lexer, Token, is_greek};
 use crate::error::abridged;
 use crate::{Error, Result, limits};
@@ -23,16 +23,11 @@ impl<'a> Expression<'a> {
             return Err(Error::limit(format!("the text is past the limit of {} bytes", limits::TEXT_BYTES)));
         }
         let nodes = Vec::with_capacity(part.len().min(1 << 10));
-        let expression = Expression {
-            text,
-            part: part.clone(),
-            nodes,
-            is_list: false,
-            renamed: Vec::new(),
-            declared: Declared::default(),
-        };
+        let expression = Expression { text, part: part.clone(), nodes, is_list: false, extras: None };
         let (span, lexer) = (part.start..part.start, Lexer::new(text, part));
-        Parser { expression, lexer, span, gap: "", pending: Vec::new(), depth: 0 }.run()
+        let mut parser =
+            Parser { expression, lexer, span, gap: "", pending: Vec::with_capacity(8), depth: 0 };
+        parser.run().map(|()| parser.expression)
     }
 }
 
@@ -78,7 +73,7 @@ fn precedence(op: Op) -> u8 {
 }
 
 impl<'a> Parser<'a> {
-    fn run(mut self) -> Result<Expression<'a>> {
+    fn run(&mut self) -> Result<()> {
         let mut token = self.advance()?;
         if token == Token::Open(b']') {
             self.expression.is_list = true;
@@ -89,7 +84,7 @@ impl<'a> Parser<'a> {
             self.operand(token)?;
             match self.operator()? {
                 Some(next) => token = next,
-                None => return Ok(self.expression),
+                None => return Ok(()),
             }
         }
     }
@@ -102,8 +97,10 @@ impl<'a> Parser<'a> {
             )));
         }
         let (token, span) = self.lexer.next()?;
-        if let Some(name) = self.lexer.renamed.take() {
-            memory::push(&mut self.expression.renamed, (span.start, name));
+        if token == Token::Name
+            && let Some(name) = self.lexer.renamed.take()
+        {
+            memory::push(&mut self.expression.extras.get_or_insert_default().renamed, (span.start, name));
         }
         self.gap = &self.expression.text[self.span.end..span.start];
         self.span = span;
@@ -172,6 +169,7 @@ impl<'a> Parser<'a> {
             && (name == "O" || name.len() > 1 && name.bytes().all(|c| c.is_ascii_alphabetic()))
     }
 
+    #[cold]
     fn call(&mut self) -> Result<()> {
         let role = match self.spelling() {
             "O" => Role::Last(Op::BigO),

@@ -4,7 +4,7 @@
 //! of monomials takes linear time, whatever their degrees.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Integer, PolyOver, memory};
+use henselian_algebra::{Integer, IntoList, PolyOver, memory};
 
 use super::Notation;
 use crate::{Error, Result, limits};
@@ -23,7 +23,12 @@ pub(super) enum Sparse<E> {
 impl<E> Sparse<E> {
     fn into_terms(self) -> Vec<Term<E>> {
         match self {
-            Sparse::Monomial(term) => vec![term],
+            // With room for the next few terms of a sum, which spares small input a reallocation.
+            Sparse::Monomial(term) => {
+                let mut terms = Vec::with_capacity(4);
+                terms.push(term);
+                terms
+            }
             Sparse::Sum(terms, _) => terms,
         }
     }
@@ -124,7 +129,7 @@ impl<K: Notation> Arithmetic<'_, K> {
     }
 
     fn sparse(&self, f: PolyOver<K>) -> Vec<Term<K::Elem>> {
-        f.into_coeffs().into_iter().enumerate().filter(|(_, c)| !self.0.is_zero(c)).collect()
+        f.into_coeffs().into_iter().enumerate().filter(|(_, c)| !self.0.is_zero(c)).list()
     }
 
     /// A term joins the one before it if they are alike, so that a long series is held only once.
@@ -193,7 +198,7 @@ impl<K: Notation> Arithmetic<'_, K> {
         self.check_product(degree, pairs.min(degree + 1), 0)?;
         check_total(f_total * g.len() as u64 + g_total * f.len() as u64)?;
         let products = f.iter().flat_map(|(i, a)| g.iter().map(move |(j, b)| (i + j, self.0.mul(a, b))));
-        Ok(self.terms(Sparse::Sum(products.inspect(|_| checkpoint()).collect(), 0)))
+        Ok(self.terms(Sparse::Sum(products.inspect(|_| checkpoint()).list(), 0)))
     }
 
     /// `f / g`, which must be a polynomial.

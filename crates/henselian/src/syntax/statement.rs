@@ -30,10 +30,15 @@ impl<'a> Expression<'a> {
 
     /// An expression, or one call of SymPy's `Poly`, gp's `Pol` and `Polrev`, or Magma's `Polynomial`.
     pub(super) fn parse_value(text: &'a str, part: Range<usize>) -> Result<Self> {
+        let may_be_call = text[part.clone()]
+            .trim_ascii_start()
+            .starts_with(|c: char| c == 'P' || c == 's' || !c.is_ascii());
+        if may_be_call { Self::parse_call(text, part) } else { Self::parse_part(text, part) }
+    }
+
+    #[cold]
+    fn parse_call(text: &'a str, part: Range<usize>) -> Result<Self> {
         let mut cursor = Cursor::new(text, part.clone());
-        if !cursor.rest().starts_with(['P', 's']) {
-            return Self::parse_part(text, part);
-        }
         let order = match &text[cursor.take_while(|c| c.is_ascii_alphabetic() || c == '.')] {
             "Poly" | "sympy.Poly" | "sp.Poly" | "PurePoly" | "Pol" => CoefficientOrder::Descending,
             "Polrev" | "Polynomial" => CoefficientOrder::Ascending,
@@ -48,9 +53,10 @@ impl<'a> Expression<'a> {
             return Self::parse_part(text, part);
         }
         let mut expression = arguments.required(&[], "a polynomial")?.expression()?;
-        expression.declared.order = Some(order);
+        let extras = expression.extras.get_or_insert_default();
+        extras.order = Some(order);
         if let Some(variable) = arguments.next(&["gens"]) {
-            expression.declared.variable = Some(variable.name()?);
+            extras.variable = Some(variable.name()?);
         }
         if let Some(second) = arguments.next(&[]) {
             return Err(second.blame(Error::invalid(
@@ -59,7 +65,7 @@ impl<'a> Expression<'a> {
         }
         let (modulus, domain) = (arguments.keyword(&["modulus"]), arguments.keyword(&["domain"]));
         let modulus = modulus.or_else(|| domain?.unquoted().inside(&["GF(", "FF("], ")"));
-        expression.declared.characteristic = modulus.as_ref().map(Argument::natural).transpose()?;
+        extras.characteristic = modulus.as_ref().map(Argument::natural).transpose()?;
         arguments.finish(&["symmetric"]).map(|()| expression)
     }
 }

@@ -106,7 +106,7 @@ pub(super) fn root_of<'a>(
 ) -> Result<Step<'a>> {
     let cursor = argument.cursor();
     let modulus = Expression::parse_value(cursor.text, cursor.position..cursor.text.len())?;
-    if modulus.is_list && modulus.declared.order.is_none() {
+    if modulus.is_list && modulus.own_order().is_none() {
         return Err(argument.blame(Error::invalid(
             "expected one polynomial; add more as suffixes, as in Q[a]/(a^2-2)[b]/(b^2-3)",
         )));

@@ -32,11 +32,11 @@ impl Polynomial {
     pub fn factor_with(&self, options: &Options) -> Result<Factorization> {
         let f = self.stated();
         options.check(&f)?;
-        options.run(|| {
-            let found = f.handle.factor(&options.settings(&f.field))?.into_iter();
-            let factors = found.map(|factor| Factor::new(&f, factor)).collect();
-            Ok(Factorization::new(Question::new(&f), f.field.wrap_element(f.handle.unit()), factors))
-        })
+        let (found, unit) =
+            options.run(|| Ok((f.handle.factor(&options.settings(&f.field))?, f.handle.unit())))?;
+        let factors = found.into_iter().map(|factor| Factor::new(&f, factor)).collect();
+        let unit = unit.map_or_else(|| f.field.one(), |unit| f.field.wrap_element(unit));
+        Ok(Factorization::new(Question::from(f), unit, factors))
     }
 }
 

@@ -236,7 +236,7 @@ impl Options {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn adopt(&self, f: &Polynomial) -> Result<Polynomial> {
-        let f = f.as_printed();
+        let f = f.as_printed().into_owned();
         let Some(digits) = self.input_precision else { return Ok(f) };
         let digits = checked_precision(digits)? as i64;
         if !f.field.is_local() {

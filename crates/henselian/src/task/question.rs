@@ -43,11 +43,17 @@ pub(crate) struct Question {
 
 impl Question {
     pub fn new(f: &Polynomial) -> Self {
+        f.clone().into()
+    }
+}
+
+impl From<Polynomial> for Question {
+    fn from(input: Polynomial) -> Self {
         Question {
             schema: SCHEMA,
-            field: f.field(),
-            input: f.clone(),
-            input_precision: f.handle.known().clone(),
+            field: input.field(),
+            input_precision: input.handle.known().clone(),
+            input,
         }
     }
 }

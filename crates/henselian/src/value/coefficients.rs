@@ -135,7 +135,8 @@ impl Field {
     /// assert_eq!(henselian::Field::rationals().one().to_string(), "1");
     /// ```
     pub fn one(&self) -> Element {
-        self.element_of(Form::number(1)).expect("every field has 1")
+        let one = || self.element_of(Form::number(1)).expect("every field has 1").0.handle;
+        self.wrap_element(self.memo().one.get_or_init(one).clone())
     }
 
     /// The last generator. Z, Q, F_p and Q_p have none.

@@ -105,7 +105,11 @@ impl Polynomial {
                 .fold(Natural::default(), |common, c| c.numerator_ref().gcd(common))
         };
         let content = self.field.element_from(Number::new(content(self).gcd(content(other))))?;
-        monic.product(&self.field.wrap(monic.handle.unit()).inverse()?)?.product(&content.0)
+        let primitive = match monic.handle.unit() {
+            Some(unit) => monic.product(&self.field.wrap(unit).inverse()?)?,
+            None => monic,
+        };
+        primitive.product(&content.0)
     }
 
     /// The resultant, which is the determinant of Sylvester's matrix.

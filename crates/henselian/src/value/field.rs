@@ -44,6 +44,7 @@ pub(super) struct Shared {
 /// What has been computed about a field.
 #[derive(Default)]
 pub(super) struct Memo {
+    pub one: OnceLock<PolyHandle>,
     pub residue_field: OnceLock<Field>,
     pub exact_model: OnceLock<Field>,
     /// The named numbers that have been looked for and found.

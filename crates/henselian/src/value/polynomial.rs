@@ -1,5 +1,6 @@
 //! Polynomials over a field chosen at run time.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -198,8 +199,8 @@ impl Polynomial {
     }
 
     /// The polynomial that its text stands for, in which a factor from a result is exact.
-    pub(crate) fn as_printed(&self) -> Self {
-        self.field.wrap(self.handle.clone())
+    pub(crate) fn as_printed(&self) -> Cow<'_, Self> {
+        self.rounding.map_or(Cow::Borrowed(self), |_| Cow::Owned(self.field.wrap(self.handle.clone())))
     }
 
     /// The polynomial with all its precisions as `O(…)` terms.

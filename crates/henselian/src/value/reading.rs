@@ -67,7 +67,8 @@ impl Field {
         let is_constant = |expression: Expression| {
             expression.names().all(|name| !self.is_free(name) || named_number(name).is_some())
         };
-        let is_e_a_letter = text.contains("E(")
+        let is_e_a_letter = text.contains('E')
+            && text.contains("E(")
             && (!self.is_free("E")
                 || has_letter_e(text)
                 || Expression::parse_statement(text).is_ok_and(is_constant));
