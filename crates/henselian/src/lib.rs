@@ -38,6 +38,7 @@ mod exact;
 mod finite;
 mod format;
 mod function_field;
+mod galois;
 mod guard;
 mod integer;
 pub mod limits;
@@ -55,9 +56,9 @@ pub use format::{Digits, Exporter, Format, Report, to_json, to_text};
 pub use syntax::CoefficientOrder;
 pub use task::{
     Certificate, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
-    IntegralBasis, Irreducibility, Isomorphism, Message, Options, Polygon, PrimeIdeal, ReduciblePrimes,
-    ReedSolomon, Root, Roots, SCHEMA, Space, Step, Verdict, extensions, factor, is_irreducible, roots,
-    verify,
+    GaloisGroup, IntegralBasis, IntermediateField, Irreducibility, Isomorphism, Message, Options, Polygon,
+    PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, SplittingField, Step,
+    SubfieldLattice, Verdict, extensions, factor, is_irreducible, roots, verify,
 };
 pub use value::{
     Coefficient, Element, Field, FieldKind, FieldMap, Integral, NewtonPolygon, Number, Polynomial, Ratio,

@@ -21,6 +21,7 @@ const LAYERS: &[&str] = &[
     "exact",
     "local",
     "enumeration",
+    "galois",
     "orders",
     "integer",
     "number_field",

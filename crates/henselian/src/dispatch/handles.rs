@@ -9,10 +9,13 @@ use henselian_algebra::Natural;
 
 use super::answers::{Class, FoundFactor, FoundRoots, Order, Profile, Settings};
 use super::method::Method;
+use super::splitting_answer::Splitting;
 use super::stored::{Judgement, Stored};
 use super::story::Story;
+use super::subfields_answer::Lattice;
 use crate::Result;
 use crate::enumeration::{Construction, Filter, Shard};
+use crate::galois::Action;
 use crate::syntax::{Expression, Form, Precisions, Reading};
 
 pub(crate) type FieldHandle = Arc<dyn AnyField>;
@@ -127,7 +130,28 @@ pub(crate) trait AnyTower: Send + Sync {
     fn finite(&self) -> Result<&dyn AnyFiniteTower>;
 }
 
-pub(crate) trait AnyFiniteTower: AnyExtensions {
+pub(crate) trait AnyGalois {
+    /// The group on the distinct roots of `f`, found without its splitting field.
+    fn galois(&self, f: &PolyHandle) -> Result<Action>;
+}
+
+pub(crate) trait AnySplitting {
+    /// The splitting field of `f`, and the roots in it to `digits` digits.
+    fn splitting_field(
+        &self,
+        f: &PolyHandle,
+        digits: Option<u64>,
+    ) -> Result<Splitting<FieldHandle, PolyHandle>>;
+    /// The group on the distinct roots of `f`, from the automorphisms of its splitting field.
+    fn galois_by_splitting(&self, f: &PolyHandle) -> Result<Action>;
+}
+
+pub(crate) trait AnySubfields {
+    /// The fields between this one and that of the irreducible `f`, with embeddings to `digits` digits.
+    fn subfield_lattice(&self, f: &PolyHandle, digits: Option<u64>) -> Result<Lattice<PolyHandle>>;
+}
+
+pub(crate) trait AnyFiniteTower: AnyExtensions + AnyGalois + AnySplitting + AnySubfields {
     fn teichmuller(&self, residue: &Form, digits: u64) -> Result<PolyHandle>;
     /// Describes this field over Q_p or F_q((t)).
     fn describe(&self) -> Result<Profile<PolyHandle>>;

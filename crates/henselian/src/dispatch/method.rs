@@ -47,9 +47,11 @@ pub enum Method {
     Hensel,
     /// `voloch`, over function fields: linear relations from a Wronskian of Hasse derivatives.
     Voloch,
+    /// `splitting`, for Galois groups: the automorphisms of the splitting field, which is built.
+    Splitting,
 }
 
-const NAMES: [(Method, &str); 14] = [
+const NAMES: [(Method, &str); 15] = [
     (Method::Auto, "auto"),
     (Method::Om, "om"),
     (Method::Round4, "round4"),
@@ -64,6 +66,7 @@ const NAMES: [(Method, &str); 14] = [
     (Method::Kronecker, "kronecker"),
     (Method::Hensel, "hensel"),
     (Method::Voloch, "voloch"),
+    (Method::Splitting, "splitting"),
 ];
 
 impl Method {

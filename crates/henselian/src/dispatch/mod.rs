@@ -13,6 +13,7 @@ mod finite;
 mod finite_tower;
 mod function_places;
 mod functions;
+mod galois;
 mod global;
 mod ground;
 mod handles;
@@ -22,9 +23,13 @@ mod method;
 mod narration;
 mod number_places;
 mod numbers;
+pub(crate) mod splitting;
+pub(crate) mod splitting_answer;
 mod standard;
 mod stored;
 mod story;
+mod subfields;
+pub(crate) mod subfields_answer;
 mod tower;
 
 pub(crate) use self::answers::{

@@ -2,10 +2,13 @@
 
 mod digits;
 mod export;
+mod galois_text;
 mod json;
 mod narration;
 mod pictures;
 mod rendering;
+mod splitting_text;
+mod subfields_text;
 mod text;
 
 pub use self::digits::Digits;

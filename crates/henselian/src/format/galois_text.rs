@@ -1,0 +1,1 @@
+//! A Galois group, for the terminal.

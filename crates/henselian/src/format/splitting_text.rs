@@ -1,0 +1,1 @@
+//! A splitting field, for the terminal.

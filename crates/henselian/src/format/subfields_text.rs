@@ -1,0 +1,1 @@
+//! The subfields of an extension, for the terminal.

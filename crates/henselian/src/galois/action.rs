@@ -1,0 +1,14 @@
+//! A Galois group on the roots of a polynomial, with its ramification.
+
+use henselian_algebra::Rational;
+use henselian_permutation::Group;
+
+/// The roots of each irreducible factor are consecutive points, and the factors come in their usual order.
+#[derive(Clone, Debug)]
+pub(crate) struct Action {
+    pub group: Group,
+    pub inertia: Group,
+    pub wild_inertia: Group,
+    /// Artin's slopes in rising order, one for each factor p of the order of the wild inertia group.
+    pub slopes: Vec<Rational>,
+}

@@ -1,0 +1,1 @@
+//! What a table of local fields shows of one extension.

@@ -1,0 +1,1 @@
+//! The splitting field of a polynomial, and its automorphisms.

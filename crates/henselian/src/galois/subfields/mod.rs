@@ -1,0 +1,1 @@
+//! The subfields of a local extension.

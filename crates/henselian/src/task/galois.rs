@@ -1,0 +1,4 @@
+//! The Galois group of a polynomial.
+
+/// A Galois group.
+pub struct GaloisGroup {}

@@ -1,0 +1,4 @@
+//! The splitting field of a polynomial.
+
+/// A splitting field.
+pub struct SplittingField {}

@@ -1,0 +1,7 @@
+//! The subfields of an extension.
+
+/// The subfields.
+pub struct SubfieldLattice {}
+
+/// One subfield.
+pub struct IntermediateField {}
