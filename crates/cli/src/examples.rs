@@ -1,6 +1,6 @@
 //! The examples in the help.
 
-const EXAMPLES: [&str; 21] = [
+const EXAMPLES: &[&str] = &[
     r#"factor --over Q_3 --prec 12 "x^8 + 4x^6 + 6x^4 + 7x^2 + 9x + 13""#,
     r#"factor --over "Q_2[a]/(a^2-2)" --format sage "x^4 + 1""#,
     r#"factor --over "F_5(t)" --degree 2 --max-degree 1 "x^4 - t^2""#,
@@ -11,6 +11,9 @@ const EXAMPLES: [&str; 21] = [
     r#"irreducible --over "F_3(t)" --absolute "x^2 + t^2""#,
     r#"explain --over Q_2 --svg steps.svg "(x^2 + 2)^2 + 16x""#,
     r#"field --over "Q_2[a]/(a^4+1)""#,
+    r#"galois --over Q_2 "x^4 + 2x + 2""#,
+    r#"galois --over "F_3((t))" --format gap "x^6 + t*x + t""#,
+    "galois --over Q_2 --file octics.txt --format csv",
     r#"isomorphic --over Q_2 "x^2 + 1" "x^2 - 7""#,
     r#"decompose --prime 2 "x^3 - x^2 - 2x - 8""#,
     r#"basis "x^3 - x^2 - 2x - 8""#,
@@ -27,7 +30,7 @@ const EXAMPLES: [&str; 21] = [
 /// Gives each command its own examples, and the program the first of each.
 pub fn added_to(program: clap::Command) -> clap::Command {
     let of =
-        |name: String| EXAMPLES.into_iter().filter(move |example| example.split(' ').next() == Some(&name));
+        |name: String| EXAMPLES.iter().copied().filter(move |example| example.split(' ').next() == Some(&name));
     let list = |examples: Vec<&str>| format!("Examples:\n  henselian {}", examples.join("\n  henselian "));
     let firsts =
         program.get_subcommands().filter_map(|command| of(command.get_name().to_owned()).next()).collect();

@@ -2,7 +2,7 @@
 
 use henselian::extensions::{Count, Extension};
 use henselian::{
-    Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, IntegralBasis,
+    Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, GaloisGroup, IntegralBasis,
     Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, Verdict,
 };
 use serde::Serialize;
@@ -42,7 +42,7 @@ macro_rules! answers {
 }
 
 answers! {
-    Count, Decoding, Decomposition, Description, Explanation, Extension, Factorization, Factors, IntegralBasis,
+    Count, Decoding, Decomposition, Description, Explanation, Extension, Factorization, Factors, GaloisGroup, IntegralBasis,
     Irreducibility, Isomorphism, ReduciblePrimes, Roots, Verdict
 }
 

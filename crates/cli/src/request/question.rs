@@ -99,6 +99,17 @@ pub enum Question {
         #[serde(flatten)]
         input: Input,
     },
+    /// Find the Galois group of a polynomial over a local or a finite field, with its inertia and its slopes
+    #[command(mut_arg("over", |argument| argument.help("The field: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9").hide_default_value(true)))]
+    Galois {
+        #[command(flatten)]
+        #[serde(flatten)]
+        input: Input,
+        /// The algorithm: auto, or splitting, which builds the splitting field and is far slower
+        #[arg(long, default_value_t)]
+        #[serde(default, deserialize_with = "parsed")]
+        method: Method,
+    },
     /// Decide whether two irreducible polynomials define isomorphic extensions
     Isomorphic {
         /// The first polynomial
@@ -169,6 +180,7 @@ impl Question {
             | Question::ReduciblePrimes { input }
             | Question::Decode { input, .. }
             | Question::Field { input }
+            | Question::Galois { input, .. }
             | Question::Isomorphic { input, .. }
             | Question::Decompose { input, .. }
             | Question::Basis { input, .. } => Some(input),
@@ -199,6 +211,7 @@ impl Question {
             Question::Roots { prec, method, .. } => {
                 settings.options().method(method.unwrap_or_default()).precision(prec)
             }
+            Question::Galois { method, .. } => settings.options().method(method),
             _ => settings.options(),
         };
         let Some(input) = self.input() else { return options };

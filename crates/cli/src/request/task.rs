@@ -130,6 +130,7 @@ impl Task {
                 Subject::Nothing => context.options.describe(&context.field).map(Answer::from),
                 _ => context.ask(subject, Options::describe_extension),
             }),
+            Question::Galois { .. } => of_polynomial(Options::galois_group),
             Question::Isomorphic { first, .. } => {
                 let text = unshield(first.text());
                 let first = first.value(attached).map_or(Subject::Text(text, &[]), Subject::Value);

@@ -1,4 +1,4 @@
-//! The names of the factoring algorithms.
+//! The names of the algorithms.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::error::abridged;
 use crate::{Error, Result};
 
-/// A factoring algorithm. Every method that applies to a field gives the same answer.
+/// An algorithm for factors or for Galois groups. Every method that applies to a field gives the same answer.
 ///
 /// ```
 /// use henselian::Method;
@@ -72,6 +72,9 @@ const NAMES: [(Method, &str); 15] = [
 impl Method {
     /// The error for this method over a `kind` of field that takes only the `others`.
     pub(super) fn does_not_apply(self, kind: &str, others: &str) -> Error {
+        if self == Method::Splitting {
+            return Error::invalid(format!("the method `{self}` finds Galois groups, and does not factor; use {others}"));
+        }
         Error::invalid(format!("the method `{self}` does not apply over {kind}; use {others}"))
     }
 }

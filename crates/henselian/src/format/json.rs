@@ -14,11 +14,11 @@ use crate::guard::guarded;
 use crate::syntax::{Expression, Form};
 use crate::task::extensions::{Count, Extension};
 use crate::task::{
-    Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors, IntegralBasis,
+    Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors, GaloisGroup, IntegralBasis,
     Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question, ReduciblePrimes, ReedSolomon, Root,
     Roots, SCHEMA, Step, Verdict,
 };
-use crate::value::{Element, Field, Number, Polynomial};
+use crate::value::{Element, Field, Number, Permutation, PermutationGroup, Polynomial, Ratio};
 use crate::{Error, Result, limits};
 
 /// About the most memory that one entry of the JSON takes once it is read.
@@ -76,6 +76,10 @@ impl<'a> Record<'a> {
     }
 
     fn number(self) -> Result<Number> {
+        self.text()?.parse()
+    }
+
+    fn ratio(self) -> Result<Ratio> {
         self.text()?.parse()
     }
 
@@ -280,6 +284,27 @@ fn description(record: Record) -> Result<Description> {
     Ok(Description::new(record.field, profile))
 }
 
+fn galois_group(record: Record, input: &Polynomial) -> Result<GaloisGroup> {
+    let degree: usize = record.get("degree")?;
+    if Some(degree) > input.degree() {
+        return Err(malformed("degree"));
+    }
+    let group = |group: Record| {
+        let generators = group.get::<Vec<Vec<usize>>>("generators")?.into_iter().map(Permutation::new);
+        PermutationGroup::generated(degree, generators.collect::<Result<_>>()?, group.key("order", Record::number)?)
+    };
+    let constituent = |part: Record| {
+        let (degree, order) = (part.get("degree")?, part.key("order", Record::number)?);
+        Ok(Constituent { degree, order, transitive: part.get("transitive")?, name: part.get("name")? })
+    };
+    let groups = [group(record)?, record.key("inertia", group)?, record.key("wild_inertia", group)?];
+    let (slopes, constituents) = (record.list("slopes", Record::ratio)?, record.list("constituents", constituent)?);
+    if slopes.len() > degree {
+        return Err(malformed("slopes"));
+    }
+    GaloisGroup::new(input, groups, slopes, record.get("name")?, constituents)
+}
+
 fn extension(record: Record) -> Result<Extension> {
     let (unramified, eisenstein) = record.standard_form()?;
     let class = Class {
@@ -333,6 +358,7 @@ from_json! {
     Decoding, FIELD, decoding;
     Description, Some("base"), description;
     Decomposition, FIELD, |record| about_input(record, decomposition);
+    GaloisGroup, FIELD, |record| about_input(record, galois_group);
     IntegralBasis, FIELD, |record| about_input(record, integral_basis);
     Factors, FIELD, |record| about_input(record, |record, input| {
         Ok(Factors { question: Question::new(input), degree: record.get("degree")?, factors: factors(record, input)? })

@@ -7,6 +7,7 @@ use super::describe::Description;
 use super::explain::Explanation;
 use super::extensions::{Construction, Count, Extension, Listing, Query};
 use super::factor::Factorization;
+use super::galois::GaloisGroup;
 use super::irreducible::Irreducibility;
 use super::isomorphic::Isomorphism;
 use super::options::Options;
@@ -65,6 +66,11 @@ impl Options {
     /// As [`Polynomial::describe_with`].
     pub fn describe_extension(&self, f: &Polynomial) -> Result<Description> {
         f.as_printed().describe_with(self)
+    }
+
+    /// As [`Polynomial::galois_group_with`].
+    pub fn galois_group(&self, f: &Polynomial) -> Result<GaloisGroup> {
+        f.as_printed().galois_group_with(self)
     }
 
     /// As [`Polynomial::subfield_classes`].

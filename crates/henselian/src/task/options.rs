@@ -79,7 +79,7 @@ impl Options {
         Options { input_precision: digits.into(), ..self }
     }
 
-    /// Factors by this method. One that does not apply to the field is an error.
+    /// Factors, or finds a Galois group, by this method. One that does not apply to the field is an error.
     ///
     /// Roots are then taken from the linear factors. Where the method cannot do that they are found in the usual
     /// way, and the result has a [warning](crate::Roots::warning).

@@ -32,6 +32,7 @@ impl Polynomial {
         options.check(&f)?;
         options.run(|| {
             let (found, warning) = match f.handle.roots(&settings) {
+                Err(error) if settings.method == Method::Splitting => return Err(error),
                 Err(error) if settings.method != Method::Auto && error.kind() != ErrorKind::Internal => {
                     let found = f.handle.roots(&Settings { method: Method::Auto, ..settings })?;
                     (

@@ -1,6 +1,7 @@
 //! The commonest questions, in one call on text.
 
 use super::factor::Factorization;
+use super::galois::GaloisGroup;
 use super::options::Options;
 use super::roots::Roots;
 use super::verify::Verdict;
@@ -35,6 +36,16 @@ pub fn roots(polynomial: &str, field: &str) -> Result<Roots> {
 /// ```
 pub fn is_irreducible(polynomial: &str, field: &str) -> Result<bool> {
     read(polynomial, field)?.is_irreducible()
+}
+
+/// The Galois group of `polynomial` over `field`, with the default [`Options`].
+///
+/// ```
+/// assert_eq!(henselian::galois_group("x^4 - 2", "Q_2")?.name(), Some("D4"));
+/// # Ok::<(), henselian::Error>(())
+/// ```
+pub fn galois_group(polynomial: &str, field: &str) -> Result<GaloisGroup> {
+    read(polynomial, field)?.galois_group()
 }
 
 /// Checks the JSON of a [`Factorization`], with the default [`Options`].
