@@ -23,7 +23,7 @@ pub struct Arguments {
     /// Print one JSON object a line
     #[arg(long, global = true, help_heading = "Everywhere")]
     json: bool,
-    /// Write for another program: gp, sage, magma, latex or csv
+    /// Write for another program: gp, sage, magma, latex or csv, or for a Galois group gap
     #[arg(long, global = true, help_heading = "Everywhere", conflicts_with = "json")]
     pub format: Option<Format>,
     /// With --format csv: keep a spreadsheet from turning 1/2 into a date, and from rounding long integers
@@ -94,6 +94,9 @@ impl Arguments {
         let has_column = self.command.input().is_some_and(|input| input.column.is_some());
         if has_column && matches!(self.source(), Source::Argument(_)) {
             return Some("--column picks from a table; give that with --file or on standard input");
+        }
+        if self.format == Some(Format::Gap) && !matches!(self.command.question(), Some(Question::Galois { .. })) {
+            return Some("--format gap is only for `galois`; the other commands have gp, sage, magma, latex and csv");
         }
         (self.spreadsheet && self.format != Some(Format::Csv)).then_some("--spreadsheet needs --format csv")
     }

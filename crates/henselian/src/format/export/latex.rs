@@ -3,8 +3,9 @@
 use serde_json::Value;
 
 use super::greek;
+use super::groups::Groups;
 use super::local::LatestField;
-use super::record::{Record, checked_key, is_name, tokens};
+use super::record::{Record, checked_key, checked_text, is_name, tokens};
 use super::sums::{Style, with_error};
 use crate::Result;
 use crate::syntax::{FieldSyntax, Ground, Suffix};
@@ -209,7 +210,7 @@ fn inexact(
     latest: &mut LatestField,
 ) -> Result<String> {
     let Some(text) = input.as_str().filter(|_| !known.is_empty()) else { return value(input) };
-    let (coefficients, variable) = latest.named(record.field_name())?.coefficients(text, known.len())?;
+    let (coefficients, variable) = latest.named(record.base_name())?.coefficients(text, known.len())?;
     let mut shown = coefficients.iter().map(|c| expression(&c.to_string())).collect::<Result<Vec<_>>>()?;
     for (c, digits) in shown.iter_mut().zip(known) {
         if let Some(digits) = digits {
@@ -219,11 +220,75 @@ fn inexact(
     Ok(LATEX.polynomial(&shown, &name(variable)))
 }
 
+/// A name such as `C2^3:C7`, `C4 x C2` or `SL(2,3)`.
+fn group_name(name: &str) -> Result<String> {
+    let (mut rest, mut shown) = (checked_text(name)?, String::new());
+    let take = |rest: &mut &str, is_part: fn(&char) -> bool| {
+        let part: String = rest.chars().take_while(is_part).collect();
+        *rest = &rest[part.len()..];
+        part
+    };
+    while let Some(first) = rest.chars().next() {
+        let word = take(&mut rest, char::is_ascii_alphabetic);
+        if word.is_empty() {
+            rest = &rest[first.len_utf8()..];
+        }
+        shown += &match (word.as_str(), first) {
+            ("x", _) => "\\times".to_owned(),
+            ("wr", _) => "\\wr".to_owned(),
+            ("", ':') => " \\rtimes ".to_owned(),
+            ("", '^' | '_') => format!("{first}{{{}}}", take(&mut rest, char::is_ascii_digit)),
+            ("", _) => first.to_string(),
+            _ => {
+                let letters = if word.len() == 1 { word } else { format!("\\mathrm{{{word}}}") };
+                match take(&mut rest, char::is_ascii_digit) {
+                    digits if digits.is_empty() => letters,
+                    digits => format!("{letters}_{{{digits}}}"),
+                }
+            }
+        };
+    }
+    Ok(shown)
+}
+
+/// The name, the label and the order of a group, whose keys `get` gives.
+fn group<'a>(get: impl Fn(&str) -> Option<&'a Value>) -> Result<String> {
+    let text = |key| get(key).and_then(Value::as_str);
+    let mut parts = Vec::from_iter(text("name").map(group_name).transpose()?);
+    let label = text("transitive").map(checked_text).transpose()?;
+    parts.extend(label.map(|label| label.replace('T', "\\mathrm{T}")));
+    parts.push(format!("\\text{{order }} {}", value(get("order").unwrap_or(&Value::Null))?));
+    Ok(parts.join(",\\ "))
+}
+
+/// The rows of a Galois group after its input, each with its key.
+fn galois_rows(record: &Record, groups: &Groups) -> Result<Vec<(&'static str, String)>> {
+    let key = |key| record.0.get(key).unwrap_or(&Value::Null);
+    let mut rows = vec![("group", group(|key| record.0.get(key))?)];
+    if let Some(parts) = record.list("constituents").filter(|parts| parts.len() > 1) {
+        let parts = parts.iter().map(|part| group(|key| part.get(key))).collect::<Result<Vec<_>>>()?;
+        rows.push(("orbits", parts.join(";\\quad ")));
+    }
+    for (name, generators) in &groups.each {
+        let list = Vec::from_iter(generators.iter().map(ToString::to_string)).join(",\\ ");
+        let span = if list.is_empty() { "1".to_owned() } else { format!("\\langle {list} \\rangle") };
+        rows.push((if *name == "group" { "permutations" } else { name }, span));
+    }
+    let mut content = value(key("slopes"))?;
+    for (mark, degree) in [('_', "tame_degree"), ('^', "unramified_degree")] {
+        let degree = value(key(degree))?;
+        content.extend((degree != "1").then(|| format!("{mark}{{{degree}}}")));
+    }
+    rows.extend([("slope_content", content), ("mean_slope", value(key("mean_slope"))?)]);
+    Ok(rows)
+}
+
 /// A factorization is an equation, with a factor on each line. Any other result is a row for each key.
 pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<String> {
-    let (field, uniformizer) = field(&record.field()?)?;
+    let (top, top_uniformizer) = field(&record.field()?)?;
+    let (field, uniformizer) = field(&FieldSyntax::parse(record.base_name())?)?;
     let approximate = |item: &Value, key: &str| -> Result<String> {
-        let error = item["precision"].as_i64().map(|digits| format!(" + {}", big_o(&uniformizer, digits)));
+        let error = item["precision"].as_i64().map(|digits| format!(" + {}", big_o(&top_uniformizer, digits)));
         Ok(value(&item[key])? + &error.unwrap_or_default())
     };
     let multiplicity = |item: &Value| item["multiplicity"].as_u64().filter(|&count| count > 1);
@@ -244,7 +309,13 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
             format!("&{}", input(record, &uniformizer, latest)?),
             format!("={{}} &{}", rows.join(" \\\\\n\\cdot{} &")),
         ];
+    } else if let Some(groups) = Groups::of(record)? {
+        let first = ("input", input(record, &uniformizer, latest)?);
+        for (key, shown) in [first].into_iter().chain(galois_rows(record, &groups)?) {
+            rows.push(format!("{}\\colon &{shown}", word(key)?));
+        }
     } else {
+        rows.extend(record.is_splitting_field().then(|| format!("\\text{{splitting field}}\\colon &{top}")));
         for (key, item) in record.answer().filter(|(key, _)| *key != "input_precision") {
             let shown = match item.as_array().filter(|_| key == "roots") {
                 Some(roots) => {

@@ -2,8 +2,10 @@
 
 mod definitions;
 mod dialect;
+mod gap;
 mod gp;
 mod greek;
+mod groups;
 mod latex;
 mod local;
 mod names;
@@ -45,8 +47,10 @@ pub enum Format {
     Magma,
     /// `latex`: a displayed formula, which needs `amsmath` and `amssymb`.
     Latex,
-    /// `csv`: a row for each factor, root, prime, message or extension.
+    /// `csv`: a row for each factor, root, prime, message, extension, subfield or group.
     Csv,
+    /// `gap`: a script for GAP. It is only for Galois groups.
+    Gap,
 }
 
 impl FromStr for Format {
@@ -59,7 +63,8 @@ impl FromStr for Format {
             "magma" => Format::Magma,
             "latex" => Format::Latex,
             "csv" => Format::Csv,
-            _ => return Err(Error::invalid("the formats are gp, sage, magma, latex and csv")),
+            "gap" => Format::Gap,
+            _ => return Err(Error::invalid("the formats are gp, sage, magma, gap, latex and csv")),
         })
     }
 }
@@ -114,11 +119,12 @@ impl Exporter {
             Format::Gp => Some(Dialect::Gp),
             Format::Sage => Some(Dialect::Sage),
             Format::Magma => Some(Dialect::Magma),
-            Format::Latex | Format::Csv => None,
+            Format::Latex | Format::Csv | Format::Gap => None,
         };
         let (preamble, body) = match dialect {
             Some(dialect) => script::write(dialect, &record, &mut self.local)?,
-            None if self.format == Format::Csv => table::rows(&record),
+            None if self.format == Format::Csv => table::rows(&record)?,
+            None if self.format == Format::Gap => (gap::OPENING.to_owned(), gap::write(&record)?),
             None => (String::new(), latex::formula(&record, &mut self.local)?),
         };
         let opening = dialect.filter(|_| self.preamble.is_none()).map_or("", Dialect::opening);

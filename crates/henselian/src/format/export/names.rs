@@ -9,12 +9,13 @@ use super::record::{is_name, tokens};
 use crate::Result;
 
 /// What the scripts define.
-const OWN: &str = "result results factors field ring ground modulus one below spread extend keyed";
+const OWN: &str = "result results factors field ring ground modulus one below spread extend keyed \
+    group inertia wild_inertia";
 /// What `\c` lists in gp 2.15 and 2.17. None of these can be a variable.
 const GP: &str = include_str!("gp-functions.txt");
 const SAGE: &str = "False None True and as assert async await break class continue def del elif else except \
     finally for from global if import in is lambda nonlocal not or pass raise return try while with yield \
-    FunctionField GF ImportError Integer LaurentSeriesRing NotImplementedError PolynomialRing QQ Qp TypeError \
+    FunctionField GF ImportError Integer LaurentSeriesRing NotImplementedError PermutationGroup PolynomialRing QQ Qp TypeError \
     ValueError ZZ";
 const MAGMA: &str = "adj and assert assert2 assert3 assigned break by case cat catch clear cmpeq cmpne continue \
     declare default delete diff div do elif else end eq error eval exists exit ext false for forall forward \
@@ -22,7 +23,7 @@ const MAGMA: &str = "adj and assert assert2 assert3 assigned break by case cat c
     not notadj notin notsubset or print printf procedure quit quo random read readi rec rep repeat require \
     requirege requirerange restore return save sdiff select sub subset then time to true try until vprint \
     vprintf vtime when where while xor Append AssociativeArray GF Integers LaurentSeriesRing O PolynomialRing \
-    RationalFunctionField Rationals UniformizingElement pAdicField";
+    RationalFunctionField Rationals Sym UniformizingElement pAdicField";
 
 static RESERVED: LazyLock<[HashSet<&str>; 3]> = LazyLock::new(|| {
     [GP, SAGE, MAGMA].map(|words| words.split_whitespace().chain(OWN.split_whitespace()).collect())

@@ -22,6 +22,9 @@ const CONTEXT: [&str; 11] = [
 const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
 /// Over Q these are numbers, and over F_q(t) elements.
 const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
+const RATIONALS: [&str; 6] =
+    ["order", "slopes", "mean_slope", "tame_degree", "unramified_degree", "visible_slopes"];
+const TEXTS: [&str; 3] = ["transitive", "name", "slope_content"];
 
 /// What the strings under a key are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,11 +32,15 @@ pub(super) enum Kind {
     Polynomial,
     Element,
     Number,
+    /// A label or a name, which stays a string.
+    Text,
 }
 
 impl Kind {
     pub fn of(key: &str, text: &str) -> Self {
         match key {
+            _ if TEXTS.contains(&key) => Kind::Text,
+            _ if RATIONALS.contains(&key) => Kind::Number,
             _ if ELEMENTS.contains(&key) => Kind::Element,
             _ if NUMBERS.contains(&key) && text.contains(|c: char| c.is_alphabetic() || c == '_') => {
                 Kind::Element
@@ -58,8 +65,18 @@ impl Record {
         }
     }
 
-    /// The field over which the polynomials lie.
+    /// The field in which the answer lies. Only a splitting field is larger than that of the input.
     pub fn field_name(&self) -> &str {
+        let larger = self.0.get("field").and_then(Value::as_str).filter(|_| self.is_splitting_field());
+        larger.unwrap_or_else(|| self.base_name())
+    }
+
+    pub fn is_splitting_field(&self) -> bool {
+        self.0.contains_key("base") && self.0.contains_key("roots")
+    }
+
+    /// The field of the input.
+    pub fn base_name(&self) -> &str {
         ["base", "field"].iter().find_map(|key| self.0.get(*key)?.as_str()).unwrap_or("Q")
     }
 
@@ -109,6 +126,12 @@ pub(super) fn not_a_result() -> Error {
 /// Refuses a key that is more than a word, so that none can end a string in a script.
 pub(super) fn checked_key(key: &str) -> Result<&str> {
     key.bytes().all(|c| c.is_ascii_lowercase() || c == b'_').then_some(key).ok_or_else(not_a_result)
+}
+
+/// Refuses a text that could end its string, or its line, in a script or a formula.
+pub(super) fn checked_text(text: &str) -> Result<&str> {
+    let is_plain = |c: char| c.is_alphanumeric() || " +-*/^_.,:()[]".contains(c);
+    text.chars().all(is_plain).then_some(text).ok_or_else(not_a_result)
 }
 
 /// The names, numbers and signs of an expression as it is printed. Any other text is refused.

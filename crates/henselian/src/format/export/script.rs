@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::dialect::Dialect;
+use super::groups::Groups;
 use super::local::LatestField;
 use super::record::{Kind, Record, checked_key, not_a_result};
 use super::values::{Known, Values};
@@ -19,7 +20,8 @@ pub(super) fn write(dialect: Dialect, record: &Record, latest: &mut LatestField)
     let mut script = Script { dialect, values: Values::new(dialect, record, latest)? };
     let generators = script.values.names.spellings().count();
     let factors = record.list("factors").map(|factors| script.factors(factors)).transpose()?;
-    let body = factors.unwrap_or_default() + &script.result(record)?;
+    let groups = Groups::of(record)?.map(|groups| groups.definitions(dialect));
+    let body = factors.or(groups).unwrap_or_default() + &script.result(record)?;
     let Values { names, tower, digits, .. } = &script.values;
     let variables: Vec<_> = names.spellings().skip(generators).map(str::to_owned).collect();
     let definitions = match dialect {
@@ -63,7 +65,12 @@ impl Script<'_> {
     }
 
     fn result(&mut self, record: &Record) -> Result<String> {
-        let (input_precision, mut entries) = (record.input_precision(), Vec::new());
+        let (mut input_precision, mut entries) = (record.input_precision(), Vec::new());
+        if record.is_splitting_field() {
+            // The input is written over the splitting field, whose digits are e times as many.
+            let e = record.0.get("e").and_then(Value::as_i64).unwrap_or(1);
+            input_precision.iter_mut().flatten().for_each(|digits| *digits = digits.saturating_mul(e));
+        }
         for (key, item) in record.answer() {
             let written = match (key, item) {
                 ("input", _) => self.value(key, item, Known::Each(&input_precision))?,

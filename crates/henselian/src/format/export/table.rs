@@ -1,8 +1,10 @@
 //! CSV.
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
+use super::groups::Groups;
 use super::record::Record;
+use crate::Result;
 use crate::value::Field;
 
 /// The input with its `O(…)` terms, where it has any.
@@ -10,7 +12,7 @@ const INEXACT_INPUT: &str = "inexact_input";
 
 /// For each kind of result: a key that only it has, and its columns. Where that key holds a list of
 /// objects, each has a row. Programs rely on the order, so a new column goes at the end.
-const COLUMNS: [(&str, &[&str]); 12] = [
+const COLUMNS: &[(&str, &[&str])] = &[
     (
         "factors",
         &[
@@ -27,6 +29,10 @@ const COLUMNS: [(&str, &[&str]); 12] = [
             "index",
             INEXACT_INPUT,
         ],
+    ),
+    (
+        "wild_inertia",
+        &["field", "input", "degree", "order", "transitive", "name", "slope_content", "slopes", "tame_degree", "unramified_degree", "mean_slope", "orbit_groups", "generators", "inertia_order", "inertia_generators", "wild_inertia_order", "wild_inertia_generators", INEXACT_INPUT],
     ),
     (
         "roots",
@@ -62,13 +68,37 @@ const COLUMNS: [(&str, &[&str]); 12] = [
     ("valid", &["valid", "reason"]),
 ];
 
+/// A splitting field has a row for each root. Its `field` is the splitting field.
+const SPLITTING_FIELD: (&str, &[&str]) = (
+    "roots",
+    &["base", "input", "field", "degree", "e", "f", "disc_exponent", "root", "multiplicity", "precision", INEXACT_INPUT],
+);
+
+/// The cells of a Galois group that are not those of its JSON. Permutations are in cycles.
+fn group_cells(record: &Record) -> Result<Map<String, Value>> {
+    let mut cells = Map::new();
+    let Some(groups) = Groups::of(record)? else { return Ok(cells) };
+    for (name, generators) in &groups.each {
+        let prefix = if *name == "group" { String::new() } else { format!("{name}_") };
+        cells.insert(format!("{prefix}generators"), generators.iter().map(ToString::to_string).collect());
+        cells.extend(record.0.get(*name).map(|group| (format!("{prefix}order"), group["order"].clone())));
+    }
+    let label = |part: &Value| match ["transitive", "name"].iter().find(|key| part[key].is_string()) {
+        Some(key) => part[key].clone(),
+        None => format!("order {}", cell(&part["order"])).into(),
+    };
+    let parts = record.list("constituents").unwrap_or_default();
+    cells.insert("orbit_groups".to_owned(), parts.iter().map(label).collect());
+    Ok(cells)
+}
+
 fn inexact_input(record: &Record) -> Option<Value> {
     let mut inputs = record.inputs();
     inputs.extend(record.0.get("input").map(|input| (input, record.input_precision())));
     if inputs.iter().all(|(_, known)| known.is_empty()) {
         return None;
     }
-    let field = Field::stored(record.field_name()).ok();
+    let field = Field::stored(record.base_name()).ok();
     let written = |(input, known): &(&Value, Vec<Option<i64>>)| {
         let text = input.as_str().unwrap_or_default();
         let inexact =
@@ -101,9 +131,12 @@ fn lines(rows: impl IntoIterator<Item = Vec<String>>) -> String {
 }
 
 /// The header and the rows. An empty list still has one row, so that no input is lost.
-pub(super) fn rows(record: &Record) -> (String, String) {
-    let (key, columns) =
-        COLUMNS.into_iter().find(|(key, _)| record.0.contains_key(*key)).unwrap_or(COLUMNS[0]);
+pub(super) fn rows(record: &Record) -> Result<(String, String)> {
+    let (key, columns) = match record.is_splitting_field() {
+        true => SPLITTING_FIELD,
+        false => *COLUMNS.iter().find(|(key, _)| record.0.contains_key(*key)).unwrap_or(&COLUMNS[0]),
+    };
+    let derived = group_cells(record)?;
     let items = record
         .list(if key == "prime" { "primes" } else { key })
         .filter(|items| items.first().is_some_and(Value::is_object));
@@ -111,7 +144,7 @@ pub(super) fn rows(record: &Record) -> (String, String) {
     let shared = |column| match column {
         INEXACT_INPUT => inexact.as_ref(),
         "absolute" => record.0.get(column).or(Some(&no)),
-        _ => record.0.get(column),
+        _ => derived.get(column).or(record.0.get(column)),
     };
     let row = |item: &Value| {
         columns
@@ -119,8 +152,8 @@ pub(super) fn rows(record: &Record) -> (String, String) {
             .map(|&column| item.get(column).or(shared(column)).map(cell).unwrap_or_default())
             .collect()
     };
-    (
+    Ok((
         lines([columns.iter().map(|&column| column.to_owned()).collect()]),
         lines(items.unwrap_or(&[Value::Null]).iter().map(row)),
-    )
+    ))
 }

@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::gp;
 use super::local::{LatestField, LocalField};
 use super::names::Names;
-use super::record::{Kind, Record, not_a_result, tokens};
+use super::record::{Kind, Record, checked_text, not_a_result, tokens};
 use super::sums::{PLAIN, in_runs, with_error};
 use super::tower::{Holding, Tower};
 use crate::syntax::Ground;
@@ -46,6 +46,7 @@ impl<'a> Values<'a> {
 
     pub fn write(&mut self, kind: Kind, text: &str, known: Known) -> Result<String> {
         let written = match (kind, known) {
+            (Kind::Text, _) => return Ok(format!("\"{}\"", checked_text(text)?)),
             (Kind::Number, _) => return self.names.expression(text),
             (_, Known::Exactly | Known::Each([])) => return self.exact(kind, text),
             _ if self.tower.uniformizer.is_none() => return self.exact(kind, text),
