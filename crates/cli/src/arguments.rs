@@ -95,8 +95,12 @@ impl Arguments {
         if has_column && matches!(self.source(), Source::Argument(_)) {
             return Some("--column picks from a table; give that with --file or on standard input");
         }
-        if self.format == Some(Format::Gap) && !matches!(self.command.question(), Some(Question::Galois { .. })) {
-            return Some("--format gap is only for `galois`; the other commands have gp, sage, magma, latex and csv");
+        if self.format == Some(Format::Gap)
+            && !matches!(self.command.question(), Some(Question::Galois { .. }))
+        {
+            return Some(
+                "--format gap is only for `galois`; the other commands have gp, sage, magma, latex and csv",
+            );
         }
         (self.spreadsheet && self.format != Some(Format::Csv)).then_some("--spreadsheet needs --format csv")
     }

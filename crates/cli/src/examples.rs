@@ -29,8 +29,9 @@ const EXAMPLES: &[&str] = &[
 
 /// Gives each command its own examples, and the program the first of each.
 pub fn added_to(program: clap::Command) -> clap::Command {
-    let of =
-        |name: String| EXAMPLES.iter().copied().filter(move |example| example.split(' ').next() == Some(&name));
+    let of = |name: String| {
+        EXAMPLES.iter().copied().filter(move |example| example.split(' ').next() == Some(&name))
+    };
     let list = |examples: Vec<&str>| format!("Examples:\n  henselian {}", examples.join("\n  henselian "));
     let firsts =
         program.get_subcommands().filter_map(|command| of(command.get_name().to_owned()).next()).collect();

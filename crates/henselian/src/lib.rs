@@ -55,13 +55,14 @@ pub use error::{Error, ErrorKind, Result};
 pub use format::{Digits, Exporter, Format, Report, to_json, to_text};
 pub use syntax::CoefficientOrder;
 pub use task::{
-    Certificate, Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
-    GaloisGroup, IntegralBasis, IntermediateField, Irreducibility, Isomorphism, Message, Options, Polygon,
-    PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, SplittingField, Step,
+    Certificate, Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization,
+    Factors, GaloisGroup, IntegralBasis, IntermediateField, Irreducibility, Isomorphism, Message, Options,
+    Polygon, PrimeIdeal, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Space, SplittingField, Step,
     SubfieldLattice, Verdict, extensions, factor, galois_group, is_irreducible, roots, verify,
 };
 pub use value::{
-    Coefficient, Element, Field, FieldKind, FieldMap, Integral, NewtonPolygon, Number, Permutation, PermutationGroup, Polynomial, Ratio,
+    Coefficient, Element, Field, FieldKind, FieldMap, Integral, NewtonPolygon, Number, Permutation,
+    PermutationGroup, Polynomial, Ratio,
 };
 
 #[cfg(doctest)]

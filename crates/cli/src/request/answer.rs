@@ -2,8 +2,8 @@
 
 use henselian::extensions::{Count, Extension};
 use henselian::{
-    Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, GaloisGroup, IntegralBasis,
-    Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, Verdict,
+    Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, GaloisGroup,
+    IntegralBasis, Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, Verdict,
 };
 use serde::Serialize;
 

@@ -73,7 +73,9 @@ impl Method {
     /// The error for this method over a `kind` of field that takes only the `others`.
     pub(super) fn does_not_apply(self, kind: &str, others: &str) -> Error {
         if self == Method::Splitting {
-            return Error::invalid(format!("the method `{self}` finds Galois groups, and does not factor; use {others}"));
+            return Error::invalid(format!(
+                "the method `{self}` finds Galois groups, and does not factor; use {others}"
+            ));
         }
         Error::invalid(format!("the method `{self}` does not apply over {kind}; use {others}"))
     }

@@ -68,7 +68,11 @@ impl Show for GaloisGroup {
                     [first, .., last] => format!("{first}..{last}"),
                     _ => orbit[0].to_string(),
                 };
-                row(out, if index == 0 { "orbits" } else { "" }, format_args!("{points}: {}", style.of(part)))?;
+                row(
+                    out,
+                    if index == 0 { "orbits" } else { "" },
+                    format_args!("{points}: {}", style.of(part)),
+                )?;
             }
         }
         let is_local = self.question.field.is_local();

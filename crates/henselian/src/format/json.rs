@@ -14,9 +14,9 @@ use crate::guard::guarded;
 use crate::syntax::{Expression, Form};
 use crate::task::extensions::{Count, Extension};
 use crate::task::{
-    Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors, GaloisGroup, IntegralBasis,
-    Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question, ReduciblePrimes, ReedSolomon, Root,
-    Roots, SCHEMA, Step, Verdict,
+    Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
+    GaloisGroup, IntegralBasis, Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question,
+    ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Step, Verdict,
 };
 use crate::value::{Element, Field, Number, Permutation, PermutationGroup, Polynomial, Ratio};
 use crate::{Error, Result, limits};
@@ -291,14 +291,19 @@ fn galois_group(record: Record, input: &Polynomial) -> Result<GaloisGroup> {
     }
     let group = |group: Record| {
         let generators = group.get::<Vec<Vec<usize>>>("generators")?.into_iter().map(Permutation::new);
-        PermutationGroup::generated(degree, generators.collect::<Result<_>>()?, group.key("order", Record::number)?)
+        PermutationGroup::generated(
+            degree,
+            generators.collect::<Result<_>>()?,
+            group.key("order", Record::number)?,
+        )
     };
     let constituent = |part: Record| {
         let (degree, order) = (part.get("degree")?, part.key("order", Record::number)?);
         Ok(Constituent { degree, order, transitive: part.get("transitive")?, name: part.get("name")? })
     };
     let groups = [group(record)?, record.key("inertia", group)?, record.key("wild_inertia", group)?];
-    let (slopes, constituents) = (record.list("slopes", Record::ratio)?, record.list("constituents", constituent)?);
+    let (slopes, constituents) =
+        (record.list("slopes", Record::ratio)?, record.list("constituents", constituent)?);
     if slopes.len() > degree {
         return Err(malformed("slopes"));
     }

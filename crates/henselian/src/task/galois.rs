@@ -98,7 +98,9 @@ fn out_of_reach(field: &Field) -> Error {
         }
         None => "--over Q_p gives the decomposition group at p, as in --over Q_2".to_owned(),
     };
-    Error::invalid(format!("Galois groups are found over local and finite fields, and not over {name}; {hint}"))
+    Error::invalid(format!(
+        "Galois groups are found over local and finite fields, and not over {name}; {hint}"
+    ))
 }
 
 fn over_finite_field(f: &Polynomial, method: Method) -> Result<GaloisGroup> {
@@ -123,7 +125,13 @@ fn cyclic(f: &Polynomial, lengths: &[usize]) -> Result<GaloisGroup> {
     let generators = if order == 1u32 { Vec::new() } else { vec![Permutation::new(images)?] };
     let group = PermutationGroup::generated(degree, generators, Number::new(order))?;
     let groups = [group, PermutationGroup::trivial(degree), PermutationGroup::trivial(degree)];
-    GaloisGroup::new(f, groups, Vec::new(), Some(name), lengths.iter().copied().map(Constituent::cyclic).collect())
+    GaloisGroup::new(
+        f,
+        groups,
+        Vec::new(),
+        Some(name),
+        lengths.iter().copied().map(Constituent::cyclic).collect(),
+    )
 }
 
 /// The Galois group G of a polynomial, with its inertia group I and its wild inertia group P.
@@ -203,7 +211,11 @@ impl GaloisGroup {
             orbits: group.orbits(),
             constituents,
             mean_slope: mean_slope(&p, &tame_degree, &slopes),
-            slope_content: format!("[{listed}]{}{}", marked('_', &tame_degree), marked('^', &unramified_degree)),
+            slope_content: format!(
+                "[{listed}]{}{}",
+                marked('_', &tame_degree),
+                marked('^', &unramified_degree)
+            ),
             group,
             inertia,
             wild_inertia,

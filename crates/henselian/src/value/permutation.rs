@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::number::Number;
 use crate::guard::guarded;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 /// A permutation of 1, …, n. It prints in cycles, and its JSON is the list of the images of 1, 2, ….
 ///
@@ -102,6 +102,23 @@ pub struct PermutationGroup {
 }
 
 impl PermutationGroup {
+    /// The group that `generators` generate on `degree` points.
+    ///
+    /// ```
+    /// use henselian::{Permutation, PermutationGroup};
+    ///
+    /// let group = PermutationGroup::new(3, vec![Permutation::new([2, 3, 1])?, Permutation::new([2, 1, 3])?])?;
+    /// assert_eq!(group.order().to_i128(), Some(6));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn new(degree: usize, generators: Vec<Permutation>) -> Result<Self> {
+        if degree > limits::DEGREE {
+            return Err(Error::limit(format!("the degree is past the limit of {}", limits::DEGREE)));
+        }
+        let unmeasured = Self::generated(degree, generators, 1.into())?;
+        guarded(|| Ok(PermutationGroup { order: Number::new(unmeasured.group.order()), ..unmeasured }))
+    }
+
     fn with_order(group: inner::Group, order: Number) -> Self {
         let generators = group.generators().iter().cloned().map(Permutation).collect();
         PermutationGroup { group, generators, order }
@@ -176,7 +193,9 @@ impl PermutationGroup {
     pub fn contains(&self, permutation: &Permutation) -> Result<bool> {
         if permutation.degree() != self.degree() {
             let (own, other) = (self.degree(), permutation.degree());
-            return Err(Error::invalid(format!("the group acts on {own} points, and the permutation on {other}")));
+            return Err(Error::invalid(format!(
+                "the group acts on {own} points, and the permutation on {other}"
+            )));
         }
         guarded(|| Ok(self.group.contains(&permutation.0)))
     }
@@ -194,7 +213,9 @@ impl PermutationGroup {
             return Err(Error::invalid("blocks need a transitive group, and this one has several orbits"));
         }
         let is_proper = |block: &Vec<usize>| (2..self.degree()).contains(&block.len());
-        guarded(|| Ok(self.group.blocks().into_iter().filter(is_proper).map(|block| self.images_of(block)).collect()))
+        guarded(|| {
+            Ok(self.group.blocks().into_iter().filter(is_proper).map(|block| self.images_of(block)).collect())
+        })
     }
 
     /// The system to which a block belongs. The block is numbered from 0, and the system from 1.

@@ -11,7 +11,8 @@ pub(super) const OPENING: &str = "results := [];;\n";
 
 /// Sets `group`, `inertia` and `wild_inertia`, and `result` to a record with these and the keys of the JSON.
 pub(super) fn write(record: &Record) -> Result<String> {
-    let groups = Groups::of(record)?.ok_or_else(|| Error::invalid("the format gap is only for Galois groups"))?;
+    let groups =
+        Groups::of(record)?.ok_or_else(|| Error::invalid("the format gap is only for Galois groups"))?;
     let (mut text, mut entries) = (String::new(), vec![format!("field := {}", quoted(record.field_name())?)]);
     for (name, generators) in &groups.each {
         let list = Vec::from_iter(generators.iter().map(Permutation::to_string)).join(", ");
@@ -49,6 +50,8 @@ fn value(key: &str, item: &Value) -> Result<String> {
         }
         Value::String(text) => quoted(text)?,
         Value::Array(list) => format!("[{}]", joined(list.iter().map(|item| value(key, item)).collect())?),
-        Value::Object(keys) => format!("rec({})", joined(keys.iter().map(|(key, item)| entry(key, item)).collect())?),
+        Value::Object(keys) => {
+            format!("rec({})", joined(keys.iter().map(|(key, item)| entry(key, item)).collect())?)
+        }
     })
 }

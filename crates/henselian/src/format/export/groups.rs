@@ -10,7 +10,8 @@ use crate::{Permutation, Result};
 /// A list of permutations of `degree` points.
 fn generators(list: &Value, degree: usize) -> Result<Vec<Permutation>> {
     let lists = Vec::<Vec<usize>>::deserialize(list).map_err(|_| not_a_result())?;
-    let generator = |images: Vec<_>| (images.len() == degree).then(|| Permutation::new(images).ok()).flatten();
+    let generator =
+        |images: Vec<_>| (images.len() == degree).then(|| Permutation::new(images).ok()).flatten();
     lists.into_iter().map(|images| generator(images).ok_or_else(not_a_result)).collect()
 }
 
@@ -30,7 +31,11 @@ impl Groups {
         let key = |key| record.0.get(key).unwrap_or(&Value::Null);
         let degree = usize::deserialize(key("degree")).map_err(|_| not_a_result())?;
         let subgroup = |name| Ok((name, generators(&key(name)["generators"], degree)?));
-        let each = [("group", generators(key("generators"), degree)?), subgroup("inertia")?, subgroup("wild_inertia")?];
+        let each = [
+            ("group", generators(key("generators"), degree)?),
+            subgroup("inertia")?,
+            subgroup("wild_inertia")?,
+        ];
         Ok(Some(Groups { degree, each }))
     }
 

@@ -288,7 +288,8 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
     let (top, top_uniformizer) = field(&record.field()?)?;
     let (field, uniformizer) = field(&FieldSyntax::parse(record.base_name())?)?;
     let approximate = |item: &Value, key: &str| -> Result<String> {
-        let error = item["precision"].as_i64().map(|digits| format!(" + {}", big_o(&top_uniformizer, digits)));
+        let error =
+            item["precision"].as_i64().map(|digits| format!(" + {}", big_o(&top_uniformizer, digits)));
         Ok(value(&item[key])? + &error.unwrap_or_default())
     };
     let multiplicity = |item: &Value| item["multiplicity"].as_u64().filter(|&count| count > 1);

@@ -32,7 +32,26 @@ const COLUMNS: &[(&str, &[&str])] = &[
     ),
     (
         "wild_inertia",
-        &["field", "input", "degree", "order", "transitive", "name", "slope_content", "slopes", "tame_degree", "unramified_degree", "mean_slope", "orbit_groups", "generators", "inertia_order", "inertia_generators", "wild_inertia_order", "wild_inertia_generators", INEXACT_INPUT],
+        &[
+            "field",
+            "input",
+            "degree",
+            "order",
+            "transitive",
+            "name",
+            "slope_content",
+            "slopes",
+            "tame_degree",
+            "unramified_degree",
+            "mean_slope",
+            "orbit_groups",
+            "generators",
+            "inertia_order",
+            "inertia_generators",
+            "wild_inertia_order",
+            "wild_inertia_generators",
+            INEXACT_INPUT,
+        ],
     ),
     (
         "roots",
@@ -71,7 +90,19 @@ const COLUMNS: &[(&str, &[&str])] = &[
 /// A splitting field has a row for each root. Its `field` is the splitting field.
 const SPLITTING_FIELD: (&str, &[&str]) = (
     "roots",
-    &["base", "input", "field", "degree", "e", "f", "disc_exponent", "root", "multiplicity", "precision", INEXACT_INPUT],
+    &[
+        "base",
+        "input",
+        "field",
+        "degree",
+        "e",
+        "f",
+        "disc_exponent",
+        "root",
+        "multiplicity",
+        "precision",
+        INEXACT_INPUT,
+    ],
 );
 
 /// The cells of a Galois group that are not those of its JSON. Permutations are in cycles.
