@@ -1,6 +1,6 @@
 //! The plain data that goes to a base field with a question, and comes back. `P` holds a polynomial or an element.
 
-use henselian_algebra::IntoList;
+use henselian_algebra::{Integer, IntoList, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::method::Method;
@@ -110,4 +110,17 @@ pub(crate) struct Profile<P> {
     pub eisenstein: P,
     pub automorphisms: usize,
     pub ramification_polygon: Vec<(usize, i64)>,
+    /// Stored results can lack this and the next.
+    pub roots_of_unity: Option<Integer>,
+    pub separable: Option<SeparableProfile<P>>,
+}
+
+/// What only a separable extension has.
+pub(crate) struct SeparableProfile<P> {
+    pub visible_slopes: Vec<Rational>,
+    pub indices_of_inseparability: Vec<u64>,
+    /// Over the unramified part.
+    pub residual_polynomials: Vec<P>,
+    pub associated_inertia: Vec<usize>,
+    pub discriminant_root: P,
 }

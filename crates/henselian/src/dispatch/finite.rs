@@ -17,7 +17,7 @@ use crate::trace::Topic;
 use crate::{Error, Result, finite, limits, syntax};
 
 impl FiniteTower {
-    fn check_degree(&self, degree: usize) -> Result<()> {
+    pub(super) fn check_degree(&self, degree: usize) -> Result<()> {
         if degree.saturating_mul(self.flat.degree()) > limits::FIELD_DEGREE {
             return Err(Error::limit(format!(
                 "the degree of the field is past the limit of {}",
@@ -28,7 +28,7 @@ impl FiniteTower {
     }
 
     /// Refuses an `f` that is not irreducible.
-    fn check_irreducible(&self, f: &PolyOver<Fq>, variable: &str) -> Result<()> {
+    pub(super) fn check_irreducible(&self, f: &PolyOver<Fq>, variable: &str) -> Result<()> {
         if finite::is_irreducible(&self.flat, f) {
             return Ok(());
         }

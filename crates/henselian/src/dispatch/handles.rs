@@ -223,7 +223,7 @@ pub(crate) trait AnyFunctions {
 }
 
 /// What only a finite field can do.
-pub(crate) trait AnyCodes {
+pub(crate) trait AnyCodes: AnySubfields {
     /// The first `count` elements of the field.
     fn default_points(&self, count: usize) -> Result<Vec<PolyHandle>>;
     fn encode(&self, points: &[PolyHandle], message: &PolyHandle) -> Result<Vec<PolyHandle>>;

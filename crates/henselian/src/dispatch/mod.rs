@@ -33,7 +33,7 @@ pub(crate) mod subfields_answer;
 mod tower;
 
 pub(crate) use self::answers::{
-    Class, CurveInvariants, FoundFactor, FoundRoot, Invariants, Order, Profile, Settings,
+    Class, CurveInvariants, FoundFactor, FoundRoot, Invariants, Order, Profile, SeparableProfile, Settings,
 };
 pub(crate) use self::base::check_same_field;
 pub(crate) use self::ground::{integers, padic, prime_field, rationals};

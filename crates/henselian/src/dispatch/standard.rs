@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::Zn;
+use henselian_algebra::{IntoList, Ring, Zn};
 
-use super::answers::Profile;
+use super::answers::{Profile, SeparableProfile};
 use super::handles::{AnyFiniteTower, FieldHandle, Map, PolyHandle};
 use super::tower::{LocalTower, NamedGround};
 use crate::Result;
 use crate::enumeration::{self, FiniteGround, Inertia};
+use crate::galois::invariants::{self, Ramification};
 use crate::local::{
-    self, Embedding, ExtensionField, LaurentField, LocalFactor, LocalField, Over, PadicField, TowerGround,
+    self, Embedding, ExtensionField, LaurentField, LocalFactor, LocalField, Over, PadicField, Request,
 };
 use crate::syntax::{self, Form};
 
@@ -30,9 +31,9 @@ macro_rules! finite_grounds {
 
 finite_grounds!(PadicField, LaurentField<Zn>);
 
-/// An extension as `top` = `inertia`\[w\]/(`eisenstein`), where `inertia` is defined by `unramified`.
-pub(super) struct Standard<F: TowerGround> {
-    unramified: Over<F>,
+/// An extension as `top` = `inertia`\[w\]/(`eisenstein`), where `inertia` is defined by the polynomial in `unramified`.
+pub(super) struct Standard<F: FiniteGround> {
+    unramified: Arc<Inertia<F>>,
     inertia: LocalTower<F>,
     eisenstein: Over<F>,
     pub top: LocalTower<F>,
@@ -54,7 +55,17 @@ impl<F: NamedGround + FiniteGround> LocalTower<F> {
             1 => middle.clone(),
             _ => middle.above(middle.field.adjoin(&eisenstein, &middle.free_name("w"))?),
         };
-        Ok(Standard { unramified: inertia.unramified.clone(), inertia: middle, eisenstein, top, poly })
+        Ok(Standard { unramified: inertia, inertia: middle, eisenstein, top, poly })
+    }
+
+    /// The listed polynomial of the splitting field of a separable quadratic `g`, which is x for this field.
+    fn quadratic_field(&self, g: &Over<F>) -> Result<Over<F>> {
+        let factor = local::factor(&self.field, g, Request::default())?.swap_remove(0);
+        if factor.poly.degree() == 1 {
+            return Ok(self.field.exact().polys().x());
+        }
+        let Standard { poly, eisenstein, .. } = self.standard(g, &factor)?;
+        Ok(poly.unwrap_or(eisenstein))
     }
 
     fn profile(
@@ -65,14 +76,31 @@ impl<F: NamedGround + FiniteGround> LocalTower<F> {
     ) -> Result<Profile<PolyHandle>> {
         let Standard { unramified, inertia, eisenstein, top, poly } = self.standard(g, factor)?;
         let automorphisms = local::roots(&top.field, g, 1)?.len();
+        let ramification_polygon = local::ramification_polygon(&inertia.field, &eisenstein);
+        let separable = |_| {
+            let ramification = Ramification::new(&inertia.field, &eisenstein, &ramification_polygon);
+            let (residuals, variable) = (ramification.residual_polynomials.into_iter(), self.free_name("y"));
+            let root = self.quadratic_field(&invariants::discriminant_root(&unramified, &eisenstein)?)?;
+            Ok(SeparableProfile {
+                visible_slopes: ramification.slopes,
+                indices_of_inseparability: ramification.indices_of_inseparability,
+                residual_polynomials: residuals
+                    .map(|poly| inertia.typed().polynomial(poly, &variable))
+                    .list(),
+                associated_inertia: ramification.associated_inertia,
+                discriminant_root: self.typed().polynomial(root, &self.free_name("x")),
+            })
+        };
         Ok(Profile {
+            separable: factor.disc_exponent.map(separable).transpose()?,
+            roots_of_unity: Some(invariants::roots_of_unity(&top.field)?.into()),
             name,
             e: factor.e,
             f: factor.f,
             disc_exponent: factor.disc_exponent,
-            ramification_polygon: local::ramification_polygon(&inertia.field, &eisenstein),
+            ramification_polygon,
             poly: poly.map(|poly| self.typed().polynomial(poly, &self.free_name("x"))),
-            unramified: self.typed().polynomial(unramified, &self.free_name("z")),
+            unramified: self.typed().polynomial(unramified.unramified.clone(), &self.free_name("z")),
             eisenstein: inertia.typed().polynomial(eisenstein, &self.free_name("x")),
             automorphisms,
         })

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::dispatch::{
-    Class, FoundFactor, FoundRoot, Ideal, IdealValuation, Node, Order, PolyHandle, Profile,
+    Class, FoundFactor, FoundRoot, Ideal, IdealValuation, Node, Order, PolyHandle, Profile, SeparableProfile,
 };
 use crate::error::abridged;
 use crate::guard::guarded;
@@ -270,6 +270,18 @@ fn isomorphism(record: Record) -> Result<Isomorphism> {
 
 fn description(record: Record) -> Result<Description> {
     let (unramified, eisenstein) = record.standard_form()?;
+    let inertia = record.field.relative(eisenstein.field());
+    let separable = |_| {
+        Ok(SeparableProfile {
+            visible_slopes: record
+                .list("visible_slopes", |slope| Ok(slope.text()?.parse::<crate::value::Ratio>()?.0))?,
+            indices_of_inseparability: record.get("indices_of_inseparability")?,
+            residual_polynomials: Record { field: &inertia, ..record }
+                .list("residual_polynomials", Record::handle)?,
+            associated_inertia: record.get("associated_inertia")?,
+            discriminant_root: record.key("discriminant_root", Record::handle)?,
+        })
+    };
     let profile = Profile {
         name: record.get("field")?,
         e: eisenstein.len().saturating_sub(1),
@@ -280,6 +292,8 @@ fn description(record: Record) -> Result<Description> {
         eisenstein,
         automorphisms: record.get("automorphisms")?,
         ramification_polygon: record.get("ramification_polygon")?,
+        roots_of_unity: record.optional("roots_of_unity", Record::number)?.map(|count| count.0),
+        separable: record.optional("visible_slopes", separable)?,
     };
     Ok(Description::new(record.field, profile))
 }

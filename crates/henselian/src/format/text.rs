@@ -230,6 +230,11 @@ impl Show for Isomorphism {
     }
 }
 
+/// "[2, 8/3]".
+pub(super) fn bracketed(items: impl IntoIterator<Item: fmt::Display>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}
+
 impl Show for Description {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         let Description { field, base, degree, e, f, .. } = self;
@@ -243,7 +248,24 @@ impl Show for Description {
         style.lines(out, "  canonical polynomial  ", self.poly.as_slice())?;
         write!(out, "\n  unramified polynomial {}", style.of(&self.unramified))?;
         write!(out, "\n  Eisenstein polynomial {}\n  ramification polygon ", style.of(&self.eisenstein))?;
-        self.ramification_polygon.iter().try_for_each(|(place, height)| write!(out, " ({place}, {height})"))
+        self.ramification_polygon
+            .iter()
+            .try_for_each(|(place, height)| write!(out, " ({place}, {height})"))?;
+        let residuals = self.residual_polynomials().map(|list| list.iter().map(|poly| style.of(poly)));
+        let root = self.discriminant_root().map(|poly| match poly.degree() {
+            Some(1) => format!("in {base}"),
+            _ => format!("in the field of {}", style.of(poly)),
+        });
+        let rows = [
+            ("visible slopes       ", self.visible_slopes().map(bracketed)),
+            ("indices of inseparability", self.indices_of_inseparability().map(bracketed)),
+            ("residual polynomials ", residuals.map(bracketed)),
+            ("associated inertia   ", self.associated_inertia().map(bracketed)),
+            ("roots of unity       ", self.roots_of_unity().map(ToString::to_string)),
+            ("discriminant's root  ", root),
+        ];
+        rows.iter()
+            .try_for_each(|(name, text)| text.iter().try_for_each(|text| write!(out, "\n  {name} {text}")))
     }
 }
 

@@ -6,7 +6,7 @@ use super::options::Options;
 use super::question::SCHEMA;
 use crate::Result;
 use crate::dispatch::{PolyHandle, Profile};
-use crate::value::{Field, Polynomial};
+use crate::value::{Field, Number, Polynomial, Ratio};
 
 impl Field {
     /// Describes a local field as an extension of Q_p or of F_q((t)).
@@ -81,11 +81,18 @@ pub struct Description {
     pub(crate) automorphisms: usize,
     pub(crate) galois: bool,
     pub(crate) ramification_polygon: Vec<(usize, i64)>,
+    pub(crate) visible_slopes: Option<Vec<Ratio>>,
+    pub(crate) indices_of_inseparability: Option<Vec<u64>>,
+    pub(crate) residual_polynomials: Option<Vec<Polynomial>>,
+    pub(crate) associated_inertia: Option<Vec<usize>>,
+    pub(crate) roots_of_unity: Option<Number>,
+    pub(crate) discriminant_root: Option<Polynomial>,
 }
 
 impl Description {
     pub(crate) fn new(base: &Field, profile: Profile<PolyHandle>) -> Self {
         let Profile { name, e, f, disc_exponent, automorphisms, ramification_polygon, .. } = profile;
+        let (inertia, separable) = (base.relative(profile.eisenstein.field()), profile.separable.as_ref());
         Description {
             schema: SCHEMA,
             field: name,
@@ -96,10 +103,18 @@ impl Description {
             disc_exponent,
             poly: profile.poly.map(|poly| base.wrap(poly)),
             unramified: base.wrap(profile.unramified),
-            eisenstein: base.relative(profile.eisenstein.field()).wrap(profile.eisenstein),
+            eisenstein: inertia.wrap(profile.eisenstein),
             automorphisms,
             galois: automorphisms == e * f,
             ramification_polygon,
+            visible_slopes: separable.map(|known| known.visible_slopes.iter().cloned().map(Ratio).collect()),
+            indices_of_inseparability: separable.map(|known| known.indices_of_inseparability.clone()),
+            residual_polynomials: separable.map(|known| {
+                known.residual_polynomials.iter().map(|poly| inertia.wrap(poly.clone())).collect()
+            }),
+            associated_inertia: separable.map(|known| known.associated_inertia.clone()),
+            roots_of_unity: profile.roots_of_unity.map(Number::new),
+            discriminant_root: separable.map(|known| base.wrap(known.discriminant_root.clone())),
         }
     }
 
@@ -224,5 +239,75 @@ impl Description {
     /// ```
     pub fn ramification_polygon(&self) -> &[(usize, i64)] {
         &self.ramification_polygon
+    }
+
+    /// Artin's slopes of L/K in rising order, one for each factor p of e. Each is an upper break plus 1.
+    ///
+    /// This and the next invariants are `None` if L/K is inseparable, or if stored JSON lacks them.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.visible_slopes().unwrap(), ["2".parse()?, "3".parse()?]);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn visible_slopes(&self) -> Option<&[Ratio]> {
+        self.visible_slopes.as_deref()
+    }
+
+    /// Heiermann's indices i_0 ≥ i_1 ≥ … ≥ i_w = 0, where p^w exactly divides e.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.indices_of_inseparability().unwrap(), [5, 2, 0]);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn indices_of_inseparability(&self) -> Option<&[u64]> {
+        self.indices_of_inseparability.as_deref()
+    }
+
+    /// The residual polynomial of each side of the ramification polygon, from the least steep. They belong to
+    /// [`eisenstein`](Self::eisenstein), are written over U, and are to be read modulo its uniformizer.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.residual_polynomials().unwrap()[0].to_string(), "y^2 + 1");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn residual_polynomials(&self) -> Option<&[Polynomial]> {
+        self.residual_polynomials.as_deref()
+    }
+
+    /// For each residual polynomial, the degree of its splitting field over the residue field of L.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.associated_inertia().unwrap(), [1, 1]);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn associated_inertia(&self) -> Option<&[usize]> {
+        self.associated_inertia.as_deref()
+    }
+
+    /// The canonical polynomial over K of the field of a square root of the discriminant. It has degree 1 where
+    /// that field is K. In characteristic 2 this is the field that the even permutations of the roots fix.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.discriminant_root().unwrap().degree(), Some(1));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn discriminant_root(&self) -> Option<&Polynomial> {
+        self.discriminant_root.as_ref()
+    }
+
+    /// The number of roots of unity in L. It is `None` only if stored JSON lacks it.
+    ///
+    /// ```
+    /// let description = henselian::Field::padic(2)?.polynomial("x^4 + 1")?.describe()?;
+    /// assert_eq!(description.roots_of_unity(), Some(&8.into()));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn roots_of_unity(&self) -> Option<&Number> {
+        self.roots_of_unity.as_ref()
     }
 }

@@ -1,11 +1,11 @@
 //! The steps of a run as a page of SVG.
 
 use henselian_algebra::Rational;
-use svg::Document;
-use svg::node::element::{Circle, Group, Line, Polyline, Rectangle, Text};
+use svg::node::element::{Circle, Group, Polyline, Text};
 
 use super::characters::{BRANCH, GAP, LAST_BRANCH, TRUNK};
 use super::frame::{Frame, valuation};
+use super::shapes::{BLUE, FONT, document, label, line};
 use crate::error::abridged;
 use crate::task::{Polygon, Step};
 
@@ -19,15 +19,6 @@ const PLOT: (f64, f64) = (560.0, 170.0);
 
 /// The fewest characters in a line, however deep it is indented.
 const SHORTEST_LINE: usize = 40;
-const BLUE: &str = "#1f5fbf";
-
-fn line(from: (f64, f64), to: (f64, f64), colour: &str) -> Line {
-    Line::new().set("x1", from.0).set("y1", from.1).set("x2", to.0).set("y2", to.1).set("stroke", colour)
-}
-
-fn label(text: String, (x, y): (f64, f64), anchor: &str) -> Text {
-    Text::new(text).set("x", x).set("y", y).set("text-anchor", anchor).set("font-size", 11)
-}
 
 fn plot(polygon: &Polygon) -> Group {
     let frame = Frame::of(polygon);
@@ -154,8 +145,7 @@ fn node(mut row: &str) -> (usize, &str) {
 
 /// One page with all the sections.
 pub(in crate::format) fn svg(sections: &[Step]) -> String {
-    let drawn =
-        Group::new().set("font-family", "DejaVu Sans Mono, Menlo, Consolas, monospace").set("font-size", 13);
+    let drawn = Group::new().set("font-family", FONT).set("font-size", 13);
     let mut page = Page { drawn, bottom: 0.0, right: PAGE_WIDTH };
     for section in sections {
         page.bottom += LINE_HEIGHT / 2.0;
@@ -170,13 +160,5 @@ pub(in crate::format) fn svg(sections: &[Step]) -> String {
             section.details.iter().for_each(|row| page.paragraph(row, MARGIN, |text| text));
         }
     }
-    let (width, height) = (page.right, page.bottom + LINE_HEIGHT);
-    let paper = Rectangle::new().set("width", width).set("height", height).set("fill", "white");
-    Document::new()
-        .set("width", width)
-        .set("height", height)
-        .set("viewBox", (0.0, 0.0, width, height))
-        .add(paper)
-        .add(page.drawn)
-        .to_string()
+    document((page.right, page.bottom + LINE_HEIGHT), page.drawn)
 }

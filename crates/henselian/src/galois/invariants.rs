@@ -1,1 +1,0 @@
-//! What a table of local fields shows of one extension.
