@@ -6,7 +6,7 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use henselian::{ErrorKind, Field, Method, Options, Polynomial, Result};
+use henselian::{ErrorKind, Field, GaloisGroup, Method, Options, Polynomial, Result};
 
 const NAMES: [&str; 12] = [
     "Z",
@@ -30,7 +30,7 @@ fn ask(question: usize, options: &Options, f: &Polynomial) -> Result<()> {
     match question {
         0 => drop(options.roots(f)?),
         1 => drop(options.explain(f)?.svg()),
-        2 => drop(options.describe_extension(f)?),
+        2 => drop(options.describe_extension(f)?.svg()),
         3 => drop(options.integral_basis(f)?),
         4 => drop(options.decompose(f, if f.field().element("t").is_ok() { "t" } else { "2" })?),
         5 => drop(options.absolute_irreducibility(f)?),
@@ -40,6 +40,13 @@ fn ask(question: usize, options: &Options, f: &Polynomial) -> Result<()> {
             let is_single = matches!(options.factor(f)?.factors(), [only] if only.multiplicity() == 1);
             assert_eq!(options.irreducibility(f)?.is_irreducible(), is_single);
         }
+        9 => {
+            let by = |method| options.clone().method(method).galois_group(f);
+            let summary = |galois: GaloisGroup| (galois.order().clone(), galois.slope_content().to_owned());
+            assert_eq!(summary(by(Method::Auto)?), summary(by(Method::Splitting)?));
+        }
+        10 => drop(options.splitting_field(f)?),
+        11 => drop(options.subfield_lattice(f)?.svg()),
         _ => {
             let by = |method| {
                 options.clone().certify(false).method(method).factor(f).map(|result| result.to_string())
@@ -68,7 +75,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Ok(again) => assert_eq!(again.to_string(), printed),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
     }
-    if let Err(error) = ask(choice / FIELDS.len() % 10, &options, &f) {
+    if let Err(error) = ask(choice / FIELDS.len() % 13, &options, &f) {
         assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
     }
     match options.factor(&f).and_then(|result| options.verify(&serde_json::to_string(&result).unwrap())) {

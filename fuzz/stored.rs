@@ -36,7 +36,7 @@ fn compare(options: &Options, stored: &Value) -> Result<()> {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    for format in [Format::Gp, Format::Sage, Format::Magma, Format::Latex, Format::Csv] {
+    for format in [Format::Gp, Format::Sage, Format::Magma, Format::Gap, Format::Latex, Format::Csv] {
         let _ = Exporter::new(format).write(text);
     }
     let options = Options::new().timeout(Duration::from_millis(50));

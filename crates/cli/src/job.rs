@@ -15,7 +15,7 @@ use crate::table;
 pub struct Job {
     task: Task,
     rendering: Rendering,
-    /// Where an explanation is drawn.
+    /// Where the answer is drawn.
     svg: Option<PathBuf>,
 }
 
@@ -23,11 +23,8 @@ impl Job {
     /// The job over the field that a row names, or else over that of `--over`.
     pub fn new(arguments: &Arguments, row_field: Option<&str>) -> Result<Self, Failure> {
         let question = arguments.command.question().expect("the other commands compute nothing");
-        let svg = match question {
-            Question::Explain { svg, .. } => svg.clone(),
-            _ => None,
-        };
-        if svg.is_some() && !matches!(arguments.source(), Source::Argument(_)) {
+        let svg = question.svg().map(PathBuf::from);
+        if svg.is_some() && matches!(arguments.source(), Source::File(_)) {
             return Err(Failure::invalid("--svg draws one polynomial; give it as the argument".into()));
         }
         let options = question.options(&arguments.settings).threads(arguments.threads());
@@ -87,8 +84,8 @@ impl Job {
     }
 
     fn record(&self, answer: &Answer) -> Result<Record> {
-        if let (Answer::Explanation(explanation), Some(path)) = (answer, &self.svg)
-            && let Err(error) = std::fs::write(path, explanation.svg())
+        if let Some(path) = &self.svg
+            && let Some(Err(error)) = answer.svg().map(|picture| std::fs::write(path, picture))
         {
             let message = format!("cannot write {}: {error}", path.display());
             return Ok(Failure::new(Status::Output, message).record(None, self.rendering == Rendering::Json));

@@ -27,7 +27,7 @@ impl Progress {
     pub fn on_terminal() -> Option<Self> {
         io::stderr().is_terminal().then_some(())?;
         let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
-            .with_style(style("{spinner} {elapsed}, {human_pos} done"));
+            .with_style(style("{spinner} {elapsed}"));
         let ((alive, ended), drawn) = (channel(), bar.clone());
         let draw = move || {
             if ended.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
@@ -43,6 +43,9 @@ impl Progress {
     /// Counts a record, unless the share of the work is known.
     pub fn count(&self) {
         if self.bar.length().is_none() {
+            if self.bar.position() == 0 {
+                self.bar.set_style(style("{spinner} {elapsed}, {human_pos} done"));
+            }
             self.bar.inc(1);
         }
     }

@@ -132,10 +132,10 @@ impl Wanted {
         }
         let named = places(row, |name, _| self.is_named(name));
         let exact = places(row, |name, _| Some(name) == self.column.as_deref());
-        // A row of our own table of factors is about its factor, and only repeats the input.
-        let factor =
-            ["input", "unit", "multiplicity", "poly"].iter().try_fold(0, |_, name| place_of(row, name));
-        match (&self.column, factor) {
+        // A row of our own table of factors or of subfields is about its `poly`, and only repeats the input.
+        let own = [["input", "unit", "multiplicity", "poly"], ["input", "embedding", "contains", "poly"]];
+        let part = own.iter().find_map(|names| names.iter().try_fold(0, |_, name| place_of(row, name)));
+        match (&self.column, part) {
             (Some(_), _) if exact.is_empty() => named,
             (Some(_), _) => exact,
             (None, Some(poly)) if named.contains(&poly) => vec![poly],

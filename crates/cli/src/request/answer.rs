@@ -3,7 +3,8 @@
 use henselian::extensions::{Count, Extension};
 use henselian::{
     Decoding, Decomposition, Description, Digits, Explanation, Factorization, Factors, GaloisGroup,
-    IntegralBasis, Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, Verdict,
+    IntegralBasis, Irreducibility, Isomorphism, ReduciblePrimes, Report, Result, Roots, SplittingField,
+    SubfieldLattice, Verdict,
 };
 use serde::Serialize;
 
@@ -43,10 +44,20 @@ macro_rules! answers {
 
 answers! {
     Count, Decoding, Decomposition, Description, Explanation, Extension, Factorization, Factors, GaloisGroup, IntegralBasis,
-    Irreducibility, Isomorphism, ReduciblePrimes, Roots, Verdict
+    Irreducibility, Isomorphism, ReduciblePrimes, Roots, SplittingField, SubfieldLattice, Verdict
 }
 
 impl Answer {
+    /// Its picture, if it is of a kind that has one.
+    pub fn svg(&self) -> Option<String> {
+        match self {
+            Answer::Explanation(explanation) => Some(explanation.svg()),
+            Answer::Description(description) => Some(description.svg()),
+            Answer::SubfieldLattice(lattice) => Some(lattice.svg()),
+            _ => None,
+        }
+    }
+
     /// Why it was not found in the way that was asked for.
     pub fn warning(&self) -> Option<&str> {
         match self {

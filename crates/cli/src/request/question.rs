@@ -1,8 +1,8 @@
 //! The commands. Each field is both a flag and a keyword argument, and its comment is its help.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::Subcommand;
+use clap::{Arg, Subcommand};
 use henselian::{Method, Options};
 use serde::Deserialize;
 
@@ -98,9 +98,13 @@ pub enum Question {
         #[command(flatten)]
         #[serde(flatten)]
         input: Input,
+        /// Also draw the ramification polygon and the Herbrand function into this file
+        #[arg(long, value_name = "PATH")]
+        #[serde(skip)]
+        svg: Option<PathBuf>,
     },
     /// Find the Galois group of a polynomial over a local or a finite field, with its inertia and its slopes
-    #[command(mut_arg("over", |argument| argument.help("The field: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9").hide_default_value(true)))]
+    #[command(mut_arg("over", local_or_finite))]
     Galois {
         #[command(flatten)]
         #[serde(flatten)]
@@ -109,6 +113,29 @@ pub enum Question {
         #[arg(long, default_value_t)]
         #[serde(default, deserialize_with = "parsed")]
         method: Method,
+    },
+    /// Build the least field in which a polynomial splits, and find its roots there
+    SplittingField {
+        #[command(flatten)]
+        #[serde(flatten)]
+        input: Input,
+        /// Digits of each root over a local field, in powers of the splitting field's uniformizer [default: 20]
+        #[arg(long, value_name = "N")]
+        prec: Option<u64>,
+    },
+    /// List the fields between a local or a finite field and the extension that a polynomial defines
+    #[command(mut_arg("over", local_or_finite))]
+    Subfields {
+        #[command(flatten)]
+        #[serde(flatten)]
+        input: Input,
+        /// Digits of each embedding over a local field [default: 20, or more where needed]
+        #[arg(long, value_name = "N")]
+        prec: Option<u64>,
+        /// Also draw the lattice into this file
+        #[arg(long, value_name = "PATH")]
+        #[serde(skip)]
+        svg: Option<PathBuf>,
     },
     /// Decide whether two irreducible polynomials define isomorphic extensions
     Isomorphic {
@@ -169,6 +196,10 @@ pub enum Question {
     },
 }
 
+fn local_or_finite(over: Arg) -> Arg {
+    over.help("The field, local or finite: Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9").hide_default_value(true)
+}
+
 impl Question {
     /// The flags of a command that reads polynomials.
     pub fn input(&self) -> Option<&Input> {
@@ -179,12 +210,24 @@ impl Question {
             | Question::Irreducible { input, .. }
             | Question::ReduciblePrimes { input }
             | Question::Decode { input, .. }
-            | Question::Field { input }
+            | Question::Field { input, .. }
+            | Question::SplittingField { input, .. }
+            | Question::Subfields { input, .. }
             | Question::Galois { input, .. }
             | Question::Isomorphic { input, .. }
             | Question::Decompose { input, .. }
             | Question::Basis { input, .. } => Some(input),
             Question::Extensions(_) | Question::Verify { .. } => None,
+        }
+    }
+
+    /// Where the answer is to be drawn.
+    pub fn svg(&self) -> Option<&Path> {
+        match self {
+            Question::Explain { svg, .. } | Question::Field { svg, .. } | Question::Subfields { svg, .. } => {
+                svg.as_deref()
+            }
+            _ => None,
         }
     }
 
@@ -212,6 +255,9 @@ impl Question {
                 settings.options().method(method.unwrap_or_default()).precision(prec)
             }
             Question::Galois { method, .. } => settings.options().method(method),
+            Question::SplittingField { prec, .. } | Question::Subfields { prec, .. } => {
+                settings.options().precision(prec)
+            }
             _ => settings.options(),
         };
         let Some(input) = self.input() else { return options };

@@ -131,6 +131,8 @@ impl Task {
                 _ => context.ask(subject, Options::describe_extension),
             }),
             Question::Galois { .. } => of_polynomial(Options::galois_group),
+            Question::SplittingField { .. } => of_polynomial(Options::splitting_field),
+            Question::Subfields { .. } => of_polynomial(Options::subfield_lattice),
             Question::Isomorphic { first, .. } => {
                 let text = unshield(first.text());
                 let first = first.value(attached).map_or(Subject::Text(text, &[]), Subject::Value);

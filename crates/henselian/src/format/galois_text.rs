@@ -59,7 +59,10 @@ impl Show for GaloisGroup {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         let group = identity(self.name(), self.transitive(), self.order());
         write!(out, "{}Galois group {group}", style.of(&self.question))?;
-        if self.orbits().len() != 1 || self.input().degree() != Some(self.degree()) {
+        if self.degree() == 0 {
+            return write!(out, ", as a constant has no roots");
+        }
+        if self.orbits().len() > 1 || self.input().degree() != Some(self.degree()) {
             write!(out, ", on {}", counted(self.degree(), "distinct root"))?;
         }
         if self.orbits().len() > 1 {

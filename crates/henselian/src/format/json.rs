@@ -6,6 +6,7 @@ use henselian_algebra::memory;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+use crate::dispatch::subfields_answer::{Between, Extent, Lattice};
 use crate::dispatch::{
     Class, FoundFactor, FoundRoot, Ideal, IdealValuation, Node, Order, PolyHandle, Profile, SeparableProfile,
 };
@@ -16,7 +17,7 @@ use crate::task::extensions::{Count, Extension};
 use crate::task::{
     Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
     GaloisGroup, IntegralBasis, Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question,
-    ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, Step, Verdict,
+    ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, SplittingField, Step, SubfieldLattice, Verdict,
 };
 use crate::value::{Element, Field, Number, Permutation, PermutationGroup, Polynomial, Ratio};
 use crate::{Error, Result, limits};
@@ -175,13 +176,14 @@ fn factorization(record: Record) -> Result<Factorization> {
     })
 }
 
+fn root(root: Record) -> Result<Root> {
+    let (multiplicity, precision) = (root.get("multiplicity")?, root.get("precision")?);
+    check_digits(root.field, precision)?;
+    let found = FoundRoot { root: root.key("root", Record::constant)?, multiplicity, precision };
+    Ok(Root { integral: root.get("integral")?, ..Root::new(root.field, found) })
+}
+
 fn roots(record: Record) -> Result<Roots> {
-    let root = |root: Record| {
-        let (multiplicity, precision) = (root.get("multiplicity")?, root.get("precision")?);
-        check_digits(record.field, precision)?;
-        let found = FoundRoot { root: root.key("root", Record::constant)?, multiplicity, precision };
-        Ok(Root { integral: root.get("integral")?, ..Root::new(record.field, found) })
-    };
     let (roots, complete, warning) =
         (record.list("roots", root)?, record.get("complete")?, record.get("warning")?);
     about_input(record, |_, input| Ok(Roots { question: Question::new(input), roots, complete, warning }))
@@ -273,8 +275,7 @@ fn description(record: Record) -> Result<Description> {
     let inertia = record.field.relative(eisenstein.field());
     let separable = |_| {
         Ok(SeparableProfile {
-            visible_slopes: record
-                .list("visible_slopes", |slope| Ok(slope.text()?.parse::<crate::value::Ratio>()?.0))?,
+            visible_slopes: record.list("visible_slopes", |slope| Ok(slope.ratio()?.0))?,
             indices_of_inseparability: record.get("indices_of_inseparability")?,
             residual_polynomials: Record { field: &inertia, ..record }
                 .list("residual_polynomials", Record::handle)?,
@@ -322,6 +323,55 @@ fn galois_group(record: Record, input: &Polynomial) -> Result<GaloisGroup> {
         return Err(malformed("slopes"));
     }
     GaloisGroup::new(input, groups, slopes, record.get("name")?, constituents)
+}
+
+fn subfield_lattice(record: Record, input: &Polynomial) -> Result<SubfieldLattice> {
+    let extent = |record: Record| {
+        let extent = record.flattened::<Extent>("degree")?;
+        let fits = |extent: &Extent| {
+            extent.e.checked_mul(extent.f) == Some(extent.degree)
+                && (Some(1)..=input.degree()).contains(&Some(extent.degree))
+        };
+        extent.filter(fits).ok_or_else(|| malformed("degree"))
+    };
+    let between = |field: Record| {
+        let precision = field.get("precision")?;
+        check_digits(record.field, precision)?;
+        Ok(Between {
+            poly: Record { variable: None, ..field }.key("poly", Record::handle)?,
+            canonical: field.get("canonical")?,
+            extent: extent(field)?,
+            embedding: field.key("embedding", Record::handle)?,
+            precision,
+            contains: field.get("contains")?,
+        })
+    };
+    let subfields = record.list("subfields", between)?;
+    if subfields
+        .iter()
+        .enumerate()
+        .any(|(position, field)| field.contains.iter().any(|&inner| inner >= position))
+    {
+        return Err(malformed("contains"));
+    }
+    Ok(SubfieldLattice::new(input, Lattice { top: extent(record)?, subfields }))
+}
+
+fn splitting_field(record: Record, input: &Polynomial) -> Result<SplittingField> {
+    let field = record.key("field", |name| Field::stored(name.text()?))?;
+    let roots = Record { field: &field, ..record }.list("roots", root)?;
+    Ok(SplittingField {
+        schema: SCHEMA,
+        base: input.field(),
+        input: input.clone(),
+        input_precision: input.precisions(),
+        field,
+        degree: record.get("degree")?,
+        e: record.get("e")?,
+        f: record.get("f")?,
+        disc_exponent: record.get("disc_exponent")?,
+        roots,
+    })
 }
 
 fn extension(record: Record) -> Result<Extension> {
@@ -378,6 +428,8 @@ from_json! {
     Description, Some("base"), description;
     Decomposition, FIELD, |record| about_input(record, decomposition);
     GaloisGroup, FIELD, |record| about_input(record, galois_group);
+    SubfieldLattice, FIELD, |record| about_input(record, subfield_lattice);
+    SplittingField, Some("base"), |record| about_input(record, splitting_field);
     IntegralBasis, FIELD, |record| about_input(record, integral_basis);
     Factors, FIELD, |record| about_input(record, |record, input| {
         Ok(Factors { question: Question::new(input), degree: record.get("degree")?, factors: factors(record, input)? })

@@ -52,9 +52,9 @@ impl Polynomial {
 fn over_local_field(f: &Polynomial, method: Method) -> Result<GaloisGroup> {
     let tower = f.field.tower().and_then(|tower| tower.finite()).map_err(|_| out_of_reach(&f.field))?;
     let Action { group, inertia, wild_inertia, slopes } = match method {
-        Method::Auto | Method::Splitting if f.degree() == Some(0) && f.precisions().len() <= 1 => {
+        Method::Auto | Method::Splitting if f.degree() == Some(0) => {
             // Factoring refuses a constant that its digits do not tell from 0.
-            f.factor()?;
+            f.handle.factor(&Options::new().settings(&f.field))?;
             return cyclic(f, &[]);
         }
         Method::Auto => tower.galois(&f.handle)?,
@@ -92,7 +92,7 @@ fn out_of_reach(field: &Field) -> Error {
                 _ => format!("a completion, which is {series} or an extension of it, gives a decomposition group"),
             }
         }
-        Some(_) => "put a number for each variable, and --over Q_p gives a decomposition group".to_owned(),
+        Some(_) => "with a number for each variable, --over Q_p gives a decomposition group of that specialization".to_owned(),
         None if field.kind() == FieldKind::Extension => {
             "a completion, which is Q_p or an extension of it such as --over \"Q_2(i)\", gives a decomposition group".to_owned()
         }

@@ -14,6 +14,8 @@ use super::options::Options;
 use super::reducible_primes::ReduciblePrimes;
 use super::roots::Roots;
 use super::spaces::{Factors, Space};
+use super::splitting_field::SplittingField;
+use super::subfields::SubfieldLattice;
 use crate::Result;
 use crate::value::{Element, Field, Polynomial};
 
@@ -71,6 +73,16 @@ impl Options {
     /// As [`Polynomial::galois_group_with`].
     pub fn galois_group(&self, f: &Polynomial) -> Result<GaloisGroup> {
         f.as_printed().galois_group_with(self)
+    }
+
+    /// As [`Polynomial::splitting_field_with`].
+    pub fn splitting_field(&self, f: &Polynomial) -> Result<SplittingField> {
+        f.as_printed().splitting_field_with(self)
+    }
+
+    /// As [`Polynomial::subfields_with`].
+    pub fn subfield_lattice(&self, f: &Polynomial) -> Result<SubfieldLattice> {
+        f.as_printed().subfields_with(self)
     }
 
     /// As [`Polynomial::subfield_classes`].

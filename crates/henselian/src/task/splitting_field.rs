@@ -60,11 +60,11 @@ impl Polynomial {
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct SplittingField {
-    schema: u32,
+    pub(crate) schema: u32,
     pub(crate) base: Field,
     pub(crate) input: Polynomial,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    input_precision: Vec<Option<i64>>,
+    pub(crate) input_precision: Vec<Option<i64>>,
     pub(crate) field: Field,
     pub(crate) degree: usize,
     pub(crate) e: Option<usize>,

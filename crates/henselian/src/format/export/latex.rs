@@ -315,6 +315,28 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
         for (key, shown) in [first].into_iter().chain(galois_rows(record, &groups)?) {
             rows.push(format!("{}\\colon &{shown}", word(key)?));
         }
+    } else if let Some(subfields) = record.list("subfields") {
+        rows.push(format!("\\text{{subfields of}}\\colon &{}", input(record, &uniformizer, latest)?));
+        rows.extend(subfields.is_empty().then(|| "&\\text{none but the base and the whole}".to_owned()));
+        for (position, item) in subfields.iter().enumerate() {
+            let (poly, e, f, c) = (
+                value(&item["poly"])?,
+                value(&item["e"])?,
+                value(&item["f"])?,
+                value(&item["disc_exponent"])?,
+            );
+            let inside = item["contains"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(|place| Ok(format!("M_{{{}}}", value(place)?)));
+            let inside = inside.collect::<Result<Vec<_>>>()?.join(", ");
+            let contains =
+                if inside.is_empty() { inside } else { format!(",\\ \\text{{contains }} {inside}") };
+            rows.push(format!(
+                "M_{{{position}}}\\colon &{poly},\\quad e = {e},\\ f = {f},\\ c = {c}{contains}"
+            ));
+        }
     } else {
         rows.extend(record.is_splitting_field().then(|| format!("\\text{{splitting field}}\\colon &{top}")));
         for (key, item) in record.answer().filter(|(key, _)| *key != "input_precision") {

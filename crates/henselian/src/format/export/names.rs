@@ -73,6 +73,13 @@ impl Names {
         spelling
     }
 
+    /// `text` with the latest name for each new one. A further variable would make `ring` another ring.
+    pub fn in_latest_variable(&self, text: &str) -> Result<String> {
+        let is_new = |token: &str| is_name(token) && self.known.iter().all(|(known, _)| known != token);
+        let latest = self.known.last().map(|(name, _)| name.as_str());
+        Ok(tokens(text)?.into_iter().map(|token| latest.filter(|_| is_new(token)).unwrap_or(token)).collect())
+    }
+
     pub fn expression(&mut self, text: &str) -> Result<String> {
         let spell = |token: &str| if is_name(token) { self.spell(token) } else { token.to_owned() };
         Ok(tokens(text)?.into_iter().map(spell).collect())

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use crate::syntax::{Expression, FieldSyntax};
-use crate::{Error, Result, SCHEMA};
+use crate::{Error, Result, SCHEMA, limits};
 
 /// The keys that are not part of the answer.
 const CONTEXT: [&str; 11] = [
@@ -22,8 +22,8 @@ const CONTEXT: [&str; 11] = [
 const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
 /// Over Q these are numbers, and over F_q(t) elements.
 const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
-const RATIONALS: [&str; 6] =
-    ["order", "slopes", "mean_slope", "tame_degree", "unramified_degree", "visible_slopes"];
+const RATIONALS: [&str; 7] =
+    ["order", "slopes", "mean_slope", "tame_degree", "unramified_degree", "visible_slopes", "roots_of_unity"];
 const TEXTS: [&str; 3] = ["transitive", "name", "slope_content"];
 
 /// What the strings under a key are.
@@ -87,6 +87,12 @@ impl Record {
     /// The digits of each coefficient of the input, from the constant term up. It is empty for exact input.
     pub fn input_precision(&self) -> Vec<Option<i64>> {
         self.list("input_precision").unwrap_or_default().iter().map(Value::as_i64).collect()
+    }
+
+    /// The digits of each coefficient in the embedding of a subfield, whose degree is less than that of the input.
+    pub fn embedding_precision(&self, subfield: &Value) -> Vec<Option<i64>> {
+        let degree = self.0.get("degree").and_then(Value::as_u64).unwrap_or(0).min(limits::DEGREE as u64);
+        subfield["precision"].as_i64().map_or_else(Vec::new, |digits| vec![Some(digits); degree as usize])
     }
 
     /// The two inputs of a comparison, each with its [digits](Self::input_precision).

@@ -1,5 +1,6 @@
 //! Scripts for gp, Sage and Magma. Each defines the field, sets `result` to the keys of the JSON, and adds it to `results`.
 
+use serde::Deserialize;
 use serde_json::Value;
 
 use super::dialect::Dialect;
@@ -12,16 +13,17 @@ use crate::Result;
 
 struct Script<'a> {
     dialect: Dialect,
+    record: &'a Record,
     values: Values<'a>,
 }
 
 /// The definitions, and the result.
 pub(super) fn write(dialect: Dialect, record: &Record, latest: &mut LatestField) -> Result<(String, String)> {
-    let mut script = Script { dialect, values: Values::new(dialect, record, latest)? };
+    let mut script = Script { dialect, record, values: Values::new(dialect, record, latest)? };
     let generators = script.values.names.spellings().count();
     let factors = record.list("factors").map(|factors| script.factors(factors)).transpose()?;
     let groups = Groups::of(record)?.map(|groups| groups.definitions(dialect));
-    let body = factors.or(groups).unwrap_or_default() + &script.result(record)?;
+    let body = factors.or(groups).unwrap_or_default() + &script.result()?;
     let Values { names, tower, digits, .. } = &script.values;
     let variables: Vec<_> = names.spellings().skip(generators).map(str::to_owned).collect();
     let definitions = match dialect {
@@ -64,7 +66,8 @@ impl Script<'_> {
         })
     }
 
-    fn result(&mut self, record: &Record) -> Result<String> {
+    fn result(&mut self) -> Result<String> {
+        let record = self.record;
         let (mut input_precision, mut entries) = (record.input_precision(), Vec::new());
         if record.is_splitting_field() {
             // The input is written over the splitting field, whose digits are e times as many.
@@ -134,6 +137,11 @@ impl Script<'_> {
                     format!("factors[{row}][0]"),
                     format!("factors[{}][1]", row + 1),
                 ]),
+                ("embedding", _) => {
+                    self.value(key, item, Known::Each(&self.record.embedding_precision(object)))?
+                }
+                ("contains", _) => self.positions(item)?,
+                ("poly", _) if object.get("embedding").is_some() => self.value(key, item, Known::Exactly)?,
                 ("poly" | "root", _) => self.value(key, item, known(object))?,
                 _ => self.value(key, item, Known::Exactly)?,
             };
@@ -142,12 +150,26 @@ impl Script<'_> {
         Ok(self.map(&entries.join(self.dialect.choose(["; ", ", ", ", "]))))
     }
 
+    /// Places in a list, which gp and Magma count from 1.
+    fn positions(&self, list: &Value) -> Result<String> {
+        let first = self.dialect.choose([1, 0, 1]);
+        let places = Vec::<u32>::deserialize(list).map_err(|_| not_a_result())?;
+        Ok(self.list(
+            &Vec::from_iter(places.into_iter().map(|place| (u64::from(place) + first).to_string()))
+                .join(", "),
+        ))
+    }
+
     fn value(&mut self, key: &str, item: &Value, known: Known) -> Result<String> {
         Ok(match item {
             Value::Null => self.dialect.choose(["[]", "None", "false"]).to_owned(),
             Value::Bool(true) => self.dialect.choose(["1", "True", "true"]).to_owned(),
             Value::Bool(false) => self.dialect.choose(["0", "False", "false"]).to_owned(),
             Value::Number(number) => number.to_string(),
+            Value::String(text) if key == "residual_polynomials" => {
+                let text = self.values.names.in_latest_variable(text)?;
+                self.values.write(Kind::Polynomial, &text, known)?
+            }
             Value::String(text) => self.values.write(Kind::of(key, text), text, known)?,
             Value::Object(_) => self.object(item, None)?,
             Value::Array(list) => {

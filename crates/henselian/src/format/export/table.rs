@@ -9,6 +9,8 @@ use crate::value::Field;
 
 /// The input with its `O(…)` terms, where it has any.
 const INEXACT_INPUT: &str = "inexact_input";
+/// The place of a subfield in its list, to which `contains` refers.
+const POSITION: &str = "position";
 
 /// For each kind of result: a key that only it has, and its columns. Where that key holds a list of
 /// objects, each has a row. Programs rely on the order, so a new column goes at the end.
@@ -57,6 +59,24 @@ const COLUMNS: &[(&str, &[&str])] = &[
         "roots",
         &["field", "input", "complete", "root", "multiplicity", "precision", INEXACT_INPUT, "integral"],
     ),
+    (
+        "subfields",
+        &[
+            "field",
+            "input",
+            POSITION,
+            "poly",
+            "degree",
+            "e",
+            "f",
+            "disc_exponent",
+            "contains",
+            "embedding",
+            "precision",
+            "canonical",
+            INEXACT_INPUT,
+        ],
+    ),
     ("irreducible", &["field", "input", "irreducible", INEXACT_INPUT, "absolute"]),
     ("isomorphic", &["field", "inputs", "isomorphic", INEXACT_INPUT]),
     ("messages", &["field", "word", "errors", "poly", "distance"]),
@@ -77,6 +97,12 @@ const COLUMNS: &[(&str, &[&str])] = &[
             "poly",
             "unramified",
             "eisenstein",
+            "visible_slopes",
+            "indices_of_inseparability",
+            "residual_polynomials",
+            "associated_inertia",
+            "roots_of_unity",
+            "discriminant_root",
         ],
     ),
     (
@@ -175,16 +201,19 @@ pub(super) fn rows(record: &Record) -> Result<(String, String)> {
     let shared = |column| match column {
         INEXACT_INPUT => inexact.as_ref(),
         "absolute" => record.0.get(column).or(Some(&no)),
+        // These keys of the whole describe the field of the input, which is no row.
+        "degree" | "e" | "f" | "disc_exponent" if key == "subfields" => None,
         _ => derived.get(column).or(record.0.get(column)),
     };
-    let row = |item: &Value| {
-        columns
-            .iter()
-            .map(|&column| item.get(column).or(shared(column)).map(cell).unwrap_or_default())
-            .collect()
+    let row = |(position, item): (usize, &Value)| {
+        let text = |&column| match column {
+            POSITION if items.is_some() => position.to_string(),
+            _ => item.get(column).or(shared(column)).map(cell).unwrap_or_default(),
+        };
+        columns.iter().map(text).collect()
     };
     Ok((
         lines([columns.iter().map(|&column| column.to_owned()).collect()]),
-        lines(items.unwrap_or(&[Value::Null]).iter().map(row)),
+        lines(items.unwrap_or(&[Value::Null]).iter().enumerate().map(row)),
     ))
 }
