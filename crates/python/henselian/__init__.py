@@ -22,10 +22,13 @@ from henselian.commands import (
     factor,
     factors_in,
     field,
+    galois_group,
     irreducible,
     isomorphic,
     reducible_primes,
     roots,
+    splitting_field,
+    subfields,
     verify,
 )
 from henselian.errors import (
@@ -37,6 +40,7 @@ from henselian.errors import (
     LimitError,
     PrecisionError,
 )
+from henselian.groups import Permutation, PermutationGroup
 from henselian.values import GF, QQ, ZZ, Element, Field, FieldMap, Polynomial, Qp, Zp
 
 __all__ = [
@@ -52,6 +56,8 @@ __all__ = [
     "InternalError",
     "InvalidError",
     "LimitError",
+    "Permutation",
+    "PermutationGroup",
     "Polynomial",
     "PrecisionError",
     "Qp",
@@ -68,9 +74,12 @@ __all__ = [
     "factor",
     "factors_in",
     "field",
+    "galois_group",
     "irreducible",
     "isomorphic",
     "reducible_primes",
     "roots",
+    "splitting_field",
+    "subfields",
     "verify",
 ]

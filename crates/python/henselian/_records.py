@@ -122,7 +122,7 @@ class Result(View):
         return self._json
 
     def export(self, format: str) -> str:
-        """As `--format` prints it: gp, sage, magma, latex or csv."""
+        """As `--format` prints it: gp, sage, magma, latex or csv, or for a Galois group gap."""
         return _native.export(format, [self._json])
 
     def _repr_latex_(self) -> str | None:

@@ -146,6 +146,27 @@ def field(f: object = None, over: object = None, **settings: Unpack[Settings]) -
     return results.Description(_ask("field", f, over, {**settings})[0])
 
 
+def galois_group(
+    f: object, over: object = None, *, method: str | None = None, **settings: Unpack[Settings]
+) -> results.GaloisGroup:
+    """The Galois group of `f` over a local or a finite field. `method="splitting"` builds the splitting field."""
+    return results.GaloisGroup(*_ask("galois", f, over, {"method": method, **settings}))
+
+
+def splitting_field(
+    f: object, over: object = None, prec: int | None = None, **settings: Unpack[Settings]
+) -> results.SplittingField:
+    """The least field in which `f` splits. Over a local field its roots there have `prec` right digits."""
+    return results.SplittingField(_ask("splitting_field", f, over, {"prec": prec, **settings})[0])
+
+
+def subfields(
+    f: object, over: object = None, prec: int | None = None, **settings: Unpack[Settings]
+) -> results.SubfieldLattice:
+    """The fields strictly between a local field and its extension by a root of the irreducible `f`."""
+    return results.SubfieldLattice(*_ask("subfields", f, over, {"prec": prec, **settings}))
+
+
 def isomorphic(f: object, g: object, over: object = None, **settings: Unpack[Settings]) -> bool:
     """Whether two irreducible polynomials define isomorphic extensions."""
     first, field, _ = _inputs.read(f, over, settings)
@@ -228,7 +249,7 @@ def decode(
 
 
 def export(records: Iterable[Result], format: str) -> str:
-    """Some results as one document: gp, sage, magma, latex or csv."""
+    """Some results as one document: gp, sage, magma, latex or csv, or for Galois groups gap."""
     return _native.export(format, [record.json() for record in records])
 
 

@@ -1,14 +1,17 @@
 """The results. Their attributes are the keys of the JSON, which the manual describes."""
 
+import html
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from henselian import _native, _text
-from henselian._records import LocalField, Part, Result
-from henselian.values import Element, Polynomial
+from henselian._records import Digits, LocalField, Part, Result
+from henselian.groups import Permutation, PermutationGroup
+from henselian.values import Element, Field, Polynomial
 
 
 @dataclass(frozen=True)
@@ -290,6 +293,331 @@ class Description(LocalField):
     def ramification_polygon(self) -> list[tuple[int, int]]:
         """Its vertices."""
         return [(place, height) for place, height in self._data["ramification_polygon"]]
+
+    @property
+    def visible_slopes(self) -> list[Fraction] | None:
+        """The slopes, one for each factor p of e. This and the next four need a separable extension."""
+        slopes = self._data.get("visible_slopes")
+        return None if slopes is None else list(map(Fraction, slopes))
+
+    @property
+    def indices_of_inseparability(self) -> list[int] | None:
+        """Heiermann's indices, from i_0 down to 0."""
+        return None if (indices := self._data.get("indices_of_inseparability")) is None else list(indices)
+
+    @property
+    def residual_polynomials(self) -> list[Polynomial] | None:
+        """One for each side of the ramification polygon, to be read over the residue field."""
+        polynomials: list[Polynomial] | None = self._restored.get("residual_polynomials", None, None)
+        return polynomials
+
+    @property
+    def associated_inertia(self) -> list[int] | None:
+        """The degree of the splitting field of each residual polynomial."""
+        return None if (degrees := self._data.get("associated_inertia")) is None else list(degrees)
+
+    @property
+    def discriminant_root(self) -> Polynomial | None:
+        """The polynomial of the field of a square root of the discriminant."""
+        return None if (poly := self._get("discriminant_root")) is None else self._polynomial(poly)
+
+    @property
+    def roots_of_unity(self) -> int | None:
+        """Their number, unless a stored result lacks it."""
+        return None if (count := self._data.get("roots_of_unity")) is None else _text.integer(str(count))
+
+    @property
+    def svg(self) -> str:
+        """The ramification polygon and the Herbrand function as an SVG document."""
+        return self._restored.svg()
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def _repr_html_(self) -> str:
+        """Jupyter shows one form only, and this has both the invariants and the picture."""
+        return f"<pre>{html.escape(self.show())}</pre>{self.svg[self.svg.index('<svg') :]}"
+
+
+@dataclass(frozen=True)
+class Constituent:
+    """The action of a Galois group on one orbit, which is the group of one irreducible factor."""
+
+    degree: int
+    order: int
+    transitive: str | None
+    name: str | None
+
+
+class GaloisGroup(Answer):
+    """A Galois group G on the points 1, …, n, which stand for the distinct roots. `in` tests a permutation."""
+
+    def _subgroup(self, keys: dict[str, Any]) -> PermutationGroup:
+        generators = tuple(map(Permutation, keys["generators"]))
+        return PermutationGroup(self.degree, _text.integer(keys["order"]), generators)
+
+    @cached_property
+    def group(self) -> PermutationGroup:
+        """G alone."""
+        return self._subgroup(self._data)
+
+    @cached_property
+    def inertia(self) -> PermutationGroup:
+        """The inertia group I."""
+        return self._subgroup(self._data["inertia"])
+
+    @cached_property
+    def wild_inertia(self) -> PermutationGroup:
+        """The wild inertia group P, which is the Sylow p-subgroup of I."""
+        return self._subgroup(self._data["wild_inertia"])
+
+    @property
+    def degree(self) -> int:
+        """The number of distinct roots."""
+        return int(self._data["degree"])
+
+    @property
+    def order(self) -> int:
+        """The order of G."""
+        return _text.integer(self._data["order"])
+
+    @property
+    def transitive(self) -> str | None:
+        """The label nTk of a transitive group of degree n ≤ 23."""
+        return None if (label := self._data["transitive"]) is None else str(label)
+
+    @property
+    def name(self) -> str | None:
+        """A familiar name, if it has one."""
+        return None if (name := self._data["name"]) is None else str(name)
+
+    @property
+    def generators(self) -> list[Permutation]:
+        """A few that generate G."""
+        return list(self.group.generators)
+
+    @property
+    def orbits(self) -> list[list[int]]:
+        """The roots of each irreducible factor."""
+        return list(map(list, self._data["orbits"]))
+
+    @property
+    def constituents(self) -> list[Constituent]:
+        """The group of each irreducible factor."""
+        return [
+            Constituent(part["degree"], _text.integer(part["order"]), part["transitive"], part["name"])
+            for part in self._data["constituents"]
+        ]
+
+    @property
+    def slopes(self) -> list[Fraction]:
+        """The wild slopes in rising order, one for each factor p of the order of P."""
+        return list(map(Fraction, self._data["slopes"]))
+
+    @property
+    def tame_degree(self) -> int:
+        """The index of P in I."""
+        return _text.integer(str(self._data["tame_degree"]))
+
+    @property
+    def unramified_degree(self) -> int:
+        """The index of I in G."""
+        return _text.integer(str(self._data["unramified_degree"]))
+
+    @property
+    def mean_slope(self) -> Fraction:
+        """The discriminant exponent of the splitting field, divided by its degree."""
+        return Fraction(self._data["mean_slope"])
+
+    @property
+    def slope_content(self) -> str:
+        """The slopes with the tame and unramified degrees, as in `[4/3, 4/3]_3^2`."""
+        return str(self._data["slope_content"])
+
+    def __contains__(self, g: Permutation | Iterable[int]) -> bool:
+        return g in self.group
+
+    def block_systems(self) -> list[list[list[int]]]:
+        """For an irreducible polynomial, a system of d blocks for each subfield of degree d."""
+        return self.group.block_systems()
+
+    def to_sympy(self) -> Any:
+        """A SymPy `PermutationGroup`, whose points start at 0."""
+        return self.group.to_sympy()
+
+    def to_sage(self) -> Any:
+        """A Sage `PermutationGroup` on the same points."""
+        return self.group.to_sage()
+
+
+class SplittingField(Result):
+    """The least field in which a polynomial splits. It iterates over the roots there."""
+
+    @property
+    def field(self) -> str:
+        """The full name of the splitting field."""
+        return str(self._data["field"])
+
+    @property
+    def base(self) -> str:
+        """The full name of the field of the polynomial."""
+        return str(self._data["base"])
+
+    @cached_property
+    def extension(self) -> Field:
+        """The splitting field, to compute in."""
+        return self._restored.splitting_field()
+
+    @property
+    def input(self) -> Polynomial:
+        """The polynomial, expanded and without its `O(…)` terms."""
+        return self._polynomial(self._restored.get("input", None, None))
+
+    @property
+    def degree(self) -> int:
+        """The degree over the base."""
+        return int(self._data["degree"])
+
+    @property
+    def e(self) -> int | None:
+        """Over a local field, the ramification index."""
+        return self._optional("e")
+
+    @property
+    def f(self) -> int | None:
+        """Over a local field, the residue degree."""
+        return self._optional("f")
+
+    @property
+    def disc_exponent(self) -> int | None:
+        """Over a local field, the valuation of the discriminant, unless it is inseparable."""
+        return self._optional("disc_exponent")
+
+    @property
+    def roots(self) -> list[Root]:
+        """The distinct roots, as elements of the splitting field."""
+        return [Root(self, index) for index in range(len(self))]
+
+    def __iter__(self) -> Iterator[Root]:
+        return iter(self.roots)
+
+    def __len__(self) -> int:
+        return self._count("roots")
+
+    def __getitem__(self, index: int) -> Root:
+        return Root(self, range(len(self))[operator.index(index)])
+
+
+class IntermediateField(Part):
+    """A field M strictly between the base and the field of the input."""
+
+    _list, _whole_kind = "subfields", "SubfieldLattice"
+
+    @property
+    def poly(self) -> Polynomial:
+        """An exact polynomial over the base that defines M."""
+        return self._polynomial(self._get("poly"))
+
+    @property
+    def canonical(self) -> bool:
+        """Whether `poly` is the one under which M is listed."""
+        return bool(self._data["canonical"])
+
+    @property
+    def degree(self) -> int:
+        """The degree over the base."""
+        return int(self._data["degree"])
+
+    @property
+    def e(self) -> int:
+        """The ramification index."""
+        return int(self._data["e"])
+
+    @property
+    def f(self) -> int:
+        """The residue degree."""
+        return int(self._data["f"])
+
+    @property
+    def disc_exponent(self) -> int:
+        """The valuation of the discriminant."""
+        return int(self._data["disc_exponent"])
+
+    @property
+    def embedding(self) -> Polynomial:
+        """A root of `poly`, as a polynomial in the root of the input. It knows its precision."""
+        return self._polynomial(self._lattice._restored.get("embedding", self._index, self._sage_ring))
+
+    @property
+    def precision(self) -> int | None:
+        """Over a local field, the digits that are right in every coefficient of the embedding."""
+        return self._optional("precision")
+
+    @property
+    def contains(self) -> list[int]:
+        """The positions in the list of the fields strictly inside M."""
+        return list(self._data["contains"])
+
+    def __init__(self, whole: "SubfieldLattice", index: int) -> None:
+        super().__init__(whole, index)
+        self._lattice = whole
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It means nothing without the field in which it lies."""
+        return type(self), (self._lattice, self._index)
+
+    def show(self, digits: Digits = "balanced") -> str:
+        """Its lines in the text of the terminal."""
+        return self._lattice._restored.show(digits, self._index)
+
+
+class SubfieldLattice(Answer):
+    """The fields strictly between the base and the field L of the input. It iterates over them."""
+
+    @property
+    def subfields(self) -> list[IntermediateField]:
+        """By rising degree."""
+        return [IntermediateField(self, index) for index in range(len(self))]
+
+    @property
+    def degree(self) -> int:
+        """The degree of L."""
+        return int(self._data["degree"])
+
+    @property
+    def e(self) -> int:
+        """The ramification index of L."""
+        return int(self._data["e"])
+
+    @property
+    def f(self) -> int:
+        """The residue degree of L."""
+        return int(self._data["f"])
+
+    @property
+    def disc_exponent(self) -> int:
+        """The valuation of the discriminant of L."""
+        return int(self._data["disc_exponent"])
+
+    @property
+    def svg(self) -> str:
+        """The lattice as an SVG document."""
+        return self._restored.svg()
+
+    def __iter__(self) -> Iterator[IntermediateField]:
+        return iter(self.subfields)
+
+    def __len__(self) -> int:
+        return self._count("subfields")
+
+    def __getitem__(self, index: int) -> IntermediateField:
+        return IntermediateField(self, range(len(self))[operator.index(index)])
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def _repr_latex_(self) -> None:
+        """Jupyter would prefer a formula to the picture."""
 
 
 class Count(Result):

@@ -1,12 +1,12 @@
 //! The answer to a question, as the library gave it. The classes of `henselian.results` are views of it.
 
-use henselian::{Factor, FieldKind, Polynomial, Report, to_json, to_text};
+use henselian::{Factor, FieldKind, Polynomial, Report, Root, to_json, to_text};
 use henselian_cli::request::Answer as Kind;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-use crate::classes::{computed, wrap_part};
+use crate::classes::{Field, computed, wrap_part};
 use crate::errors::raise;
 use crate::interrupts::compute;
 use crate::native::Native;
@@ -66,6 +66,16 @@ fn of_factor(factor: &Factor, key: &str) -> Option<Entry> {
     })
 }
 
+fn of_root(root: &Root, key: &str) -> Option<Entry> {
+    Some(match key {
+        "root" => value(root.root()),
+        "multiplicity" => integer(root.multiplicity()),
+        "precision" => optional(root.precision()),
+        "integral" => Entry::Truth(root.is_integral()),
+        _ => return None,
+    })
+}
+
 impl Answer {
     fn factorization(&self) -> Option<&henselian::Factorization> {
         match &self.0 {
@@ -82,6 +92,14 @@ impl Answer {
         }
     }
 
+    fn roots(&self) -> Option<&[Root]> {
+        match &self.0 {
+            Kind::Roots(result) => Some(result.roots()),
+            Kind::SplittingField(result) => Some(result.roots()),
+            _ => None,
+        }
+    }
+
     fn input(&self) -> Option<&Polynomial> {
         Some(match &self.0 {
             Kind::Factors(result) => result.input(),
@@ -89,6 +107,9 @@ impl Answer {
             Kind::Decomposition(result) => result.input(),
             Kind::IntegralBasis(result) => result.input(),
             Kind::ReduciblePrimes(result) => result.input(),
+            Kind::GaloisGroup(result) => result.input(),
+            Kind::SplittingField(result) => result.input(),
+            Kind::SubfieldLattice(result) => result.input(),
             _ => self.factorization()?.input(),
         })
     }
@@ -105,6 +126,13 @@ impl Answer {
             (Kind::Description(result), "poly") => Entry::Value(result.poly().cloned().map(Native::from)),
             (Kind::Description(result), "unramified") => value(result.unramified()),
             (Kind::Description(result), "eisenstein") => value(&lowered(result.eisenstein(), result.base())),
+            (Kind::Description(result), "discriminant_root") => {
+                Entry::Value(result.discriminant_root().cloned().map(Native::from))
+            }
+            (Kind::Description(result), "residual_polynomials") => {
+                let lower = |all: &[Polynomial]| all.iter().map(|f| lowered(f, result.base())).collect();
+                Entry::List(result.residual_polynomials().map(lower))
+            }
             (Kind::Extension(row), "poly") => value(row.poly()),
             (Kind::Extension(row), "unramified") => value(row.unramified()),
             (Kind::Extension(row), "eisenstein") => value(&lowered(row.eisenstein(), &row.poly().field())),
@@ -124,10 +152,9 @@ impl Answer {
 
     fn of_part(&self, index: usize, key: &str) -> Option<Entry> {
         Some(match (&self.0, key) {
-            (Kind::Roots(result), "root") => value(result.roots().get(index)?.root()),
-            (Kind::Roots(result), "multiplicity") => integer(result.roots().get(index)?.multiplicity()),
-            (Kind::Roots(result), "precision") => optional(result.roots().get(index)?.precision()),
-            (Kind::Roots(result), "integral") => Entry::Truth(result.roots().get(index)?.is_integral()),
+            (Kind::Roots(_) | Kind::SplittingField(_), _) => of_root(self.roots()?.get(index)?, key)?,
+            (Kind::SubfieldLattice(result), "poly") => value(result.subfields().get(index)?.poly()),
+            (Kind::SubfieldLattice(result), "embedding") => value(result.subfields().get(index)?.embedding()),
             (Kind::Decoding(result), "poly") => value(result.messages().get(index)?.poly()),
             (Kind::Decomposition(result), "generators") => {
                 let generators = result.primes().get(index)?.generators().iter();
@@ -139,7 +166,8 @@ impl Answer {
 
     fn part(&self, index: usize) -> Option<&(dyn Report + Sync)> {
         Some(match &self.0 {
-            Kind::Roots(result) => result.roots().get(index)?,
+            Kind::Roots(_) | Kind::SplittingField(_) => self.roots()?.get(index)?,
+            Kind::SubfieldLattice(result) => result.subfields().get(index)?,
             Kind::Decoding(result) => result.messages().get(index)?,
             Kind::Decomposition(result) => result.primes().get(index)?,
             _ => self.factors()?.get(index)?,
@@ -174,7 +202,8 @@ impl Answer {
     /// The length of its list.
     fn count(&self) -> usize {
         match &self.0 {
-            Kind::Roots(result) => result.roots().len(),
+            Kind::Roots(_) | Kind::SplittingField(_) => self.roots().map_or(0, <[_]>::len),
+            Kind::SubfieldLattice(result) => result.subfields().len(),
             Kind::Decoding(result) => result.messages().len(),
             Kind::Decomposition(result) => result.primes().len(),
             _ => self.factors().map_or(0, <[_]>::len),
@@ -209,6 +238,15 @@ impl Answer {
     fn product<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         let factorization = self.factorization().ok_or_else(|| lacks("factorization"))?;
         computed(py, || factorization.product())
+    }
+
+    fn svg(&self, py: Python<'_>) -> PyResult<String> {
+        compute(py, || Ok(self.0.svg()))?.ok_or_else(|| lacks("picture"))
+    }
+
+    fn splitting_field(&self) -> PyResult<Field> {
+        let Kind::SplittingField(result) = &self.0 else { return Err(lacks("splitting field")) };
+        Ok(Field(result.field().clone()))
     }
 
     /// The steps of an explanation, as text and as SVG.

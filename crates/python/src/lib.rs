@@ -10,6 +10,7 @@ mod errors;
 mod expression;
 mod field;
 mod field_map;
+mod group;
 mod interrupts;
 mod names;
 mod native;
@@ -46,6 +47,7 @@ mod _native {
         export,
         field::{field_named, field_printed_as, finite, padic, padic_integers},
         field_map::FieldMap,
+        group::{Group, cycles},
         interrupts::Cancellation,
         main,
         request::{Extensions, ask, encode},

@@ -243,6 +243,39 @@ impl Polynomial {
         command(this.py(), "field")?.call((this.pos()?, this.py().None()), settings)
     }
 
+    /// The Galois group over a local or a finite field, with its inertia and its slopes.
+    #[pyo3(signature = (**settings))]
+    fn galois_group<'py>(
+        this: &Bound<'py, Self>,
+        settings: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        command(this.py(), "galois_group")?.call((this.pos()?, this.py().None()), settings)
+    }
+
+    /// The least field in which it splits, and its roots there.
+    #[pyo3(signature = (prec = None, **settings))]
+    fn splitting_field<'py>(
+        this: &Bound<'py, Self>,
+        prec: Option<Object<'py>>,
+        settings: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        let result =
+            command(this.py(), "splitting_field")?.call((this.pos()?, this.py().None(), prec), settings)?;
+        result.setattr("_is_always_true", false).map(|()| result)
+    }
+
+    /// The fields between its local field and the extension that it defines.
+    #[pyo3(signature = (prec = None, **settings))]
+    fn subfields<'py>(
+        this: &Bound<'py, Self>,
+        prec: Option<Object<'py>>,
+        settings: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        let result =
+            command(this.py(), "subfields")?.call((this.pos()?, this.py().None(), prec), settings)?;
+        result.setattr("_is_always_true", false).map(|()| result)
+    }
+
     /// The maximal order of the field that it defines, or the order that is maximal at `primes`.
     #[pyo3(signature = (**settings))]
     fn integral_basis<'py>(
