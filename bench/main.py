@@ -80,7 +80,10 @@ def main() -> int:
         for case in suite.cases:
             with tempfile.TemporaryDirectory() as folder:
                 rows.append(run_case(suite, case, Path(folder)))
-            print(report.line(suite, rows[-1]), flush=True)
+            if not (suite.is_sample and rows[-1].verdict.passed):
+                print(report.line(suite, rows[-1]), flush=True)
+        if suite.is_sample:
+            print(report.median_and_worst(suite, rows))
         print(report.means(suite, rows), end="")
         passed &= all(row.verdict.passed for row in rows)
         if suite.is_growth:

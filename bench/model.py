@@ -82,5 +82,7 @@ class Suite:
     """Whether the time is that of the clock, for work on several threads."""
     is_growth: bool = False
     """Whether the rival is ourselves on ten times the work. Its memory is shown too, and `--plot` draws it."""
+    is_sample: bool = False
+    """Whether the table shows only the median and the worst of our times, and any case that fails."""
     mean_from: float | None = 0.0
     """The geometric mean leaves out cases that the rival solves in this many seconds. `None`: no mean."""

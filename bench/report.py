@@ -1,8 +1,9 @@
 """The Markdown table of a suite."""
 
+import math
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from measure import Measurement
 from model import Case, Suite, Verdict
@@ -59,6 +60,16 @@ def line(suite: Suite, row: Row) -> str:
         rivals += [_time(theirs), *peak, _ratio([(row.ours, theirs)])] if task else ["", ""]
     memory = f"{row.ours.megabytes:.0f}" if row.ours else ""
     return _line([row.case.name, _time(row.ours), memory, *rivals, row.verdict.value])
+
+
+def median_and_worst(suite: Suite, rows: Sequence[Row]) -> str:
+    """Two rows for a sample. A run that failed counts as the slowest."""
+    ranked = sorted(rows, key=lambda row: row.ours.seconds if row.ours else math.inf)
+    chosen = {"median": ranked[len(rows) // 2], "worst": ranked[-1]}
+    return "\n".join(
+        line(suite, replace(row, case=replace(row.case, name=f"{rank} of {len(rows)}: {row.case.name}")))
+        for rank, row in chosen.items()
+    )
 
 
 def means(suite: Suite, rows: Sequence[Row]) -> str:
