@@ -114,3 +114,6 @@ pub(crate) const RESULTANT_DEGREE: usize = 1 << 16;
 
 /// The events of a run that `explain` shows.
 pub(crate) const EXPLAINED_EVENTS: usize = 20_000;
+
+/// The fields strictly between a local field and an extension, where they are listed.
+pub(crate) const SUBFIELDS: usize = 1 << 12;

@@ -1,6 +1,7 @@
 //! The subfields of an extension of a local or a finite field.
 
 use henselian_algebra::{IntoList, PolyOver, Ring};
+use malachite_base::num::factorization::traits::IsPrime;
 
 use super::base::Typed;
 use super::finite_tower::FiniteTower;
@@ -8,11 +9,44 @@ use super::handles::{AnySubfields, PolyHandle};
 use super::subfields_answer::{Between, Extent, Lattice};
 use super::tower::{LocalTower, NamedGround};
 use crate::enumeration::FiniteGround;
+use crate::error::abridged;
+use crate::galois::subfields::{self, Expansion};
+use crate::local::{DEFAULT_PRECISION, Inexact};
 use crate::{Error, Result, finite, syntax};
 
 impl<F: NamedGround + FiniteGround> AnySubfields for LocalTower<F> {
-    fn subfield_lattice(&self, _: &PolyHandle, _: Option<u64>) -> Result<Lattice<PolyHandle>> {
-        Err(Error::invalid("this is not built yet"))
+    fn subfield_lattice(&self, f: &PolyHandle, digits: Option<u64>) -> Result<Lattice<PolyHandle>> {
+        let ((g, factor), input) = (self.defining_input(f)?, self.typed().adopt(f)?);
+        let Some(disc_exponent) = factor.disc_exponent else {
+            return Err(Error::invalid(format!(
+                "subfields are found in separable extensions, and this polynomial is inseparable over {}",
+                abridged(&self.name)
+            )));
+        };
+        let extent = |e, f, disc_exponent| Extent { degree: e * f, e, f, disc_exponent };
+        let whole = extent(factor.e, factor.f, disc_exponent);
+        if whole.degree == 1 || whole.degree.is_prime() {
+            return Ok(Lattice { top: whole, subfields: Vec::new() });
+        }
+        let top = self.field.adjoin(&g, &input.variable)?;
+        let stated = Inexact { centre: input.poly.clone(), known: input.known.clone() };
+        let expansion = Expansion::new(&self.field, &top, &stated, &factor)?;
+        let found = subfields::subfields(&self.field, &top, disc_exponent)?;
+        let mut subfields = Vec::new();
+        for field in found.fields {
+            let model = &found.models[field.model];
+            let (embedding, precision) =
+                expansion.of(model, &field.root, digits.unwrap_or(DEFAULT_PRECISION))?;
+            subfields.push(Between {
+                poly: input.field.polynomial(model.poly.clone(), &self.free_name("x")),
+                canonical: model.automorphisms.is_some(),
+                extent: extent(model.e, model.f, model.disc_exponent),
+                embedding: input.polynomial(embedding),
+                precision: Some(precision),
+                contains: field.contains,
+            });
+        }
+        Ok(Lattice { top: whole, subfields })
     }
 }
 

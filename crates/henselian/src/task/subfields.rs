@@ -169,7 +169,7 @@ impl SubfieldLattice {
 ///
 /// ```
 /// let lattice = henselian::Field::padic(2)?.polynomial("x^8 - 2")?.subfields()?;
-/// assert!(lattice.subfields()[0].to_string().starts_with("x^2 + 14"));
+/// assert!(lattice.subfields()[0].to_string().starts_with("x^2 + 4*x + 2"));
 /// # Ok::<(), henselian::Error>(())
 /// ```
 #[derive(Clone, Debug, Serialize)]
@@ -189,7 +189,7 @@ impl IntermediateField {
     ///
     /// ```
     /// let lattice = henselian::Field::padic(2)?.polynomial("x^8 - 2")?.subfields()?;
-    /// assert_eq!(lattice.subfields()[0].poly().to_string(), "x^2 + 14");
+    /// assert_eq!(lattice.subfields()[0].poly().to_string(), "x^2 + 4*x + 2");
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn poly(&self) -> &Polynomial {

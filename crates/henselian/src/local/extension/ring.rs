@@ -27,7 +27,7 @@ impl<F: LocalField> ExtensionRing<F> {
         ExtensionRing { arithmetic: model.arithmetic(precision.div_ceil(model.e as u64)), model, precision }
     }
 
-    pub(super) fn base(&self) -> &F::Ring {
+    pub fn base(&self) -> &F::Ring {
         &self.arithmetic.base
     }
 
