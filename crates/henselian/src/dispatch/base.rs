@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use henselian_algebra::{IntoList, PolyOver, Ring};
+use henselian_algebra::{IntoList, Natural, PolyOver, Ring};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::Coefficients;
@@ -86,6 +86,10 @@ pub(super) trait Base: Send + Sync + Sized + 'static {
     fn is_irreducible(&self, input: &Input<Self>) -> Result<bool>;
     /// Whether two polynomials, which must be irreducible, define isomorphic extensions.
     fn is_isomorphic(&self, f: &Input<Self>, g: &Input<Self>) -> Result<bool>;
+    /// A divisor of the degree of the splitting field of a monic irreducible `f`, which may stop past `enough`.
+    fn splitting_divisor(&self, f: &PolyOver<Self::Exact>, _enough: usize) -> Natural {
+        f.degree().into()
+    }
     /// Judges a stored result that has passed [`Stored::check_shape`].
     fn verify(&self, stored: Stored<PolyOver<Self::Exact>>) -> Result<Judgement>;
 }

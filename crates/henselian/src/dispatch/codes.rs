@@ -7,13 +7,32 @@ use super::finite_tower::FiniteTower;
 use super::handles::{AnyCodes, PolyHandle};
 use crate::coding::{self, Code};
 use crate::function_field::Extension;
-use crate::{Error, Result};
+use crate::{Error, Result, finite};
 
 fn values(field: &Typed<FiniteTower>, elements: &[PolyHandle]) -> Result<Vec<Poly<Natural>>> {
     elements.iter().map(|a| field.value(a)).collect()
 }
 
 impl AnyCodes for FiniteTower {
+    fn default_modulus(&self, degree: usize, variable: &str) -> PolyHandle {
+        Typed::new(self.clone()).polynomial(finite::default_modulus_over(&self.flat, degree), variable)
+    }
+
+    fn conjugates(
+        &self,
+        f: &PolyHandle,
+        known: Option<&PolyHandle>,
+        index: usize,
+    ) -> Result<Vec<PolyHandle>> {
+        let field = Typed::new(self.clone());
+        let f = field.adopt(f)?.poly;
+        let known = known.map(|root| field.value(root)).transpose()?;
+        Ok(finite::conjugates(&self.flat, &f, known, index)
+            .into_iter()
+            .map(|root| field.element(root))
+            .list())
+    }
+
     fn default_points(&self, count: usize) -> Result<Vec<PolyHandle>> {
         let field = Typed::new(self.clone());
         let points: Option<_> =

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use henselian_algebra::{IntoList, Ring};
+use henselian_algebra::{IntoList, Natural, Ring};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::operate;
@@ -178,6 +178,10 @@ impl<B: Base> AnyPolynomial for Input<B> {
 
     fn is_isomorphic(&self, other: &PolyHandle) -> Result<bool> {
         self.field.base().is_isomorphic(self, &self.field.adopt(other)?)
+    }
+
+    fn splitting_divisor(&self, enough: usize) -> Natural {
+        self.field.base().splitting_divisor(&self.poly, enough)
     }
 
     fn lift_factors(&self, factors: &[PolyHandle], digits: u64) -> Result<Vec<PolyHandle>> {

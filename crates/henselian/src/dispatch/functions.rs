@@ -10,6 +10,7 @@ use super::global::{Factoring, Global};
 use super::handles::{AnyFunctions, AnyPlaces, FieldHandle, PolyHandle, Span};
 use super::method::Method;
 use crate::function_field::{self, Constants, Function, FunctionField, Over, Spaces};
+use crate::galois::splitting::degree_divisor;
 use crate::syntax::{self, Notation};
 use crate::{Error, Result, limits};
 
@@ -143,6 +144,10 @@ impl<C: NamedConstants> Factoring for Functions<C> {
 
     fn factors(&self, f: &Over<C>, method: Method) -> Result<Vec<(Over<C>, usize)>> {
         function_field::factor(&self.field, f, inner_method(method)?)
+    }
+
+    fn splitting_divisor(&self, f: &Over<C>, enough: usize) -> Natural {
+        degree_divisor(&self.field, f, enough)
     }
 
     fn places(&self) -> Option<&dyn AnyPlaces> {

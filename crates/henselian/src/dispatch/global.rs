@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use henselian_algebra::{IntoList, PolyOver, Ring, lists};
+use henselian_algebra::{IntoList, Natural, PolyOver, Ring, lists};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::Coefficients;
@@ -31,6 +31,8 @@ pub(super) trait Factoring: Send + Sync + Sized + 'static {
     fn rational_functions(&self, variable: &str) -> Result<FieldHandle>;
     /// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
     fn factors(&self, f: &Over<Self>, method: Method) -> Result<Vec<(Over<Self>, usize)>>;
+    /// As [`Base::splitting_divisor`].
+    fn splitting_divisor(&self, f: &Over<Self>, enough: usize) -> Natural;
 
     /// The roots with their multiplicities, in any order.
     fn roots(&self, f: &Over<Self>, method: Method) -> Result<Vec<(Elem<Self>, usize)>> {
@@ -156,6 +158,10 @@ impl<G: Factoring> Base for Global<G> {
         let coefficients = g.poly.coeffs().iter().map(|c| self.exact().form(c)).list();
         let raised = field.polynomial(&coefficients, Vec::new(), &g.variable)?;
         Ok(!raised.roots(&Settings::default())?.roots.is_empty())
+    }
+
+    fn splitting_divisor(&self, f: &Over<G>, enough: usize) -> Natural {
+        self.0.splitting_divisor(f, enough)
     }
 
     fn verify(&self, stored: Stored<Over<G>>) -> Result<Judgement> {

@@ -99,6 +99,8 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
     fn roots(&self, settings: &Settings) -> Result<FoundRoots<PolyHandle>>;
     fn is_irreducible(&self) -> Result<bool>;
     fn is_isomorphic(&self, other: &PolyHandle) -> Result<bool>;
+    /// A divisor of the degree of the splitting field of a monic irreducible polynomial, which may stop past `enough`.
+    fn splitting_divisor(&self, enough: usize) -> Natural;
     /// Over a local field, the factors of an integral monic polynomial that reduce to the coprime monic `factors`.
     fn lift_factors(&self, factors: &[PolyHandle], digits: u64) -> Result<Vec<PolyHandle>>;
     /// Over a local field, the root of an integral polynomial that reduces to its simple root 0.
@@ -109,7 +111,7 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
 pub(crate) type Map = Arc<dyn Fn(&PolyHandle, u64) -> Result<PolyHandle> + Send + Sync>;
 
 /// What only a local field can do.
-pub(crate) trait AnyTower: Send + Sync {
+pub(crate) trait AnyTower: AnySplittingField + Send + Sync {
     fn name(&self) -> &str;
     fn adjoin(&self, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle>;
     /// The polynomial that defines the last generator, unless this is Q_p or k((t)).
@@ -135,13 +137,16 @@ pub(crate) trait AnyGalois {
     fn galois(&self, f: &PolyHandle) -> Result<Action>;
 }
 
-pub(crate) trait AnySplitting {
+pub(crate) trait AnySplittingField {
     /// The splitting field of `f`, and the roots in it to `digits` digits.
     fn splitting_field(
         &self,
         f: &PolyHandle,
         digits: Option<u64>,
     ) -> Result<Splitting<FieldHandle, PolyHandle>>;
+}
+
+pub(crate) trait AnySplitting {
     /// The group on the distinct roots of `f`, from the automorphisms of its splitting field.
     fn galois_by_splitting(&self, f: &PolyHandle) -> Result<Action>;
 }
@@ -224,6 +229,11 @@ pub(crate) trait AnyFunctions {
 
 /// What only a finite field can do.
 pub(crate) trait AnyCodes: AnySubfields {
+    /// The irreducible polynomial of this degree that the rule for moduli gives.
+    fn default_modulus(&self, degree: usize, variable: &str) -> PolyHandle;
+    /// The roots of `f`, which is irreducible over the subfield of this `index` and splits here. One may be `known`.
+    fn conjugates(&self, f: &PolyHandle, known: Option<&PolyHandle>, index: usize)
+    -> Result<Vec<PolyHandle>>;
     /// The first `count` elements of the field.
     fn default_points(&self, count: usize) -> Result<Vec<PolyHandle>>;
     fn encode(&self, points: &[PolyHandle], message: &PolyHandle) -> Result<Vec<PolyHandle>>;

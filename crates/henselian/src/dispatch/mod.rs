@@ -23,7 +23,7 @@ mod method;
 mod narration;
 mod number_places;
 mod numbers;
-pub(crate) mod splitting;
+mod splitting;
 pub(crate) mod splitting_answer;
 mod standard;
 mod stored;

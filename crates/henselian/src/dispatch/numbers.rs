@@ -1,6 +1,6 @@
 //! Z, Q and number fields as a base.
 
-use henselian_algebra::{Integer, IntoList, Poly, PolyOver, Rational, Rationals, Ring, Tower};
+use henselian_algebra::{Integer, IntoList, Natural, Poly, PolyOver, Rational, Rationals, Ring, Tower};
 
 use super::base::{Typed, linear_roots};
 use super::functions::Functions;
@@ -9,6 +9,7 @@ use super::handles::{AnyPlaces, FieldHandle};
 use super::method::Method;
 use super::tower;
 use crate::error::abridged;
+use crate::galois::splitting::degree_divisor;
 use crate::local::LaurentField;
 use crate::number_field::NumberField;
 use crate::syntax::{self, Notation};
@@ -87,6 +88,10 @@ impl Factoring for Rationality {
         Ok(roots)
     }
 
+    fn splitting_divisor(&self, f: &Poly<Rational>, enough: usize) -> Natural {
+        Self::as_tower().splitting_divisor(&f.convert(|c| Rationals.polys().constant(c.clone())), enough)
+    }
+
     fn normalize(&self, f: &Poly<Rational>) -> Poly<Rational> {
         if self.is_integers { over_q(&integer::primitive(f)) } else { Rationals.polys().monic(f) }
     }
@@ -150,6 +155,10 @@ impl Factoring for Numbers {
 
     fn rational_functions(&self, variable: &str) -> Result<FieldHandle> {
         Ok(Functions::new(self.exact().clone(), &self.name, variable).typed().field())
+    }
+
+    fn splitting_divisor(&self, f: &Over, enough: usize) -> Natural {
+        degree_divisor(self.exact(), f, enough)
     }
 
     fn factors(&self, f: &Over, method: Method) -> Result<Vec<(Over, usize)>> {

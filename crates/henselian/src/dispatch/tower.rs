@@ -8,6 +8,7 @@ use super::base::{Input, Typed, not_a_field};
 use super::handles::{AnyFiniteTower, AnyTower, FieldHandle, Map, PolyHandle};
 use super::local::Local;
 use crate::error::abridged;
+use crate::galois::splitting::Splittable;
 use crate::local::{
     self, Embedding, Exact, ExtensionField, LaurentField, LocalFactor, LocalField, LocalRing, Over,
     Primitive, Request, Residue, TowerGround,
@@ -16,7 +17,7 @@ use crate::syntax::{self, Form, Notation};
 use crate::{Error, Result};
 
 /// A ground field with a notation, for itself and for its residue field.
-pub(super) trait NamedGround: TowerGround<Exact: Notation, Ring: LocalRing<Prime: Notation>> {
+pub(super) trait NamedGround: Splittable<Exact: Notation, Ring: LocalRing<Prime: Notation>> {
     fn finite(tower: &LocalTower<Self>) -> Option<&dyn AnyFiniteTower>;
     /// Some form of the extension by the monic irreducible `g`, which `factor` describes.
     fn field_of(

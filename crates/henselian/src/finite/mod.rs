@@ -5,6 +5,7 @@
 //! Random choices affect only the running time: every factor is proved, and results are sorted.
 
 mod berlekamp;
+mod conjugates;
 mod conway;
 mod dispatch;
 mod distinct_degree;
@@ -24,6 +25,7 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conjugates::conjugates;
 pub(crate) use conway::conway_polynomial;
 use henselian_algebra::control::Random;
 use henselian_algebra::{FiniteField, Fq, IntoList, PolyOver, Ring, lists};

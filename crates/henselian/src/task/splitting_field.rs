@@ -33,8 +33,13 @@ impl Polynomial {
         let (f, settings) = (self.stated(), options.settings(&self.field));
         options.check(&f)?;
         options.run(|| {
-            let found = f.field.tower()?.finite()?.splitting_field(&f.handle, settings.precision)?;
-            let field = f.field.relative(found.field);
+            let (field, found) = match f.field.handle().tower() {
+                Some(tower) => {
+                    let found = tower.splitting_field(&f.handle, settings.precision)?;
+                    (f.field.relative(found.field.clone()), found)
+                }
+                None => f.split_exactly(&settings)?,
+            };
             Ok(SplittingField {
                 schema: SCHEMA,
                 base: f.field(),

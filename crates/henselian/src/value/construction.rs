@@ -123,7 +123,7 @@ impl Field {
     }
 
     /// The extension whose generator is the variable of `modulus`. If it `is_proved` it is monic and irreducible.
-    pub(super) fn extension(&self, modulus: &Polynomial, is_proved: bool) -> Result<Field> {
+    pub(crate) fn extension(&self, modulus: &Polynomial, is_proved: bool) -> Result<Field> {
         self.check_step(modulus.variable())?;
         let (handle, base) = (self.handle().clone().adjoin(&modulus.handle, is_proved)?, self.fractions());
         let monic = base.polynomial_of(&modulus.handle.forms(), modulus.variable())?.monic()?;

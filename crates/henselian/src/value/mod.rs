@@ -22,6 +22,7 @@ mod ratio;
 mod reading;
 mod remarks;
 mod spelled;
+mod splitting;
 
 pub use self::coefficients::Coefficient;
 pub use self::element::Element;

@@ -1,0 +1,303 @@
+//! The automorphisms of a splitting field N, as permutations of the roots.
+//!
+//! An automorphism acts on U as a power σ of Frobenius, and sends w to a root of σE. Such a root is found by
+//! extending an embedding through the steps that built N. The generator of each step is near a known expression in
+//! the generator before it and in a root α, so each α offers a candidate for its image. Krasner's lemma proves that
+//! a candidate is near a root, and Newton's iteration then gives the digits that the next step needs.
+
+use henselian_algebra::control::{Random, Rng, checkpoint, seeded};
+use henselian_algebra::{Field, FiniteField, IntoList, Natural, PolyOver, Rational, Ring, lists};
+use henselian_permutation::{Group, Permutation};
+use malachite_base::num::arithmetic::traits::DivisibleBy;
+
+use super::closure::{Closure, rescaled};
+use super::ramified::Step;
+use crate::enumeration::FiniteGround;
+use crate::galois::Action;
+use crate::local::{
+    self, Approximate, Exact, ExtensionField, LocalField, LocalRing, Over, Request, Truncated, lower_hull,
+};
+use crate::{Error, Result};
+
+/// So many random elements fail to generate a group within the limits with a probability below 2^−100.
+const MOST_SAMPLES: usize = 128;
+
+type Integers<F> = <ExtensionField<F> as LocalField>::Ring;
+
+/// The Galois group on the distinct roots of `f`, whose splitting field is `closure`.
+pub(crate) fn action<F: FiniteGround>(closure: &Closure<F>, f: &Over<F>) -> Result<Action> {
+    let (search, rng) = (Search::new(closure, f)?, &mut seeded(0));
+    let (count, identity) = (search.roots.len(), search.twisted(false));
+    let mut inertia = Group::new(count, Vec::new());
+    for _ in 0..MOST_SAMPLES {
+        if inertia.order() >= closure.e() {
+            break;
+        }
+        let sample = search.automorphism(&identity, rng)?;
+        if !inertia.contains(&sample) {
+            inertia = Group::new(count, [inertia.generators(), &[sample]].concat());
+        }
+    }
+    let mut generators = inertia.generators().to_vec();
+    if closure.f() > 1 {
+        generators.push(search.automorphism(&search.twisted(true), rng)?);
+    }
+    let (group, p) = (Group::new(count, generators), search.ring.residue_field().characteristic());
+    let (slopes, wild_inertia) = (slopes(closure, &p), sylow_subgroup(&inertia, &p));
+    let wild_order: Natural = slopes.iter().map(|_| p.clone()).product();
+    if group.order() != closure.e() * closure.f()
+        || inertia.order() != closure.e()
+        || wild_inertia.order() != wild_order
+    {
+        return Err(failure());
+    }
+    Ok(Action { group: group.reduced(), inertia: inertia.reduced(), wild_inertia, slopes })
+}
+
+fn failure() -> Error {
+    Error::internal("the automorphisms that were found do not match the splitting field")
+}
+
+/// The Sylow p-subgroup of an inertia group, which is normal, and so consists of the t-th powers of its own elements
+/// for the part t of the order that is prime to p.
+fn sylow_subgroup(inertia: &Group, p: &Natural) -> Group {
+    let mut tame = inertia.order();
+    while (&tame).divisible_by(p) {
+        tame /= p;
+    }
+    let tame = u64::try_from(&tame).expect("the order is within the limit");
+    let mut wild = Group::new(inertia.degree(), Vec::new());
+    for power in inertia.elements().iter().map(|g| g.pow(tame)) {
+        if !wild.contains(&power) {
+            wild = Group::new(inertia.degree(), [wild.generators(), &[power]].concat());
+        }
+    }
+    wild.reduced()
+}
+
+/// Artin's slopes. The ramification polygon is the Newton polygon of the σw/w − 1 over the inertia group. So a side
+/// of slope −λ runs from |G_(λ+1)| to |G_λ|, and its line meets the vertical axis at e·φ(λ).
+fn slopes<F: FiniteGround>(closure: &Closure<F>, p: &Natural) -> Vec<Rational> {
+    let Some(eisenstein) = closure.eisenstein() else { return Vec::new() };
+    let sides = lower_hull(local::ramification_polygon(closure.inertia(), &eisenstein.poly));
+    sides.iter().rev().filter(|side| side.slope.h > 0).flat_list(|side| {
+        let intercept = side.height + side.slope.h * side.start as i64;
+        let slope = Rational::from_signeds(intercept + closure.e() as i64, closure.e() as i64);
+        let p = usize::try_from(p).expect("it divides e");
+        vec![slope; (side.end / side.start).ilog(p) as usize]
+    })
+}
+
+/// The roots in N, with enough digits to follow any embedding.
+struct Search<'a, F: FiniteGround> {
+    closure: &'a Closure<F>,
+    ring: Integers<F>,
+    /// In the order of the factors.
+    roots: Vec<Approximate<ExtensionField<F>>>,
+}
+
+/// The polynomials of a [`Step`] under an automorphism of U. An element of M is a polynomial in its generator.
+struct Level<R: Ring> {
+    eisenstein: PolyOver<R>,
+    /// Its coefficients, and then the uniformizer.
+    numerator: Vec<PolyOver<R>>,
+    /// The valuations in N of E′(w), of the power of the uniformizer, and of w.
+    different: u64,
+    pole: u64,
+    valuation: u64,
+    /// The digits in N that tell w from its conjugates.
+    radius: u64,
+    /// The power of the uniformizer.
+    exponent: u64,
+}
+
+/// All that an automorphism of U acts on.
+struct Twisted<R: Ring> {
+    levels: Vec<Level<R>>,
+    /// As polynomials in w.
+    roots: Vec<PolyOver<R>>,
+}
+
+impl<'a, F: FiniteGround> Search<'a, F> {
+    fn new(closure: &'a Closure<F>, f: &Over<F>) -> Result<Self> {
+        let (field, e, count) = (&closure.field, closure.e() as u64, closure.roots.len());
+        let (mut digits, mut different, mut unit) = (closure.radius, 0, e);
+        for Step { eisenstein, pole, .. } in &closure.steps {
+            let lost = different + pole * unit;
+            unit = e / eisenstein.poly.degree() as u64;
+            different = eisenstein.different * unit;
+            digits = digits.max(lost.max(different) + eisenstein.radius * unit);
+        }
+        // The valuation of the derivative at each root.
+        let low = field.ring().at(closure.radius);
+        let losses = closure.roots.iter().enumerate().map(|(i, root)| {
+            let others = closure.roots.iter().enumerate().filter(|(j, _)| *j != i);
+            others.map(|(_, other)| low.valuation(&low.sub(root, other))).sum::<u64>()
+        });
+        let losses = losses.list();
+        let loss = losses.iter().copied().max().unwrap_or(0);
+        let digits = digits.max(different + closure.radius).max(loss + 1);
+
+        let (wide, ring) =
+            (local::ring_within_limits(field.ring(), digits + loss, count)?, field.ring().at(digits));
+        let in_ring =
+            |ring: &Integers<F>, f: &Over<F>| ring.polys().map(f, |c| field.approximate(ring, c, 0));
+        let poly = in_ring(&wide, &closure.poly);
+        let refine = |(root, &loss): (&Approximate<ExtensionField<F>>, &u64)| {
+            newton(&wide, &poly, root.clone(), loss, closure.radius, digits)
+        };
+        let mut roots = closure.roots.iter().zip(&losses).map(refine).collect::<Result<Vec<_>>>()?;
+
+        // No factor but its own can have more than the valuation `loss` at a root.
+        let request =
+            Request { precision: Some((loss / e + 1).max(local::DEFAULT_PRECISION)), ..Request::default() };
+        let factors = local::factor(&closure.floors[0], f, request)?;
+        let scaled = |g: &Over<F>| in_ring(&ring, &rescaled(&closure.floors[0], g, &closure.scale));
+        let factors = factors.iter().map(|factor| scaled(&factor.poly)).list();
+        let owner =
+            |root: &_| factors.iter().position(|g| ring.valuation(&ring.polys().eval(g, root)) > loss);
+        let mut owned = roots.drain(..).map(|root| (owner(&root), root)).list();
+        lists::sort(&mut owned);
+        if owned.first().is_some_and(|(owner, _)| owner.is_none()) {
+            return Err(failure());
+        }
+        Ok(Search { closure, ring, roots: owned.into_iter().map(|(_, root)| root).list() })
+    }
+
+    /// The steps and the roots under Frobenius, or under the identity.
+    fn twisted(&self, is_frobenius: bool) -> Twisted<Integers<F>> {
+        let (Closure { field, floors, steps, radius, .. }, ring) = (self.closure, &self.ring);
+        let (base, inertia) = (&floors[0], self.closure.inertia().exact());
+        let in_ring = |f: &Over<F>| ring.polys().map(f, |c| field.approximate(ring, c, 0));
+        let image_of_z = inertia.top().filter(|_| is_frobenius).map(|top| {
+            let z = ring.residue(&field.approximate(ring, &base.exact().join(&top.generator()), 0));
+            let residue = ring.residue_field().pow_natural(&z, &base.ring().residue_field().order());
+            local::lift_root(ring, &in_ring(top.modulus()), ring.at(1).lift(&residue), 1)
+        });
+        let image_of_z = image_of_z.map(|z| Powers::new(ring, &z, self.closure.f()));
+        let twist = |f: &Over<F>| match &image_of_z {
+            Some(z) => ring.polys().map(f, |c| z.eval(&in_ring(&base.exact().split(c)))),
+            None => in_ring(f),
+        };
+        let in_w = |a: &Exact<ExtensionField<F>>| twist(&inertia.split(a));
+        let (e, mut valuation) = (self.closure.e() as u64, self.closure.e() as u64);
+        let level = |step: &Step<F>| {
+            let pole = step.pole * valuation;
+            valuation = e / step.eisenstein.poly.degree() as u64;
+            Level {
+                eisenstein: twist(&step.eisenstein.poly),
+                numerator: step.numerator.coeffs().iter().chain([&step.uniformizer]).map(in_w).list(),
+                different: step.eisenstein.different * valuation,
+                radius: step.eisenstein.radius * valuation,
+                exponent: step.pole,
+                pole,
+                valuation,
+            }
+        };
+        let digits = radius.next_multiple_of(field.e() as u64) as i64;
+        let low = ring.at(*radius);
+        let root = |root| low.reduce_poly(&in_w(&field.representative(&low.reduce(root), 0, digits)));
+        Twisted { levels: steps.iter().map(level).list(), roots: self.roots.iter().map(root).list() }
+    }
+
+    /// A random automorphism among those that act on U in the given way.
+    fn automorphism(&self, twisted: &Twisted<Integers<F>>, rng: &mut Random) -> Result<Permutation> {
+        let (ring, radius) = (&self.ring, self.closure.radius);
+        let mut image = ring.zero();
+        for (index, level) in twisted.levels.iter().enumerate() {
+            let needed = twisted.levels.get(index + 1).map_or(radius, |next| next.pole + next.radius);
+            let start = level.candidate(ring, &image, &self.roots, rng).ok_or_else(failure)?;
+            image = newton(ring, &level.eisenstein, start, level.different, level.radius, needed)?;
+        }
+        let low = ring.at(radius);
+        let powers = Powers::new(&low, &low.reduce(&image), self.closure.e() * self.roots.len());
+        let targets = self.roots.iter().map(|root| low.reduce(root)).list();
+        let place = |root| {
+            let moved = powers.eval(root);
+            targets.iter().position(|target| *target == moved).map(|place| place as u32)
+        };
+        twisted.roots.iter().map(place).collect::<Option<_>>().and_then(Permutation::new).ok_or_else(failure)
+    }
+}
+
+impl<R: LocalRing> Level<R> {
+    /// An element within the radius of a random root of E, given the `image` of the generator of the step below.
+    fn candidate(&self, ring: &R, image: &R::Elem, roots: &[R::Elem], rng: &mut Random) -> Option<R::Elem> {
+        let powers = Powers::new(ring, image, self.numerator.iter().map(|c| c.coeffs().len()).sum());
+        let mut numerator = self.numerator.iter().map(|c| powers.eval(c)).list();
+        let denominator = ring.pow(&numerator.pop()?, self.exponent);
+        let (numerator, low) = (ring.polys().poly(numerator), ring.at(self.radius));
+        let inverse = low.inv(&low.shift_down(&denominator, self.pole))?;
+        let test = ring.at(self.different + self.radius);
+        let eisenstein = test.reduce_poly(&self.eisenstein);
+        let mut shuffled = roots.iter().map(|root| (rng.next_u64(), root)).list();
+        lists::sort_by_key(&mut shuffled, |(key, _)| *key);
+        shuffled.into_iter().find_map(|(_, root)| {
+            let value = ring.polys().eval(&numerator, root);
+            if ring.valuation(&value) != self.pole + self.valuation {
+                return None;
+            }
+            let y = low.mul(&low.shift_down(&value, self.pole), &inverse);
+            test.is_zero(&Powers::new(&test, &y, eisenstein.degree()).eval(&eisenstein)).then_some(y)
+        })
+    }
+}
+
+/// The root of `f` near `x`, to `digits` digits. The `radius` digits that `x` has tell it from the other roots, and
+/// f′ has the valuation `loss` there. Each step doubles the digits past the radius.
+fn newton<R: LocalRing>(
+    ring: &R,
+    f: &PolyOver<R>,
+    mut x: R::Elem,
+    loss: u64,
+    radius: u64,
+    digits: u64,
+) -> Result<R::Elem> {
+    if digits <= radius {
+        return Ok(x);
+    }
+    let (ring, low) = (&ring.at(loss + digits), ring.at(digits));
+    let (f, mut known) = (ring.reduce_poly(f), radius - 1);
+    let derivative = ring.polys().derivative(&f);
+    loop {
+        let powers = Powers::new(ring, &x, 2 * f.degree());
+        let value = powers.eval(&f);
+        if ring.is_zero(&value) {
+            return Ok(x);
+        }
+        let reached = ring.valuation(&value).checked_sub(loss).filter(|&reached| reached > known);
+        known = reached.ok_or_else(failure)?;
+        let new = ring.at((known + 1 - radius).max(1).min(low.precision() - known));
+        let inverse = new.inv(&new.shift_down(&powers.eval(&derivative), loss)).ok_or_else(failure)?;
+        let step = new.mul(&new.shift_down(&value, loss + known), &inverse);
+        low.sub_assign(&mut x, &low.shift_up(&step, known));
+    }
+}
+
+/// The first powers of a point, with which polynomials take few products to evaluate (Paterson and Stockmeyer).
+struct Powers<'a, R: Ring> {
+    ring: &'a R,
+    list: Vec<R::Elem>,
+    next: R::Elem,
+}
+
+impl<'a, R: Ring> Powers<'a, R> {
+    /// For polynomials with about so many `terms` together.
+    fn new(ring: &'a R, point: &R::Elem, terms: usize) -> Self {
+        let (mut list, mut next) = (vec![ring.one()], point.clone());
+        while list.len() < terms.isqrt() {
+            checkpoint();
+            let power = ring.mul(&next, point);
+            list.push(std::mem::replace(&mut next, power));
+        }
+        Powers { ring, list, next }
+    }
+
+    fn eval(&self, f: &PolyOver<R>) -> R::Elem {
+        let Powers { ring, list, next } = self;
+        f.coeffs().chunks(list.len()).rev().fold(ring.zero(), |sum, chunk| {
+            checkpoint();
+            ring.add(&ring.mul(&sum, next), &ring.dot(chunk, list))
+        })
+    }
+}
