@@ -631,7 +631,9 @@ fn descriptions() -> Result<()> {
         &Options::new().describe_extension(&poly("x^2 - 3", "Q_3"))?,
         r#"{"schema":1,"field":"Q_3[x]/(x^2 - 3)","base":"Q_3","degree":2,"e":2,"f":1,"disc_exponent":1,
            "poly":"x^2 + 6","unramified":"z","eisenstein":"x^2 + 6","automorphisms":2,"galois":true,
-           "ramification_polygon":[[1,0],[2,0]]}"#,
+           "ramification_polygon":[[1,0],[2,0]],"visible_slopes":[],"indices_of_inseparability":[0],
+           "residual_polynomials":["y + 2"],"associated_inertia":[1],"roots_of_unity":"2",
+           "discriminant_root":"x^2 + 6"}"#,
     );
     Ok(())
 }

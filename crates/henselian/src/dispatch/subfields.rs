@@ -31,7 +31,7 @@ impl<F: NamedGround + FiniteGround> AnySubfields for LocalTower<F> {
         let top = self.field.adjoin(&g, &input.variable)?;
         let stated = Inexact { centre: input.poly.clone(), known: input.known.clone() };
         let expansion = Expansion::new(&self.field, &top, &stated, &factor)?;
-        let found = subfields::subfields(&self.field, &top, disc_exponent)?;
+        let found = subfields::subfields(&self.field, &top, (factor.e, factor.f, disc_exponent))?;
         let mut subfields = Vec::new();
         for field in found.fields {
             let model = &found.models[field.model];

@@ -257,12 +257,15 @@ impl Show for Description {
             _ => format!("in the field of {}", style.of(poly)),
         });
         let rows = [
-            ("visible slopes       ", self.visible_slopes().map(bracketed)),
-            ("indices of inseparability", self.indices_of_inseparability().map(bracketed)),
             ("residual polynomials ", residuals.map(bracketed)),
             ("associated inertia   ", self.associated_inertia().map(bracketed)),
+            ("visible slopes       ", self.visible_slopes().map(bracketed)),
+            (
+                "inseparability       ",
+                self.indices_of_inseparability().map(|list| format!("indices {}", bracketed(list))),
+            ),
             ("roots of unity       ", self.roots_of_unity().map(ToString::to_string)),
-            ("discriminant's root  ", root),
+            ("root of discriminant ", root),
         ];
         rows.iter()
             .try_for_each(|(name, text)| text.iter().try_for_each(|text| write!(out, "\n  {name} {text}")))

@@ -1,9 +1,12 @@
 //! The ramification polygon and the Herbrand function of an extension, in SVG.
 
 use henselian_algebra::Rational;
+use malachite_base::num::conversion::traits::RoundingFrom;
+use malachite_base::rounding_modes::RoundingMode;
 use svg::node::element::{Circle, Group, Polyline};
 
 use super::shapes::{BLUE, FONT, LABEL_CHARACTER, document, label, line, shortened};
+use crate::format::text::bracketed;
 use crate::task::Description;
 
 /// The measures of the page, in pixels.
@@ -16,8 +19,7 @@ const PAGE_HEIGHT: f64 = 440.0;
 type Point = [Rational; 2];
 
 fn real(a: &Rational) -> f64 {
-    use malachite_base::num::conversion::traits::RoundingFrom;
-    f64::rounding_from(a, malachite_base::rounding_modes::RoundingMode::Nearest).0
+    f64::rounding_from(a, RoundingMode::Nearest).0
 }
 
 /// The graph through `points`, from left to right, with the slope of each side. Its first `marked` points
@@ -112,21 +114,15 @@ impl Description {
             graph("Herbrand function", ["u", "φ(u)"], &function, function.len().saturating_sub(1)),
         ];
         let title = shortened(&format!("{} over {}", self.field, self.base), 110);
-        let mut caption = format!("e = {}, f = {}", self.e, self.f);
-        match (self.disc_exponent, self.visible_slopes()) {
-            (None, _) => caption += ", inseparable",
-            (_, Some(slopes)) => {
-                let slopes: Vec<_> = slopes.iter().map(ToString::to_string).collect();
-                caption += &format!(
-                    ", visible slopes [{}]: each is 1 more than the height of a corner of φ",
-                    slopes.join(", ")
-                );
-                if slopes.is_empty() {
-                    caption.truncate(caption.find(':').expect("it was just written"));
-                }
-            }
-            _ => {}
-        }
+        let slopes = match self.visible_slopes() {
+            _ if self.disc_exponent.is_none() => ", inseparable".to_owned(),
+            None | Some([]) => String::new(),
+            Some(slopes) => format!(
+                ", visible slopes {}: each is 1 more than the height of a corner of φ",
+                bracketed(slopes)
+            ),
+        };
+        let caption = format!("e = {}, f = {}{slopes}", self.e, self.f);
         let mut page = Group::new()
             .set("font-family", FONT)
             .add(label(title, (20.0, 28.0), "start").set("font-size", 13).set("font-weight", "bold"))

@@ -17,14 +17,16 @@ pub(super) fn label(text: String, (x, y): (f64, f64), anchor: &str) -> Text {
     Text::new(text).set("x", x).set("y", y).set("text-anchor", anchor).set("font-size", 11)
 }
 
-/// `text` in at most `most` characters, without its middle.
+/// `text` in at most `most` characters, without the words in its middle.
 pub(super) fn shortened(text: &str, most: usize) -> String {
     let characters: Vec<_> = text.chars().collect();
     if characters.len() <= most {
         return text.to_owned();
     }
-    let (head, tail) = (&characters[..most / 2], &characters[characters.len() - (most - 1) / 2..]);
-    head.iter().chain(&['…']).chain(tail).collect()
+    let head = String::from_iter(&characters[..most / 2]);
+    let tail = String::from_iter(&characters[characters.len() - (most - 1) / 2..]);
+    let head = head.rfind(' ').map_or(&*head, |space| &head[..=space]);
+    format!("{head}…{}", tail.find(' ').map_or(&*tail, |space| &tail[space..]))
 }
 
 /// The drawing on white paper.

@@ -1,6 +1,6 @@
 //! What the ramification polynomial ρ(x) = E(Π·x + Π)/Π^e says of a separable extension.
 
-use henselian_algebra::{Fq, Integer, IntoList, Natural, PolyOver, Rational, Ring};
+use henselian_algebra::{FiniteField, Fq, Integer, IntoList, Natural, PolyOver, Rational, Ring};
 use malachite_base::num::arithmetic::traits::{BinomialCoefficient, Lcm};
 
 use crate::enumeration::FiniteGround;
@@ -102,7 +102,7 @@ fn splitting_degree(residues: &Fq, f: &PolyOver<Fq>) -> usize {
 
 /// The degree of the field of the m-th roots of unity, which splits the polynomial of the tame side.
 fn cyclotomic_degree(residues: &Fq, m: usize) -> usize {
-    let q = henselian_algebra::FiniteField::order(residues) % Natural::from(m);
+    let q = residues.order() % Natural::from(m);
     let q = usize::try_from(&q).expect("it is below m");
     1 + std::iter::successors(Some(q), |power| Some(power * q % m)).take_while(|&power| power != 1).count()
 }

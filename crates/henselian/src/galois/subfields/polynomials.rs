@@ -23,16 +23,20 @@ pub(crate) struct Model<F: FiniteGround> {
 
 pub(super) struct Polynomials<'a, F: FiniteGround> {
     base: &'a ExtensionField<F>,
-    /// By Krasner's lemma, so many digits of its polynomial keep the field of a generator of any subfield.
+    /// The digits that are kept of a coefficient.
     digits: u64,
+    /// A basis of O_K, to those digits.
+    basis: Vec<Integer<F>>,
     /// The unramified extensions that have been needed, by degree.
     inertia: HashMap<usize, Arc<Inertia<F>>>,
 }
 
 impl<'a, F: FiniteGround> Polynomials<'a, F> {
-    /// For the subfields of an extension of this `degree` and `disc_exponent`.
-    pub fn new(base: &'a ExtensionField<F>, degree: usize, disc_exponent: u64) -> Self {
-        Polynomials { base, digits: 2 * disc_exponent / degree as u64 + 2, inertia: HashMap::new() }
+    /// For polynomials that keep their fields when they are cut to so many `digits`.
+    pub fn new(base: &'a ExtensionField<F>, digits: u64) -> Result<Self> {
+        let Integers { ring, scalars, .. } = Integers::new(base, base, digits.div_ceil(base.e() as u64))?;
+        let basis = scalars.iter().map(|scalar| ring.at(digits).reduce(scalar)).list();
+        Ok(Polynomials { base, digits, basis, inertia: HashMap::new() })
     }
 
     /// The digits of p to which a generator must be known.
@@ -55,10 +59,9 @@ impl<'a, F: FiniteGround> Polynomials<'a, F> {
         let scale = ground.inv(&relation[count - 1])?;
 
         let (base, ring) = (self.base, self.base.ring().at(self.digits));
-        let basis = Integers::new(base, base, self.ground_digits()).ok()?.scalars;
         let coefficient = |weights: &[_]| {
             let weights = weights.iter().map(|c| ground.polys().constant(ground.mul(c, &scale))).list();
-            base.representative(&ring.dot(&weights, &basis), 0, self.digits as i64)
+            base.representative(&ring.dot(&weights, &self.basis), 0, self.digits as i64)
         };
         let lower = relation[..count - 1].chunks(scalars).map(coefficient);
         Some(base.exact().polys().poly(lower.chain([base.exact().one()]).list()))

@@ -1,5 +1,11 @@
 //! The linear conditions for an element of L to lie in each principal subfield.
 //!
+//! Let θ generate the integers of L, and let g run over the factors over L of its minimal polynomial. The
+//! *block* of a subfield M is the set of the g that divide the minimal polynomial of θ over M. Their degrees
+//! add up to \[L : M\], and a larger field has a smaller block. The *principal subfield* of g consists of the
+//! h(θ) with h(y) ≡ h(θ) modulo g(y). It contains M exactly where g is in the block of M, and every subfield
+//! is an intersection of principal ones.
+//!
 //! For a factor g, take any L-linear map λ from L\[y\]/(g) to L with λ(1) = 1. The map h(θ) ↦ λ(h) − h(θ) is
 //! 0 on the principal subfield. For almost every λ it is 0 nowhere else, and no proof depends on that.
 
@@ -9,10 +15,14 @@ use henselian_algebra::{IntoList, Matrix, PolyOver, Ring, memory};
 use super::integers::{Integer, Integers, Vector, kernel};
 use crate::Result;
 use crate::enumeration::FiniteGround;
-use crate::local::{Approximate, ExtensionField, LocalField, Over, Separation, Truncated};
+use crate::local::{Approximate, ExtensionField, LocalField, Separation, Truncated};
 
 /// For each factor but y − θ, whether it is in the block of a field.
 pub(super) type Block = Vec<bool>;
+
+pub(super) fn is_within(smaller: &Block, larger: &Block) -> bool {
+    smaller.iter().zip(larger).all(|(first, second)| first <= second)
+}
 
 /// The map of one factor.
 struct Condition<F: FiniteGround> {
@@ -24,24 +34,22 @@ struct Condition<F: FiniteGround> {
     digest: Vector<F>,
 }
 
-pub(super) struct Principal<'a, F: FiniteGround> {
-    integers: &'a Integers<F>,
+pub(super) struct Principal<F: FiniteGround> {
+    pub integers: Integers<F>,
     pub theta: Integer<F>,
     /// From coordinates to those on the scalars times the powers of θ.
     in_powers: Matrix<Approximate<F>>,
     conditions: Vec<Condition<F>>,
 }
 
-impl<'a, F: FiniteGround> Principal<'a, F> {
-    /// Factors `poly`, which has a root that generates the `integers` of `top`.
+impl<F: FiniteGround> Principal<F> {
+    /// For the `separation` over L of the polynomial of θ, which keeps the factors in one order at every precision.
     pub fn new(
-        top: &ExtensionField<F>,
-        integers: &'a Integers<F>,
-        poly: &Over<F>,
+        integers: Integers<F>,
+        separation: &mut Separation<ExtensionField<F>>,
         rng: &mut Random,
     ) -> Result<Self> {
-        let (ring, ground) = (&integers.ring, integers.ground());
-        let mut separation = Separation::new(top, poly, ring.precision())?;
+        let (ring, ground, n) = (&integers.ring, integers.ground(), integers.rank / integers.scalars.len());
         let mut factors = Vec::new();
         for index in 0..separation.blocks.len() {
             factors.extend(
@@ -50,7 +58,7 @@ impl<'a, F: FiniteGround> Principal<'a, F> {
         }
         let own = factors.iter().position(|g| g.degree() == 1).expect("the polynomial has a root");
         let theta = ring.neg(&factors.remove(own).coeffs()[0]);
-        let powers = Matrix::from_rows(integers.span(&theta, poly.degree()));
+        let powers = Matrix::from_rows(integers.span(&theta, n));
         let in_powers = powers.inverse(ground).expect("the root generates the integers");
 
         memory::list::<Approximate<F>>(factors.len() * integers.rank * integers.rank);
@@ -59,7 +67,7 @@ impl<'a, F: FiniteGround> Principal<'a, F> {
             // The λ(y^k) start at random, and then obey the recurrence of g.
             let (degree, mut values) = (g.degree(), vec![ring.one()]);
             values.extend((1..degree).map(|_| ground.polys().poly(integers.random(integers.rank, rng))));
-            for k in 0..poly.degree() - degree {
+            for k in 0..n - degree {
                 checkpoint();
                 values.push(ring.neg(&ring.dot(&g.coeffs()[..degree], &values[k..])));
             }
@@ -82,6 +90,7 @@ impl<'a, F: FiniteGround> Principal<'a, F> {
     }
 
     /// The block of the field that `a` generates, under which L has this `index`. `None` if the digits fail to show it.
+    /// The factors outside it show as such, and the sum of their degrees proves that the others are inside.
     pub fn block(&self, a: &Integer<F>, index: usize) -> Option<Block> {
         let ground = self.integers.ground();
         let a = self.in_powers.combine_rows(ground, self.integers.ring.reduce(a).coeffs());
@@ -100,13 +109,21 @@ impl<'a, F: FiniteGround> Principal<'a, F> {
         is_proved(&block).then_some(block)
     }
 
-    /// The [`kernel`] of the map of one `factor` on the module that these vectors span.
-    pub fn intersect(&self, span: &[Vector<F>], factor: usize) -> (Vec<Vector<F>>, u64) {
-        let ground = self.integers.ground();
-        let row = |vector: &Vector<F>| {
+    /// A basis of the integers of the field of this `degree` that `a` generates, each on the powers of θ and in coordinates.
+    pub fn span(&self, a: &Integer<F>, degree: usize) -> Vec<[Vector<F>; 2]> {
+        let both = |vector: Vector<F>| {
             checkpoint();
-            let in_powers = self.in_powers.combine_rows(ground, vector);
-            let mut row = self.conditions[factor].images.combine_rows(ground, &in_powers);
+            [self.in_powers.combine_rows(self.integers.ground(), &vector), vector]
+        };
+        self.integers.span(&self.integers.ring.reduce(a), degree).into_iter().map(both).list()
+    }
+
+    /// The [`kernel`] of the map of one `factor` on a [`span`](Self::span).
+    pub fn kernel(&self, span: &[[Vector<F>; 2]], factor: usize) -> (Vec<Vector<F>>, u64) {
+        let ground = self.integers.ground();
+        let row = |[in_powers, vector]: &[Vector<F>; 2]| {
+            checkpoint();
+            let mut row = self.conditions[factor].images.combine_rows(ground, in_powers);
             row.extend_from_slice(vector);
             row
         };
