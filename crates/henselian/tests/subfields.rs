@@ -221,7 +221,7 @@ fn a_field_past_the_limit_for_canonical_polynomials_still_gets_one() -> Result<(
     let f = poly("F_2((t))", "x^6 + t^70*x^3 + t");
     let lattice = f.subfields_with(&Options::new().precision(1))?;
     let found: Vec<_> = lattice.iter().map(|field| (field.degree(), field.is_canonical())).collect();
-    assert_eq!(found, [(2, false)]);
+    assert_eq!(found, [(2, false), (3, true)]);
     assert!(lattice.subfields()[0].poly().is_isomorphic(&poly("F_2((t))", "x^2 + t^70*x + t"))?);
     Ok(())
 }
