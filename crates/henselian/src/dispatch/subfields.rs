@@ -39,7 +39,7 @@ impl<F: NamedGround + FiniteGround> AnySubfields for LocalTower<F> {
                 expansion.of(model, &field.root, digits.unwrap_or(DEFAULT_PRECISION))?;
             subfields.push(Between {
                 poly: input.field.polynomial(model.poly.clone(), &self.free_name("x")),
-                canonical: model.automorphisms.is_some(),
+                canonical: model.is_canonical,
                 extent: extent(model.e, model.f, model.disc_exponent),
                 embedding: input.polynomial(embedding),
                 precision: Some(precision),

@@ -68,14 +68,8 @@ impl<'a, F: FiniteGround> Expansion<'a, F> {
     pub fn of(&self, model: &Model<F>, root: &Root<F>, wanted: u64) -> Result<(Over<F>, i64)> {
         let (base, top, e) = (self.base, self.top, self.e);
         let pole = (self.degree - 1) * self.valuation.min(0);
-        let digits_past = |shared: i64| (shared - pole) / e + 1;
-        let loss = root.loss as i64;
-        let needed = |digits: i64| match digits >= digits_past(loss) {
-            true => Ok(digits),
-            false => closeness(top, &model.poly, &top.representative(&root.value, 0, loss + 1), loss)
-                .map(digits_past),
-        };
-        let mut digits = needed(wanted as i64)?.max(wanted as i64);
+        let needed = (root.shared as i64 - pole) / e + 1;
+        let mut digits = needed.max(wanted as i64);
 
         let precision = digits * e + self.conductor;
         let value = root.refined(top, &model.poly, precision as u64)?.value;
@@ -88,7 +82,7 @@ impl<'a, F: FiniteGround> Expansion<'a, F> {
             };
             let change = drift + (1..self.degree).map(height).min().expect("the input is not linear");
             digits = digits.min((change - self.conductor).div_euclid(e));
-            if digits < needed(digits)? {
+            if digits < needed {
                 return Err(undecided());
             }
         }

@@ -7,16 +7,16 @@ use super::polynomials::Model;
 use super::roots::Root;
 use crate::enumeration::FiniteGround;
 
-/// The isomorphism classes of the subfields, and the subfields by rising degree.
+/// The subfields by rising degree, and their polynomials, which isomorphic ones may share.
 pub(crate) struct Subfields<F: FiniteGround> {
     pub models: Vec<Model<F>>,
     pub fields: Vec<Subfield<F>>,
 }
 
 pub(crate) struct Subfield<F: FiniteGround> {
-    /// The position of its class.
+    /// The position of its polynomial.
     pub model: usize,
-    /// The first root in this field of the polynomial of its class.
+    /// A root of that polynomial which generates this field.
     pub root: Root<F>,
     /// The positions of the fields strictly inside it.
     pub contains: Vec<usize>,

@@ -17,14 +17,13 @@ pub(crate) struct Model<F: FiniteGround> {
     pub e: usize,
     pub f: usize,
     pub disc_exponent: u64,
-    /// The number of automorphisms, which is known where the polynomial is the canonical one.
-    pub automorphisms: Option<usize>,
+    pub is_canonical: bool,
 }
 
 pub(super) struct Polynomials<'a, F: FiniteGround> {
-    base: &'a ExtensionField<F>,
+    pub base: &'a ExtensionField<F>,
     /// The digits that are kept of a coefficient.
-    digits: u64,
+    pub digits: u64,
     /// A basis of O_K, to those digits.
     basis: Vec<Integer<F>>,
     /// The unramified extensions that have been needed, by degree.
@@ -68,8 +67,8 @@ impl<'a, F: FiniteGround> Polynomials<'a, F> {
     }
 
     /// The field of `poly`, if that is irreducible and separable and its root generates the integers.
-    pub fn model(&mut self, poly: Over<F>) -> Result<Option<Model<F>>> {
-        let factors = local::factor(self.base, &poly, Request { precision: Some(1), ..Request::default() })?;
+    pub fn model(&mut self, poly: &Over<F>) -> Result<Option<Model<F>>> {
+        let factors = local::factor(self.base, poly, Request { precision: Some(1), ..Request::default() })?;
         let [LocalFactor { multiplicity: 1, index: 0, e, f, disc_exponent: Some(disc_exponent), .. }] =
             factors[..]
         else {
@@ -79,11 +78,11 @@ impl<'a, F: FiniteGround> Polynomials<'a, F> {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => place.insert(Arc::new(Inertia::new(self.base, f, "z")?)),
         };
-        let eisenstein = local::eisenstein(&inertia.field, &poly)?;
-        let (poly, automorphisms) = match enumeration::canonical(inertia, &eisenstein, disc_exponent) {
-            Some(class) => (class.poly, Some(class.automorphisms)),
-            None => (if f == 1 { eisenstein } else { poly }, None),
+        let eisenstein = local::eisenstein(&inertia.field, poly)?;
+        let (poly, is_canonical) = match enumeration::canonical(inertia, &eisenstein, disc_exponent) {
+            Some(class) => (class.poly, true),
+            None => (if f == 1 { eisenstein } else { poly.clone() }, false),
         };
-        Ok(Some(Model { poly, e, f, disc_exponent, automorphisms }))
+        Ok(Some(Model { poly, e, f, disc_exponent, is_canonical }))
     }
 }

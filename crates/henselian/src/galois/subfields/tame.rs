@@ -47,8 +47,8 @@ pub(super) fn subfields<F: FiniteGround>(
         let filter = Filter { degree, e: Some(own_e), ..Filter::default() };
         for unit in Units::new(base, &filter, "z", Shard::WHOLE, None)? {
             for class in unit?.classes()? {
-                let (automorphisms, disc_exponent) = (Some(class.automorphisms), class.disc_exponent);
-                let model = Model { poly: class.poly, e: own_e, f: own_f, disc_exponent, automorphisms };
+                let disc_exponent = class.disc_exponent;
+                let model = Model { poly: class.poly, e: own_e, f: own_f, disc_exponent, is_canonical: true };
                 let (roots, first) = (Root::all(top, e, &model)?, found.len());
                 let copies = roots.len() / class.automorphisms;
                 // The polynomial is u(x)^e + d(x)·π, so u takes its root to a uniformizer.

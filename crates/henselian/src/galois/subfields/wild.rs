@@ -4,8 +4,6 @@
 //! two sides. A rank modulo p^N bounds its degree from above, and the kernel suggests an exact polynomial of
 //! that degree. A root of that polynomial in L proves the field. Where the two do not meet, N is raised.
 
-use std::collections::HashSet;
-
 use henselian_algebra::control::{Random, checkpoint, seeded};
 use henselian_algebra::{Matrix, Ring};
 use malachite_base::num::factorization::traits::IsPrime;
@@ -52,7 +50,7 @@ pub(super) fn subfields<F: FiniteGround>(
     let mut separation = Separation::new(top, &poly, different + e as u64)?;
     // The seed is fixed, since a polynomial that is not canonical depends on the random choices.
     let mut search =
-        Search { top, degree, e, polynomials, rng: seeded(0), models: Vec::new(), found: Vec::new() };
+        Search { top, degree, polynomials, rng: seeded(0), models: Vec::new(), found: Vec::new() };
     // L is searched first, and then the fields in the order in which they were found.
     let mut searched: usize = 0;
     loop {
@@ -69,11 +67,10 @@ pub(super) fn subfields<F: FiniteGround>(
     }
 }
 
-/// The fields that are proved. Its steps give `false` where they had too few digits.
+/// The fields that are proved.
 struct Search<'a, F: FiniteGround> {
     top: &'a ExtensionField<F>,
     degree: usize,
-    e: usize,
     polynomials: Polynomials<'a, F>,
     rng: Random,
     models: Vec<Model<F>>,
@@ -82,6 +79,7 @@ struct Search<'a, F: FiniteGround> {
 
 impl<F: FiniteGround> Search<'_, F> {
     /// Finds the intersection of each principal subfield with the field at a `position`, or with L.
+    /// Gives `false` if there were too few digits.
     fn intersect(&mut self, principal: &Principal<F>, position: Option<usize>) -> Result<bool> {
         let integers = &principal.integers;
         let (degree, block) = match position {
@@ -129,7 +127,7 @@ impl<F: FiniteGround> Search<'_, F> {
         *counted = self.found.len();
     }
 
-    /// Adds every copy of the field of this `degree` whose integers the `basis` seems to span, if the digits suffice.
+    /// Adds the field of this `degree` whose integers the `basis` seems to span, if the digits suffice.
     fn suggest(
         &mut self,
         principal: &Principal<F>,
@@ -142,27 +140,21 @@ impl<F: FiniteGround> Search<'_, F> {
             return Ok(());
         }
         let basis = Matrix::from_rows(basis);
-        let poly = (0..TRIES).find_map(|_| {
-            let element = basis.combine_rows(ground, &integers.random(basis.rows().len(), &mut self.rng));
-            self.polynomials.of_generator(integers, &ground.polys().poly(element), degree)
+        let generator = (0..TRIES).find_map(|_| {
+            let weights = integers.random(basis.rows().len(), &mut self.rng);
+            let a = ground.polys().poly(basis.combine_rows(ground, &weights));
+            Some((self.polynomials.of_generator(integers, &a, degree)?, a))
         });
-        let Some(model) = poly.map(|poly| self.polynomials.model(poly)).transpose()?.flatten() else {
+        let Some((poly, a)) = generator else { return Ok(()) };
+        let Some(model) = self.polynomials.model(&poly)? else { return Ok(()) };
+        let Polynomials { base, digits, .. } = self.polynomials;
+        let Some(root) = Root::near([base, self.top], &model, &poly, &a, digits)? else { return Ok(()) };
+        let root = root.refined(self.top, &model.poly, integers.ring.precision())?;
+        let block = principal.block(&root.value, self.degree / degree);
+        let Some(mark) = block.filter(|block| self.found.iter().all(|field| field.mark != *block)) else {
             return Ok(());
         };
-
-        let (roots, mut blocks, mut copies) =
-            (Root::all(self.top, self.e, &model)?, HashSet::new(), Vec::new());
-        for root in &roots {
-            if blocks.len() * model.automorphisms.unwrap_or(1) == roots.len() {
-                break;
-            }
-            let root = root.refined(self.top, &model.poly, integers.ring.precision())?;
-            let Some(mark) = principal.block(&root.value, self.degree / degree) else { return Ok(()) };
-            if blocks.insert(mark.clone()) && !self.found.iter().any(|field| field.mark == mark) {
-                copies.push(Found { model: self.models.len(), root, degree, mark });
-            }
-        }
-        self.found.extend(copies);
+        self.found.push(Found { model: self.models.len(), root, degree, mark });
         self.models.push(model);
         if self.found.len() > limits::SUBFIELDS {
             return Err(Error::limit(format!(
