@@ -89,6 +89,14 @@ impl<E: Element> Chain<E> {
         chain
     }
 
+    pub(crate) fn base(&self) -> Vec<usize> {
+        self.levels.iter().map(Level::base).collect()
+    }
+
+    pub(crate) fn orbit(&self, level: usize) -> impl Iterator<Item = usize> {
+        self.levels[level].orbit.iter().map(|&(point, _)| point as usize)
+    }
+
     pub(crate) fn orbit_lengths(&self) -> impl Iterator<Item = usize> {
         self.levels.iter().map(|level| level.orbit.len())
     }
@@ -119,12 +127,12 @@ impl<E: Element> Chain<E> {
         g
     }
 
-    /// Every element, the identity first.
-    pub(crate) fn elements(&self) -> Vec<E> {
-        let count = self.orbit_lengths().fold(1, usize::saturating_mul);
+    /// Every element of the stabilizer of the first `depth` base points, the identity first.
+    pub(crate) fn elements(&self, depth: usize) -> Vec<E> {
+        let count = self.orbit_lengths().skip(depth).fold(1, usize::saturating_mul);
         memory::need(count.saturating_mul(size_of::<E>() + 4 * self.degree));
         let mut elements = vec![E::identity(self.degree)];
-        for (depth, level) in self.levels.iter().enumerate().rev() {
+        for (depth, level) in self.levels.iter().enumerate().skip(depth).rev() {
             let stabilizer = elements.len();
             for &(point, _) in &level.orbit[1..] {
                 control::checkpoint();

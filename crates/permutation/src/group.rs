@@ -162,17 +162,12 @@ impl Group {
 
     /// Every element, the identity first. This is for small groups.
     pub fn elements(&self) -> Vec<Permutation> {
-        self.chain().elements()
+        self.chain().elements(0)
     }
 
-    /// The k of the label nTk.
-    pub fn transitive_number(&self) -> Option<u32> {
-        None
-    }
-
-    /// A familiar name.
-    pub fn name(&self) -> Option<String> {
-        None
+    /// Points that only the identity fixes together.
+    pub(crate) fn base(&self) -> Vec<usize> {
+        self.chain().base()
     }
 
     /// The chain whose base starts with 0.

@@ -8,7 +8,9 @@ mod blocks;
 mod chain;
 mod element;
 mod group;
+mod naming;
 mod permutation;
 
 pub use group::Group;
+pub use naming::{Label, NameError, Selector, tabulation};
 pub use permutation::Permutation;
