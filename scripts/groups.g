@@ -49,7 +49,8 @@ for n in [2 .. MAX_DEGREE] do
         G := TransitiveGroup(n, k);
         if IsSolvableGroup(G) then
             pc := AsPc(G);
-            Add(transitive, rec(n := n, k := k, generators := GeneratorsOfGroup(G), group := pc, primes := CandidatePrimes(pc)));
+            Add(transitive, rec(n := n, k := k, generators := GeneratorsOfGroup(G), group := pc,
+                primes := CandidatePrimes(pc)));
         fi;
     od;
 od;
@@ -157,7 +158,8 @@ NameOf := function(G)
     if ForAny(names, pair -> pair[2] = fail) then return fail; fi;
     Sort(names);
     return Joined(Concatenation(
-        CyclicFactors(Concatenation(List(Filtered(factors, IsAbelian), AbelianInvariants))), List(names, pair -> pair[2])));
+        CyclicFactors(Concatenation(List(Filtered(factors, IsAbelian), AbelianInvariants))),
+        List(names, pair -> pair[2])));
 end;
 
 # The name of a part of a wreath or semidirect product.
@@ -204,14 +206,12 @@ for n in [2 .. QuoInt(SMALL_ORDER, 4)] do Christen(Named("Dic", n), DicyclicGrou
 for p in [3, 5, 7] do Christen(Named("He", p), ExtraspecialGroup(p ^ 3, p)); od;
 Christen("SL(2,3)", SL(2, 3));
 Christen("GL(2,3)", GL(2, 3));
-# The binary octahedral group, the central products of D4, and the affine groups of the plane over F_3.
-Christen("CSU(2,3)", Normalizer(SL(2, 7), First(List(ConjugacyClassesSubgroups(SylowSubgroup(SL(2, 7), 2)), Representative),
-    H -> IdGroup(H) = [8, 4])));
+# The binary octahedral group, and the central products of D4.
+Christen("CSU(2,3)", Normalizer(SL(2, 7),
+    First(List(ConjugacyClassesSubgroups(SylowSubgroup(SL(2, 7), 2)), Representative), H -> IdGroup(H) = [8, 4])));
 Christen("C4oD4", Group([[0, 1], [1, 0]], [[1, 0], [0, -1]], E(4) * IdentityMat(2)));
 Christen("D4oD4", ExtraspecialGroup(32, "+"));
 Christen("D4oQ8", ExtraspecialGroup(32, "-"));
-Christen("ASL(2,3)", SemidirectProduct(SL(2, 3), GF(3) ^ 2));
-Christen("AGL(2,3)", SemidirectProduct(GL(2, 3), GF(3) ^ 2));
 
 Regular := G -> Action(G, AsList(G), OnRight);
 # These are the parts of wreath and semidirect products, each in its transitive action of least degree.
@@ -253,7 +253,9 @@ Semidirect := function(N, H)
     products := Set(actions, action -> IdGroup(SemidirectProduct(H, GroupHomomorphismByImagesNC(H, automorphisms,
         GeneratorsOfGroup(H), List(GeneratorsOfGroup(H), h -> PreImagesRepresentative(nice, Image(action, h)))), N)));
     products := List(products, SmallGroup);
-    if Length(products) > 1 then products := Filtered(products, G -> IsIndecomposable(G) and not IsDihedralGroup(G)); fi;
+    if Length(products) > 1 then
+        products := Filtered(products, G -> IsIndecomposable(G) and not IsDihedralGroup(G));
+    fi;
     if Length(products) = 1 and (IsIndecomposable(products[1]) or NameOf(products[1]) <> fail) then
         Christen(Concatenation(Part(N), ":", Part(H)), products[1]);
     fi;
@@ -266,7 +268,8 @@ for N in Concatenation(cyclic, homocyclic) do
         if m <= 16 or IsCyclic(N) then Semidirect(N, CyclicGroup(m)); fi;
     od;
 od;
-for H in Concatenation(Filtered(parts, H -> not IsCyclic(H) and NrMovedPoints(H) <= 5), [QuaternionGroup(8), Affine(7, 2), Affine(8, 3)]) do
+for H in Concatenation(Filtered(parts, H -> not IsCyclic(H) and NrMovedPoints(H) <= 5),
+        [QuaternionGroup(8), Affine(7, 2), Affine(8, 3)]) do
     for N in Concatenation(cyclic{[1 .. 7]}, homocyclic) do
         if IsCyclic(N) or Size(AutomorphismGroup(N)) mod Size(H) = 0 then Semidirect(N, AsPc(H)); fi;
     od;
