@@ -36,6 +36,10 @@ pub const CONWAY_BITS: u64 = 50;
 /// The degree of a local field over Q_p or F_p((t)).
 pub const LOCAL_DEGREE: usize = 1 << 9;
 
+/// The degree over Q_p of a field that is built on the way to a Galois group. In characteristic p it bounds the
+/// digits from F_p of a series in such a field.
+pub const CLOSURE_DEGREE: usize = 1 << 13;
+
 /// The classes in a list of extensions that is neither forced nor a shard.
 pub const LISTED_CLASSES: u64 = 10_000_000;
 

@@ -2,12 +2,18 @@
 
 use super::handles::{AnyGalois, PolyHandle};
 use super::tower::{LocalTower, NamedGround};
+use crate::Result;
 use crate::enumeration::FiniteGround;
-use crate::galois::Action;
-use crate::{Error, Result};
+use crate::galois::{self, Action};
+use crate::local::{self, Request};
 
 impl<F: NamedGround + FiniteGround> AnyGalois for LocalTower<F> {
-    fn galois(&self, _: &PolyHandle) -> Result<Action> {
-        Err(Error::invalid("this is not built yet"))
+    fn galois(&self, f: &PolyHandle) -> Result<Action> {
+        let input = self.typed().adopt(f)?;
+        // A certificate shows that every completion has the fields of the centre, and the fields determine the group.
+        if let Some(inexact) = input.inexact() {
+            inexact.factor(&self.field, Request { certificate: true, ..Request::default() })?;
+        }
+        galois::galois(&self.field, &local::factor(&self.field, &input.poly, Request::default())?)
     }
 }

@@ -1,8 +1,25 @@
 //! Galois groups, splitting fields and subfields of local extensions.
 
 mod action;
+mod classes;
+mod climb;
+mod compositum;
+mod ground;
+mod group;
+mod input;
 pub(crate) mod invariants;
+mod lifting;
+mod plan;
+mod problem;
+mod radicals;
+mod ramification;
+mod residue_extension;
+mod resolvents;
+mod setback;
 pub(crate) mod splitting;
 pub(crate) mod subfields;
+mod tame;
+mod words;
 
 pub(crate) use self::action::Action;
+pub(crate) use self::input::galois;

@@ -1,6 +1,6 @@
 //! What the local algorithms ask of a base field.
 
-use henselian_algebra::{PolyOver, Quotient, Ring, memory};
+use henselian_algebra::{Natural, PolyOver, Quotient, Ring, memory};
 
 use super::PrimeField;
 use crate::exact::ExactField;
@@ -104,6 +104,11 @@ pub(crate) trait LocalField: Clone + std::fmt::Debug + Send + Sync + 'static {
     fn approximate(&self, ring: &Self::Ring, a: &Exact<Self>, shift: i64) -> Approximate<Self>;
     /// The canonical representative of π^shift·a modulo π^precision.
     fn representative(&self, a: &Approximate<Self>, shift: i64, precision: i64) -> Exact<Self>;
+
+    /// Over Q_p itself, an element of the ring as the integer that stands for it.
+    fn as_integer(_a: &Approximate<Self>) -> Option<&Natural> {
+        None
+    }
 
     /// In characteristic 0, the representative of a truncated `a` whose coordinates are least in size.
     fn balanced(&self, a: &Exact<Self>, _precision: i64) -> Exact<Self> {

@@ -204,6 +204,10 @@ impl LocalField for PadicField {
         &Rationals
     }
 
+    fn as_integer(a: &Natural) -> Option<&Natural> {
+        Some(a)
+    }
+
     fn ring(&self) -> &PadicRing {
         &self.ring
     }

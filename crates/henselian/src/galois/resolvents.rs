@@ -1,0 +1,280 @@
+//! The wild steps of one factor L as radical extensions.
+//!
+//! LT/T is a chain of elementary abelian steps F′/F. From the top down, the group V = F_p^m of a step is found as
+//! the conjugates of a uniformizer Λ, whose norm is the next one. A character χ of V has the resolvent α_χ, which v
+//! multiplies by ζ^(χ·v). It is made from an element of L, so Gal(LT/L) permutes the α_χ exactly. The α_k of the
+//! basic characters generate the step.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use henselian_algebra::{Ring, ZnWord};
+
+use super::ground::{Ground, check_size};
+use super::plan::{Plan, Space, Step, WildFactor, residue_words};
+use super::problem::FactorDigits;
+use super::radicals::Radicals;
+use super::setback::{Attempt, Setback, ensure, significant};
+use super::tame::Tame;
+use super::words::{Embedding, Flattened, Number, Powers, Subfield, Truncation, Words};
+
+/// One step, by numbers in the field F below it.
+pub(super) struct Resolvents {
+    /// The ℘(α_k).
+    pub radicands: Vec<Number>,
+    /// α_χ/Π α_k^χ_k, for the conjugates χ of the basic characters. It is left out where it is the identity.
+    pub cofactors: HashMap<Words, Number>,
+    /// Λ as a polynomial in the α_k, with the exponents numbered as by [`vector`]. The top step has none.
+    pub uniformizer: Vec<Number>,
+}
+
+/// The vector whose entries are the digits of `index`.
+pub(super) fn vector(p: u64, rank: usize, index: usize) -> Words {
+    (0..rank as u32).map(|k| index as u64 / p.pow(k) % p).collect()
+}
+
+/// The characters h·χ_k, for an h in Gal(LT/L).
+pub(super) fn conjugate_characters(plan: &Plan, group: &Space, h: Tame) -> Vec<Words> {
+    let (images, kappa) = (plan.action(group, plan.tame.inverse(h)), plan.cyclotomic_character(h));
+    (0..group.rank()).map(|k| images.iter().map(|image| image[k] * kappa % plan.p as u64).collect()).collect()
+}
+
+/// All the conjugates of the basic characters under Gal(LT/L).
+fn characters(plan: &Plan, factor: &WildFactor, f: usize, group: &Space) -> Vec<Words> {
+    let (prime, rank) = (ZnWord::new(plan.p as u64), group.rank());
+    let mut found: Vec<_> = (0..rank as u32).map(|k| vector(prime.modulus(), rank, plan.p.pow(k))).collect();
+    if plan.p == 2 && rank == 1 {
+        return found;
+    }
+    let generators =
+        [(f, factor.tame_index - factor.twist), (0, factor.tame_index)].map(|(frobenius, inertia)| {
+            let h = Tame { frobenius: frobenius % plan.tame.f, inertia: inertia % plan.tame.t };
+            conjugate_characters(plan, group, h)
+        });
+    let mut next = 0;
+    while let Some(character) = found.get(next).cloned() {
+        for rows in &generators {
+            let mut image = vec![0; rank];
+            rows.iter().zip(&character).for_each(|(row, c)| prime.add_scaled(&mut image, row, c));
+            if !found.contains(&image) {
+                found.push(image);
+            }
+        }
+        next += 1;
+    }
+    found
+}
+
+/// A field of the chain. Its uniformizer Λ has the lead 1, and `scale`·Λ^`root_index` lies in L.
+struct Link {
+    field: Rc<Truncation>,
+    /// The uniformizer ϖ of T.
+    tame_uniformizer: Number,
+    scale: Words,
+    root_index: usize,
+}
+
+impl Link {
+    /// LT.
+    fn top(plan: &Plan, ground: &Ground, factor: &WildFactor, digits: &FactorDigits) -> Attempt<Self> {
+        let (base, scalars) = (&ground.base, &ground.base.scalars);
+        let (e, root_index) = (digits.eisenstein.len(), plan.tame.t / factor.tame_index);
+        check_size(base, (e * root_index) as f64)?;
+        let unramified: Vec<_> = digits.unramified.iter().map(|c| ground.read(c)).collect();
+        let z = base.root_of(&unramified, &residue_words(&factor.z, scalars.f()));
+        let scale = residue_words(&factor.lead, scalars.f());
+        let inverse = base.inverse(&base.lift(&scale));
+        let (mut lower, mut multiplier) = (vec![base.zero(); e * root_index], base.small(-1));
+        for (i, c) in digits.eisenstein.iter().enumerate().rev() {
+            multiplier = base.mul(&multiplier, &inverse);
+            let value =
+                c.iter().rev().fold(base.zero(), |sum, c| base.add(base.mul(&sum, &z), &ground.read(c)));
+            lower[i * root_index] = base.mul(&value, &multiplier);
+        }
+        let flattened = Flattened::by_polynomial(base, &lower);
+        let (field, power) = (&flattened.field, significant(flattened.old_uniformizer())?);
+        let unit = field.radical(&field.neg(&power.unit), plan.tame.t, &scalars.residues.monomial(0));
+        let tame_uniformizer = Number { valuation: power.valuation / plan.tame.t as i64, unit, ..power };
+        Ok(Link { field: field.clone(), tame_uniformizer, scale, root_index })
+    }
+
+    /// The conjugate Λξ of Λ over T with ξ ≈ 1 + `lead`·Λ^`height`, where `height` is the last break.
+    ///
+    /// If ϖ = Λ^n·U(Λ), the conjugates are the solutions of ξ^n·U(Λξ) = U(Λ).
+    fn conjugate(&self, height: i64, lead: &[u64]) -> Attempt<Number> {
+        let (field, words) = (&self.field, &self.field.scalars.words);
+        let Number { valuation: n, unit, precision } = &self.tame_uniformizer;
+        let degree = |position: usize| words.small(n + (position % field.width) as i64);
+        let derivative: Words = unit.iter().enumerate().map(|(i, c)| words.mul(c, &degree(i))).collect();
+        let loss = field.valuation(&derivative);
+        if *precision <= loss + height {
+            return Err(Setback::Digits);
+        }
+        let mut ratio = field.add(field.shift(&field.lift(lead), height), &field.small(1));
+        let mut inverse: Option<Words> = None;
+        for _ in 0..=precision.ilog2() + 1 {
+            let powers = Powers::new(field, &field.shift(&ratio, 1), (2 * field.width).isqrt());
+            let scale = field.pow(&ratio, *n as u64);
+            let error = field.sub(field.mul(&powers.evaluate(field, unit), &scale), unit);
+            let accuracy = field.valuation(&error);
+            if accuracy >= *precision {
+                return Ok(Number { valuation: 1, unit: ratio, precision: precision - loss });
+            }
+            ensure(accuracy > loss + height, "the residual polynomial gives a conjugate")?;
+            let slope = field.shift(&field.mul(&powers.evaluate(field, &derivative), &scale), -loss);
+            let next = match &inverse {
+                Some(inverse) => field.refine_inverse(&slope, inverse),
+                None => field.lift(&field.scalars.residues.inverse(&field.residue(&slope))),
+            };
+            let step = field.mul(&field.shift(&error, -loss), &next);
+            (ratio, inverse) = (field.mul(&ratio, &field.sub(field.small(1), &step)), Some(next));
+        }
+        unreachable!("Newton's method converges at a simple root")
+    }
+
+    /// The images of Λ under the group of the top step, numbered as by [`vector`].
+    fn conjugates(&self, step: &Step) -> Attempt<Vec<Number>> {
+        let (field, prime) = (&self.field, &self.field.scalars.residues.prime);
+        let inverse = prime.inv(&prime.reduce(self.root_index as u64)).expect("T is tame");
+        let mut conjugates = vec![field.monomial(1)];
+        for lead in &step.group.basis {
+            let lead: Words =
+                residue_words(lead, field.scalars.f()).iter().map(|c| prime.mul(c, &inverse)).collect();
+            let automorphism = Embedding::new(field, self.conjugate(step.height, &lead)?, None);
+            let earlier = conjugates.len();
+            conjugates.push(automorphism.image.clone());
+            for i in 1..earlier * (prime.modulus() as usize - 1) {
+                conjugates.push(automorphism.apply(&conjugates[i]));
+            }
+        }
+        Ok(conjugates)
+    }
+}
+
+/// The conjugates of an element θ of L whose valuation is the break modulo the degree. By a theorem of Byott and
+/// Elder they are a normal basis, so no resolvent is 0. If p divides the break, one character is all that is needed.
+struct NormalBasis<'a> {
+    radicals: &'a Radicals,
+    conjugates: Vec<Number>,
+}
+
+impl<'a> NormalBasis<'a> {
+    fn new(radicals: &'a Radicals, link: &Link, uniformizers: &[Number], height: i64) -> Self {
+        let (field, degree) = (&link.field, uniformizers.len());
+        let exponent = match height % radicals.p as i64 {
+            0 => 1,
+            _ => (1..degree)
+                .find(|j| j * link.root_index % degree == height as usize % degree)
+                .expect("T is tame"),
+        };
+        let scale = field.exact(0, field.pow(&field.lift(&link.scale), exponent as u64));
+        let conjugate = |x| field.product(&field.power(x, (exponent * link.root_index) as i64), &scale);
+        NormalBasis { radicals, conjugates: uniformizers.iter().map(conjugate).collect() }
+    }
+
+    /// Σ ζ^(−χ·v)·v(θ), or in characteristic p the sum −Σ (χ·v)·v(θ) over the trace of θ.
+    fn resolvent(&self, character: &[u64]) -> Attempt<Number> {
+        let Radicals { field, p, zeta, .. } = self.radicals;
+        let prime = &field.scalars.residues.prime;
+        let mut sums = vec![field.zero(); *p as usize];
+        for (index, conjugate) in self.conjugates.iter().enumerate() {
+            let sum =
+                &mut sums[prime.neg(&prime.dot(character, &vector(*p, character.len(), index))) as usize];
+            *sum = field.add(std::mem::take(sum), &conjugate.unit);
+        }
+        let known = self.conjugates.iter().map(|x| x.precision).fold(zeta.precision, i64::min);
+        let number = |sum| significant(field.number(sum, known).shifted(self.conjugates[0].valuation));
+        if !self.radicals.is_additive() {
+            return number(
+                sums.iter()
+                    .rev()
+                    .fold(field.zero(), |sum, next| field.add(field.mul(&sum, &zeta.unit), next)),
+            );
+        }
+        let (mut trace, mut weighted) = (field.zero(), field.zero());
+        for (weight, sum) in (0..).zip(&sums) {
+            trace = field.add(trace, sum);
+            prime.add_scaled(&mut weighted, sum, &weight);
+        }
+        Ok(field.product(&number(weighted)?, &field.power(&number(trace)?, -1)))
+    }
+}
+
+/// The coefficients of the polynomial in the `generators` whose conjugates are `values`, by Newton's divided differences.
+fn interpolate(radicals: &Radicals, generators: &[Number], mut values: Vec<Number>) -> Attempt<Vec<Number>> {
+    let (field, p) = (&radicals.field, radicals.p as usize);
+    for (k, generator) in (0..).zip(generators) {
+        let next = |node: &Number| Some(radicals.combine(node, &radicals.zeta));
+        let nodes: Vec<_> = std::iter::successors(Some(generator.clone()), next).take(p).collect();
+        let stride = p.pow(k);
+        let starts: Vec<_> = (0..values.len()).filter(|start| (start / stride).is_multiple_of(p)).collect();
+        for j in 1..p {
+            for i in (j..p).rev() {
+                let inverse = match radicals.is_additive() {
+                    true => field.power(&field.integer(j as i64), -1),
+                    false => field.power(&significant(field.difference(&nodes[i], &nodes[i - j]))?, -1),
+                };
+                for at in starts.iter().map(|start| start + i * stride) {
+                    values[at] =
+                        field.product(&field.difference(&values[at], &values[at - stride]), &inverse);
+                }
+            }
+        }
+        for j in (0..p - 1).rev() {
+            for at in (j..p - 1).flat_map(|i| starts.iter().map(move |start| start + i * stride)) {
+                values[at] = field.difference(&values[at], &field.product(&nodes[j], &values[at + stride]));
+            }
+        }
+    }
+    Ok(values)
+}
+
+/// The steps of a factor of residue degree `f`, from the top down. The lowest is over T, with the uniformizer ϖ.
+pub(super) fn resolve(
+    plan: &Plan,
+    ground: &Ground,
+    factor: &WildFactor,
+    digits: &FactorDigits,
+) -> Attempt<Vec<Resolvents>> {
+    let (mut link, mut steps) = (Link::top(plan, ground, factor, digits)?, Vec::new());
+    for step in &factor.steps {
+        let (field, rank) = (link.field.clone(), step.group.rank());
+        let zeta = Embedding::new(&field, link.tame_uniformizer.clone(), None).apply(&ground.zeta);
+        let (radicals, conjugates) = (Radicals::new(&field, zeta)?, link.conjugates(step)?);
+        let norm = match steps.len() + 1 == factor.steps.len() {
+            true => link.tame_uniformizer.clone(),
+            false => conjugates[1..].iter().fold(conjugates[0].clone(), |norm, x| field.product(&norm, x)),
+        };
+        let below = Subfield::new(&field, norm).ok_or(Setback::Digits)?;
+        let basis = NormalBasis::new(&radicals, &link, &conjugates, step.height);
+        let characters = characters(plan, factor, digits.unramified.len() - 1, &step.group);
+        let generators =
+            characters[..rank].iter().map(|chi| basis.resolvent(chi)).collect::<Attempt<Vec<_>>>()?;
+        let mut cofactors = HashMap::new();
+        // In characteristic p a resolvent is linear in its character.
+        for character in characters.into_iter().skip(rank).filter(|_| !radicals.is_additive()) {
+            let monomial = (generators.iter().zip(&character))
+                .fold(radicals.identity(), |product, (alpha, &n)| {
+                    radicals.combine_with(product, alpha, n as i64)
+                });
+            let cofactor = radicals.combine_with(basis.resolvent(&character)?, &monomial, -1);
+            cofactors.insert(character, below.descend(&cofactor));
+        }
+        let degree = conjugates.len() as u64;
+        let uniformizer =
+            if steps.is_empty() { Vec::new() } else { interpolate(&radicals, &generators, conjugates)? };
+        steps.push(Resolvents {
+            radicands: generators.iter().map(|alpha| below.descend(&radicals.radicand(alpha))).collect(),
+            uniformizer: uniformizer.iter().map(|c| below.descend(c)).collect(),
+            cofactors,
+        });
+        let scalars = Truncation::of_scalars(&field.scalars);
+        link = Link {
+            tame_uniformizer: below.descend(&link.tame_uniformizer),
+            scale: scalars.pow(&link.scale, degree),
+            field: below.field,
+            ..link
+        };
+    }
+    Ok(steps)
+}
