@@ -18,8 +18,12 @@ mod resolvents;
 mod setback;
 pub(crate) mod splitting;
 pub(crate) mod subfields;
+mod summary;
+mod table;
 mod tame;
 mod words;
 
 pub(crate) use self::action::Action;
 pub(crate) use self::input::galois;
+pub(crate) use self::summary::Summary;
+pub(crate) use self::table::Table;
