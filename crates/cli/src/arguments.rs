@@ -2,13 +2,13 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::num::NonZero;
 use std::path::Path;
 
 use clap::parser::ValueSource;
 use clap::{CommandFactory, Parser, Subcommand};
 use henselian::{Digits, Format};
 
+use crate::cores::cores;
 use crate::examples;
 use crate::input::{Content, Wanted};
 use crate::record::Rendering;
@@ -135,7 +135,7 @@ impl Arguments {
     }
 
     pub fn threads(&self) -> usize {
-        self.settings.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get))
+        self.settings.threads.unwrap_or_else(cores)
     }
 
     pub fn source(&self) -> Source<'_> {

@@ -4,6 +4,7 @@
 mod arguments;
 mod batch;
 mod columns;
+mod cores;
 mod documentation;
 mod examples;
 mod input;
@@ -21,6 +22,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use arguments::{Arguments, Source};
+pub use cores::cores;
 use input::Item;
 use job::Job;
 use jobs::Jobs;

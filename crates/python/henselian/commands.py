@@ -10,7 +10,6 @@ exact; its own methods use its precision.
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from os import cpu_count
 from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
 from henselian import _inputs, _native, results
@@ -264,7 +263,7 @@ def batch(
         except Error as error:
             return error
 
-    count, cancellation = workers or cpu_count() or 1, _native.Cancellation()
+    count, cancellation = workers or _native.cores(), _native.Cancellation()
     pool, pending = ThreadPoolExecutor(count, initializer=cancellation.join), deque[Future[_T | Error]]()
     try:
         for item in inputs:

@@ -32,6 +32,12 @@ fn export(py: Python<'_>, format: &str, records: Vec<String>) -> PyResult<String
     })
 }
 
+/// The cores that this process may use.
+#[pyfunction]
+fn cores() -> usize {
+    henselian_cli::cores()
+}
+
 /// Runs the command line, and gives its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
@@ -44,7 +50,7 @@ mod _native {
     use super::{
         answer::Answer,
         classes::{Element, Expression, Field, Polynomial},
-        export,
+        cores, export,
         field::{field_named, field_printed_as, finite, padic, padic_integers},
         field_map::FieldMap,
         group::{Group, cycles},

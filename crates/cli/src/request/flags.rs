@@ -20,7 +20,7 @@ pub struct Settings {
     /// Build F_q and Q_q on the Conway polynomial, as Sage, Magma and FLINT do
     #[arg(long, global = true, help_heading = "Everywhere")]
     conway: bool,
-    /// Use this many threads, on the inputs of a batch or on one large one [default: all cores]
+    /// Use this many threads, on the inputs of a batch or on one large one [default: all cores of the job]
     #[arg(long, global = true, help_heading = "Everywhere", value_name = "N")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub threads: Option<usize>,
