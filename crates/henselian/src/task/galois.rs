@@ -18,7 +18,7 @@ const NUMBERED_DEGREE: usize = 23;
 
 impl Polynomial {
     /// The Galois group of a non-zero polynomial, acting on its distinct roots. The field is a finite one, or
-    /// a local one with a finite residue field.
+    /// a local one with a finite residue field. An inseparable factor is an error.
     ///
     /// ```
     /// let galois = henselian::Field::padic(2)?.polynomial("x^4 - 2")?.galois_group()?;
@@ -258,7 +258,7 @@ impl GaloisGroup {
         &self.group
     }
 
-    /// The order of G, which is the degree of the separable splitting field.
+    /// The order of G, which is the degree of the splitting field.
     ///
     /// ```
     /// let galois = henselian::galois_group("x^4 + 2x + 2", "Q_2")?;
@@ -380,7 +380,7 @@ impl GaloisGroup {
         &self.unramified_degree
     }
 
-    /// The discriminant exponent of the separable splitting field, divided by its degree.
+    /// The discriminant exponent of the splitting field, divided by its degree.
     ///
     /// ```
     /// let galois = henselian::galois_group("x^4 + 2x + 2", "Q_2")?;
@@ -420,9 +420,13 @@ pub struct Constituent {
 
 impl Constituent {
     fn of(group: &Group) -> Self {
-        let degree = group.degree();
-        let transitive = group.transitive_number().map(|number| format!("{degree}T{number}"));
-        Constituent { degree, order: Number::new(group.order()), transitive, name: group.name() }
+        let label = group.label();
+        Constituent {
+            degree: group.degree(),
+            order: Number::new(group.order()),
+            transitive: label.as_ref().map(ToString::to_string),
+            name: label.map_or_else(|| group.name(), |label| label.name().map(String::from)),
+        }
     }
 
     /// In each numbered degree, the cyclic group comes first.
@@ -431,7 +435,7 @@ impl Constituent {
         Constituent { degree, order: Number::new(degree), transitive, name: Some(format!("C{degree}")) }
     }
 
-    /// The number of distinct roots of the factor. It is the degree of the factor, unless that is inseparable.
+    /// The degree of the factor.
     ///
     /// ```
     /// let galois = henselian::galois_group("x^3 - 1", "F_2")?;

@@ -220,7 +220,7 @@ fn inexact(
     Ok(LATEX.polynomial(&shown, &name(variable)))
 }
 
-/// A name such as `C2^3:C7`, `C4 x C2` or `SL(2,3)`.
+/// A name such as `C2^3:C7`, `C4xC2`, `C2 wr C4` or `SL(2,3)`.
 fn group_name(name: &str) -> Result<String> {
     let (mut rest, mut shown) = (checked_text(name)?, String::new());
     let take = |rest: &mut &str, is_part: fn(&char) -> bool| {
@@ -229,12 +229,14 @@ fn group_name(name: &str) -> Result<String> {
         part
     };
     while let Some(first) = rest.chars().next() {
-        let word = take(&mut rest, char::is_ascii_alphabetic);
+        let word =
+            if "xo".contains(first) { String::new() } else { take(&mut rest, char::is_ascii_alphabetic) };
         if word.is_empty() {
             rest = &rest[first.len_utf8()..];
         }
         shown += &match (word.as_str(), first) {
-            ("x", _) => "\\times".to_owned(),
+            ("", 'x') => " \\times ".to_owned(),
+            ("", 'o') => " \\circ ".to_owned(),
             ("wr", _) => "\\wr".to_owned(),
             ("", ':') => " \\rtimes ".to_owned(),
             ("", '^' | '_') => format!("{first}{{{}}}", take(&mut rest, char::is_ascii_digit)),

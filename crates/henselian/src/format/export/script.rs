@@ -141,13 +141,19 @@ impl Script<'_> {
                     self.value(key, item, Known::Each(&self.record.embedding_precision(object)))?
                 }
                 ("contains", _) => self.positions(item)?,
-                ("poly", _) if object.get("embedding").is_some() => self.value(key, item, Known::Exactly)?,
+                ("poly", _) if object.get("embedding").is_some() => self.in_same_ring(item)?,
                 ("poly" | "root", _) => self.value(key, item, known(object))?,
                 _ => self.value(key, item, Known::Exactly)?,
             };
             entries.push(self.entry(key, &written)?);
         }
         Ok(self.map(&entries.join(self.dialect.choose(["; ", ", ", ", "]))))
+    }
+
+    /// An exact polynomial, in the variable of those before it.
+    fn in_same_ring(&mut self, item: &Value) -> Result<String> {
+        let text = self.values.names.in_latest_variable(item.as_str().ok_or_else(not_a_result)?)?;
+        self.values.write(Kind::Polynomial, &text, Known::Exactly)
     }
 
     /// Places in a list, which gp and Magma count from 1.
@@ -166,10 +172,7 @@ impl Script<'_> {
             Value::Bool(true) => self.dialect.choose(["1", "True", "true"]).to_owned(),
             Value::Bool(false) => self.dialect.choose(["0", "False", "false"]).to_owned(),
             Value::Number(number) => number.to_string(),
-            Value::String(text) if key == "residual_polynomials" => {
-                let text = self.values.names.in_latest_variable(text)?;
-                self.values.write(Kind::Polynomial, &text, known)?
-            }
+            Value::String(_) if key == "residual_polynomials" => self.in_same_ring(item)?,
             Value::String(text) => self.values.write(Kind::of(key, text), text, known)?,
             Value::Object(_) => self.object(item, None)?,
             Value::Array(list) => {
