@@ -25,6 +25,8 @@ class View:
     """Its place in the list of the answer, if it is not the whole."""
     _is_always_true = True
     """Whether even a zero among its values is true."""
+    _derived: ClassVar[tuple[str, ...]] = ()
+    """Keys that the others determine. An older stored result lacks them, and still equals a new one."""
 
     @property
     def field(self) -> str:
@@ -66,11 +68,14 @@ class View:
     def _element(self, a: str | Element, precision: int | None = None) -> Element:
         return self._stored(Element, a, precision) if isinstance(a, str) else a
 
+    def _identity(self) -> dict[str, Any]:
+        return {key: value for key, value in self._data.items() if key not in self._derived}
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, View) and (self.field, self._data) == (other.field, other._data)
+        return isinstance(other, View) and (self.field, self._identity()) == (other.field, other._identity())
 
     def __hash__(self) -> int:
-        return hash(json.dumps(self._data, sort_keys=True))
+        return hash(json.dumps(self._identity(), sort_keys=True))
 
     def __repr__(self) -> str:
         shown = (key for key in self._data if key not in ("schema", "steps", "tree"))

@@ -269,6 +269,15 @@ class Extension(LocalField):
 class Description(LocalField):
     """A local field, over the base that `field` names."""
 
+    _derived = (
+        "visible_slopes",
+        "indices_of_inseparability",
+        "residual_polynomials",
+        "associated_inertia",
+        "roots_of_unity",
+        "discriminant_root",
+    )
+
     @property
     def degree(self) -> int:
         """The degree over the base."""

@@ -211,12 +211,19 @@ def test_results_and_their_old_pickles(name):
         assert all(each.svg.startswith("<svg") and each._repr_svg_() == each.svg for each in (result, stored))
         assert kind(json=result.json(), sage_ring=None, text="steps", svg="<svg/>") == result
         return
-    assert result.json() == stored.json() and json.loads(result.json())["schema"] == 1
+    # A description has gained keys, which come after the stored ones.
+    has_grown = kind is results.Description
+    assert result.json().startswith(stored.json()[:-1] + ("," if has_grown else "}"))
+    assert json.loads(result.json())["schema"] == 1
     assert result == stored == kind(result.json()) == kind(json=result.json(), sage_ring=None)
     assert hash(result) == hash(stored) and result != result.json()
     assert result._repr_latex_().startswith("$$")
     for format in "gp", "sage", "magma", "latex", "csv":
-        assert result.export(format=format) == henselian.export([stored], format) != ""
+        assert (
+            (stored if has_grown else result).export(format=format)
+            == henselian.export([stored], format)
+            != ""
+        )
 
 
 def test_results_as_sequences_and_truths():
