@@ -119,6 +119,14 @@ fn each_refusal_has_its_status_and_its_record() {
         ("factor --over F_7 7x", 2, "is 0"),
         ("factor --over Q_2 --method berlekamp x", 2, "does not apply"),
         ("factor --over F_2 --method om x", 2, "does not apply"),
+        ("factor --over Q_2 --method splitting x", 2, "does not factor"),
+        ("galois --over Q_2 --method om x", 2, "auto or splitting"),
+        ("galois --over F_2 --method splitting x", 2, "degrees of the factors"),
+        ("galois x^2+1", 2, "--over Q_p gives the decomposition group"),
+        ("galois --over F_5(t) x^2-t", 2, "F_5((t))"),
+        ("galois --over Q((t)) x^2-t", 2, "finite residue field"),
+        ("galois --over Q_2 0", 2, "is 0"),
+        ("subfields --over Q_2 --svg lattice.svg", 2, "draws one polynomial"),
         ("factor --over Q_2 --method round5 x", 2, "no method"),
         ("factor --over Q_2 --prec 0 x", 2, "at least 1"),
         ("factor --over Q_2 --prec -1 x", 2, "--prec"),
@@ -439,6 +447,24 @@ fn the_program_describes_itself() {
 }
 
 #[test]
+fn the_rows_of_a_table_of_subfields_have_their_groups() {
+    let table = run("subfields --over Q_2 --format csv", "x^4 + 1\nx^2 - 1\nx^6 - 2");
+    assert!(table.status.code() == Some(2) && text(&table.stderr).contains("line 2"));
+    let groups = records(&run("galois --json", table.stdout));
+    assert_eq!(Vec::from_iter(groups.iter().map(|group| &group["name"])), ["C2", "C2", "C2", "C2", "S3"]);
+}
+
+#[test]
+fn a_field_and_a_lattice_are_drawn() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("drawn.svg");
+    for (arguments, word) in [("field --over Q_2(i)", "Herbrand"), ("subfields --over Q_2 x^6-2", "x^3 + 2")]
+    {
+        Command::new(BINARY).args(arguments.split(' ')).arg("--svg").arg(&path).assert().success();
+        assert!(std::fs::read_to_string(&path).unwrap().contains(word), "{arguments}");
+    }
+}
+
+#[test]
 fn a_table_has_one_header_and_no_formulas() {
     let output = run("irreducible --over Q_2[a]/(a^2-2) --format csv", "-x + 1\n0\nx^2 - 2");
     assert_eq!(
@@ -447,7 +473,7 @@ fn a_table_has_one_header_and_no_formulas() {
     );
 }
 
-/// Each line of the file is the arguments, a tab, and what the first release printed.
+/// Each line of the file is the arguments, a tab, and what the first release with that command printed.
 #[test]
 fn results_of_schema_1_still_open_and_keep_their_keys() {
     fn extends(new: &Value, old: &Value) -> bool {

@@ -242,3 +242,44 @@ def test_every_result_reads_back():
     ]
     assert in_gp(henselian.export(records, "gp") + "print(#results)\n") == str(len(records))
     assert len(in_sage(henselian.export(records, "sage"))["results"]) == len(records)
+
+
+def test_gp_generates_the_galois_group():
+    script = henselian.galois_group("x^4 + 2*x + 2", "Q_2").export("gp")
+    span = "span(G) = my(S = Set(G), T); until(S == T, T = S; S = setunion(S, setbinop((g, h) -> g*h, S, Set(G)))); #S;"
+    checks = 'print([span(group), span(inertia), span(wild_inertia), vecsum(mapget(result, "slopes"))])'
+    assert in_gp(f"{script}{span}\n{checks}\n") == "[24, 12, 4, 8/3]"
+
+
+@pytest.mark.parametrize(
+    ("over", "text"),
+    [
+        ("Q", "x^3 - 2"),
+        ("F_5", "x^3 - 2"),
+        ("Q_2", "x^3 - 2"),
+        ("Q_3", "x^3 - 3 + O(3^9)"),
+        ("F_3((t))", "x^4 - t"),
+    ],
+)
+def test_the_roots_in_a_splitting_field_are_roots_in_a_script(over, text):
+    result = henselian.splitting_field(text, over)
+    values = '[subst(mapget(result, "input"), x, mapget(r, "root")) == 0 | r <- mapget(result, "roots")]'
+    assert in_gp(f"{result.export('gp')}print({values})\n") == str([1] * len(result))
+    stored = in_sage(result.export("sage"))["result"]
+    assert [stored["input"](root["root"]) == 0 for root in stored["roots"]] == [True] * len(result)
+
+
+def test_embeddings_and_inclusions_hold_in_a_script():
+    lattice = henselian.subfields("T^8 + 1", "Q_2")
+    roots = '[subst(mapget(M, "poly"), T, mapget(M, "embedding")) % (T^8 + 1) == 0 | M <- all]'
+    inner = '[mapget(all[i], "degree") | i <- concat([mapget(M, "contains") | M <- all])]'
+    script = f'{lattice.export("gp")}all = mapget(result, "subfields");\nprint({roots}, {inner})\n'
+    assert in_gp(script) == f"{[1] * 6}{[2] * 5}"
+    stored = in_sage(lattice.export("sage"))["result"]
+    assert all(M["poly"](M["embedding"]) % stored["input"] == 0 for M in stored["subfields"])
+
+
+def test_residual_polynomials_leave_the_ring_of_a_description_alone():
+    stored = in_sage(henselian.field("x^4 + 1", "Q_2").export("sage"))["result"]
+    assert [f.degree() for f in [stored["eisenstein"], *stored["residual_polynomials"]]] == [4, 2, 1]
+    assert (stored["visible_slopes"], stored["roots_of_unity"]) == ([2, 3], 8)
