@@ -160,7 +160,11 @@ fn subfields_and_invariants_agree_with_the_galois_group() -> Result<()> {
         assert!(about.visible_slopes().unwrap().iter().all(|slope| galois.slopes().contains(slope)), "{f}");
         let unramified = galois.unramified_degree().to_i128().unwrap() as usize;
         assert!(
-            about.associated_inertia().unwrap().iter().all(|degree| unramified % (degree * about.f()) == 0),
+            about
+                .associated_inertia()
+                .unwrap()
+                .iter()
+                .all(|degree| unramified.is_multiple_of(degree * about.f())),
             "{f}"
         );
     }

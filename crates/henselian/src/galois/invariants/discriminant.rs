@@ -84,7 +84,7 @@ fn discriminant<F: FiniteGround>(
     let ring = algebra.base();
     // N(Π) = (−1)^e·E(0).
     let lowest = ring.pow(&field.approximate(ring, &eisenstein.coeffs()[0], -1), shift as u64 % 2);
-    let sign = ring.small(if (e * (e - 1) / 2 + e * shift) % 2 == 0 { 1 } else { -1 });
+    let sign = ring.small(if (e * (e - 1) / 2 + e * shift).is_multiple_of(2) { 1 } else { -1 });
     let unit = ring.mul(&ring.mul(&sign, &lowest), &norm_of_unit(ring, algebra.modulus().clone(), unit));
     let parity = (whole as i64 * e as i64 + shift as i64) % 2;
     Ok(field.representative(&unit, parity, parity + digits as i64))

@@ -63,7 +63,8 @@ fn indices_of_inseparability<F: FiniteGround>(
     let height = |c: &_| Some(field.valuation(c)? as u64 * e as u64);
     let terms = eisenstein.coeffs().iter().zip(0..).map(|(c, i)| Some(height(c)? + i - e as u64)).list();
     let absolute = height(&field.exact().small(p as i64));
-    let powers = std::iter::successors(Some(p), |power| Some(power * p)).take_while(|power| e % power == 0);
+    let powers =
+        std::iter::successors(Some(p), |power| Some(power * p)).take_while(|power| e.is_multiple_of(*power));
     let mut indices = vec![0];
     for power in powers.list().into_iter().rev() {
         let own = (1..e).filter(|i| i % power != 0).filter_map(|i| terms[i]);

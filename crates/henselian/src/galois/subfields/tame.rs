@@ -31,14 +31,14 @@ pub(super) fn subfields<F: FiniteGround>(
     let (residues, q) = (top.ring().residue_field(), base.ring().residue_field().order());
     // Two uniformizers of the inner field must have a quotient whose residue is in the outer one.
     let is_inside = |inner: &Mark, outer: &Mark| {
-        outer.e % inner.e == 0 && outer.f % inner.f == 0 && {
+        outer.e.is_multiple_of(inner.e) && outer.f.is_multiple_of(inner.f) && {
             let power = residues.pow(&outer.leading, (outer.e / inner.e) as u64);
             let quotient = residues.mul(&inner.leading, &residues.inv(&power).expect("it is a leading term"));
             residues.pow_natural(&quotient, &(&q).pow(outer.f as u64)) == quotient
         }
     };
     let (mut models, mut found) = (Vec::new(), Vec::<Found<F, Mark>>::new());
-    let divisors = |n: usize| (1..=n).filter(move |d| n % d == 0);
+    let divisors = |n: usize| (1..=n).filter(move |d| n.is_multiple_of(*d));
     for (own_e, own_f) in divisors(e).flat_map(|a| divisors(f).map(move |b| (a, b))) {
         let (degree, ring) = (own_e * own_f, top.ring().at((e / own_e) as u64 + 1));
         if degree == 1 || degree == e * f {
