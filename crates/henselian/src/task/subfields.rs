@@ -256,7 +256,7 @@ impl IntermediateField {
     ///
     /// ```
     /// let lattice = henselian::Field::padic(2)?.polynomial("x^8 - 2")?.subfields()?;
-    /// assert_eq!(lattice.subfields()[0].embedding().degree(), Some(4));
+    /// assert_eq!(lattice.subfields()[0].embedding().representative().degree(), Some(4));
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn embedding(&self) -> &Polynomial {
