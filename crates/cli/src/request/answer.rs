@@ -12,6 +12,7 @@ macro_rules! answers {
     ($($kind:ident),*) => {
         #[derive(Serialize)]
         #[serde(untagged)]
+        #[expect(clippy::large_enum_variant, reason = "each is printed or handed on as soon as it is made")]
         pub enum Answer {
             $($kind($kind),)*
         }
