@@ -3,7 +3,7 @@
 use henselian_algebra::{IntoList, Natural, Ring};
 use malachite_base::num::arithmetic::traits::Factorial;
 
-use super::answers::{FoundRoot, Settings};
+use super::answers::{FoundRoot, FoundRoots, Settings};
 use super::base::Input;
 use super::handles::{AnySplitting, AnySplittingField, FieldHandle, PolyHandle};
 use super::local::Local;
@@ -113,12 +113,21 @@ impl<F: NamedGround> AnySplittingField for LocalTower<F> {
         let input = self.typed().adopt(f)?;
         let (separable, q) = self.separable_part(&input)?;
         let closure = self.closure(&input, &separable, q)?;
-        let field = closure.presented(q, &|field, letter| free_name(field, letter, &input.variable))?;
-        let (top, e) = (self.named(&closure.floors, field), closure.e() * q);
+        let presented = closure.presented(q, &|field, letter| free_name(field, letter, &input.variable))?;
+        let has_roots = presented.is_none() && input.known.is_empty();
+        let top = self.named(&closure.floors, presented.unwrap_or_else(|| closure.field.clone()));
+        let e = closure.e() * q;
         let default = DEFAULT_PRECISION.max(closure.separating_digits() * q as u64);
-        let digits = digits.or(input.known.is_empty().then_some(default));
+        let roots = if has_roots {
+            let (exact, typed, digits) = (self.field.exact(), top.typed(), digits.unwrap_or(default));
+            let roots = closure.roots(&exact.squarefree_parts(&exact.polys().monic(&input.poly)), digits)?;
+            let roots = roots.into_iter().map(|(root, multiplicity)| (typed.element(root), multiplicity));
+            FoundRoots::all(roots, Some(digits as i64)).roots
+        } else {
+            top.all_roots(&input, e, digits.or(input.known.is_empty().then_some(default)))?
+        };
         Ok(Splitting {
-            roots: top.all_roots(&input, e, digits)?,
+            roots,
             field: top.typed().field(),
             degree: e * closure.f(),
             local: Some((e, closure.f())),

@@ -9,6 +9,8 @@ use henselian_algebra::{Divisor, Field, FiniteField, Fq, IntoList, Natural, Poly
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::basic::traits::One;
 
+const ATTEMPTS_PER_TRACE: usize = 16;
+
 /// The sorted roots of the monic `f`, which splits in `field` and is irreducible over the subfield of this `index`.
 pub(crate) fn conjugates(
     field: &Fq,
@@ -36,11 +38,22 @@ fn one_root(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize) -> Poly<Nat
     let whole = Divisor::new(field, f.clone());
     let first = whole.rem(field, polys.x());
     let powers = std::iter::successors(Some(first), |x| Some(whole.pow(field, x, q))).take(degree).list();
-    let mut factor = f.clone();
-    while factor.degree() > 1 {
-        let mut weights = vec![field.zero(); degree];
-        for (i, r) in orbit(field, field.random(rng), q).take(index).enumerate() {
-            field.add_assign(&mut weights[i % degree], &r);
+    let (mut factor, mut weights, mut seeds) = (f.clone(), Vec::new(), Vec::new());
+    for attempt in 0.. {
+        if factor.degree() == 1 {
+            break;
+        }
+        // The conjugates of a trace are dear, but any polynomial in them will do as well.
+        if attempt % ATTEMPTS_PER_TRACE == 0 {
+            seeds = vec![field.zero(); degree];
+            for (i, r) in orbit(field, field.random(rng), q).take(index).enumerate() {
+                field.add_assign(&mut seeds[i % degree], &r);
+            }
+            weights = vec![field.one(); degree];
+        }
+        let shift = field.scalar(field.base().random(rng));
+        for (weight, seed) in weights.iter_mut().zip(&seeds) {
+            *weight = field.add(&field.mul(weight, seed), &shift);
         }
         let mut trace = Poly::zero();
         for (power, weight) in powers.iter().zip(&weights) {

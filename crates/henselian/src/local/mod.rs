@@ -25,7 +25,7 @@ pub(crate) use self::factor::irreducible::is_irreducible;
 pub(crate) use self::factor::om::{Branch, Event, Type};
 pub(crate) use self::factor::request::{DEFAULT_PRECISION, Method, Request};
 pub(crate) use self::factor::roots::roots;
-pub(crate) use self::factor::separation::Separation;
+pub(crate) use self::factor::separation::{Block, Separation};
 pub(crate) use self::factor::sorting::compare_roots;
 pub(crate) use self::inexact_polynomial::Inexact;
 pub(crate) use self::invariants::local_factor::{Certificate, LocalFactor};

@@ -5,12 +5,13 @@
 //! the generator before it and in a root α, so each α offers a candidate for its image. Krasner's lemma proves that
 //! a candidate is near a root, and Newton's iteration then gives the digits that the next step needs.
 
-use henselian_algebra::control::{Random, Rng, checkpoint, seeded};
+use henselian_algebra::control::{Random, Rng, seeded};
 use henselian_algebra::{Field, FiniteField, IntoList, Natural, PolyOver, Rational, Ring, lists};
 use henselian_permutation::{Group, Permutation};
 use malachite_base::num::arithmetic::traits::DivisibleBy;
 
-use super::closure::{Closure, rescaled};
+use super::closure::{Closure, Integers};
+use super::evaluation::{Powers, newton};
 use super::ramified::Step;
 use crate::enumeration::FiniteGround;
 use crate::galois::Action;
@@ -21,8 +22,6 @@ use crate::{Error, Result};
 
 /// So many random elements fail to generate a group within the limits with a probability below 2^−100.
 const MOST_SAMPLES: usize = 128;
-
-type Integers<F> = <ExtensionField<F> as LocalField>::Ring;
 
 /// The Galois group on the distinct roots of `f`, whose splitting field is `closure`.
 pub(crate) fn action<F: FiniteGround>(closure: &Closure<F>, f: &Over<F>) -> Result<Action> {
@@ -120,7 +119,7 @@ struct Twisted<R: Ring> {
 
 impl<'a, F: FiniteGround> Search<'a, F> {
     fn new(closure: &'a Closure<F>, f: &Over<F>) -> Result<Self> {
-        let (field, e, count) = (&closure.field, closure.e() as u64, closure.roots.len());
+        let (field, e) = (&closure.field, closure.e() as u64);
         let (mut digits, mut different, mut unit) = (closure.radius, 0, e);
         for Step { eisenstein, pole, .. } in &closure.steps {
             let lost = different + pole * unit;
@@ -128,39 +127,16 @@ impl<'a, F: FiniteGround> Search<'a, F> {
             different = eisenstein.different * unit;
             digits = digits.max(lost.max(different) + eisenstein.radius * unit);
         }
-        // The valuation of the derivative at each root.
-        let low = field.ring().at(closure.radius);
-        let losses = closure.roots.iter().enumerate().map(|(i, root)| {
-            let others = closure.roots.iter().enumerate().filter(|(j, _)| *j != i);
-            others.map(|(_, other)| low.valuation(&low.sub(root, other))).sum::<u64>()
-        });
-        let losses = losses.list();
-        let loss = losses.iter().copied().max().unwrap_or(0);
+        let loss = closure.loss();
         let digits = digits.max(different + closure.radius).max(loss + 1);
+        let (roots, ring) = (closure.scaled_roots(digits)?, field.ring().at(digits));
 
-        let (wide, ring) =
-            (local::ring_within_limits(field.ring(), digits + loss, count)?, field.ring().at(digits));
-        let in_ring =
-            |ring: &Integers<F>, f: &Over<F>| ring.polys().map(f, |c| field.approximate(ring, c, 0));
-        let poly = in_ring(&wide, &closure.poly);
-        let refine = |(root, &loss): (&Approximate<ExtensionField<F>>, &u64)| {
-            newton(&wide, &poly, root.clone(), loss, closure.radius, digits)
-        };
-        let mut roots = closure.roots.iter().zip(&losses).map(refine).collect::<Result<Vec<_>>>()?;
-
-        // No factor but its own can have more than the valuation `loss` at a root.
         let request =
             Request { precision: Some((loss / e + 1).max(local::DEFAULT_PRECISION)), ..Request::default() };
         let factors = local::factor(&closure.floors[0], f, request)?;
-        let scaled = |g: &Over<F>| in_ring(&ring, &rescaled(&closure.floors[0], g, &closure.scale));
-        let factors = factors.iter().map(|factor| scaled(&factor.poly)).list();
-        let owner =
-            |root: &_| factors.iter().position(|g| ring.valuation(&ring.polys().eval(g, root)) > loss);
-        let mut owned = roots.drain(..).map(|root| (owner(&root), root)).list();
+        let owners = closure.owners(&ring, &roots, factors.iter().map(|factor| &factor.poly))?;
+        let mut owned = owners.into_iter().zip(roots).list();
         lists::sort(&mut owned);
-        if owned.first().is_some_and(|(owner, _)| owner.is_none()) {
-            return Err(failure());
-        }
         Ok(Search { closure, ring, roots: owned.into_iter().map(|(_, root)| root).list() })
     }
 
@@ -207,7 +183,7 @@ impl<'a, F: FiniteGround> Search<'a, F> {
         for (index, level) in twisted.levels.iter().enumerate() {
             let needed = twisted.levels.get(index + 1).map_or(radius, |next| next.pole + next.radius);
             let start = level.candidate(ring, &image, &self.roots, rng).ok_or_else(failure)?;
-            image = newton(ring, &level.eisenstein, start, level.different, level.radius, needed)?;
+            image = newton(ring, &level.eisenstein, &start, level.different, needed.max(level.radius))?;
         }
         let low = ring.at(radius);
         let powers = Powers::new(&low, &low.reduce(&image), self.closure.e() * self.roots.len());
@@ -239,65 +215,6 @@ impl<R: LocalRing> Level<R> {
             }
             let y = low.mul(&low.shift_down(&value, self.pole), &inverse);
             test.is_zero(&Powers::new(&test, &y, eisenstein.degree()).eval(&eisenstein)).then_some(y)
-        })
-    }
-}
-
-/// The root of `f` near `x`, to `digits` digits. The `radius` digits that `x` has tell it from the other roots, and
-/// f′ has the valuation `loss` there. Each step doubles the digits past the radius.
-fn newton<R: LocalRing>(
-    ring: &R,
-    f: &PolyOver<R>,
-    mut x: R::Elem,
-    loss: u64,
-    radius: u64,
-    digits: u64,
-) -> Result<R::Elem> {
-    if digits <= radius {
-        return Ok(x);
-    }
-    let (ring, low) = (&ring.at(loss + digits), ring.at(digits));
-    let (f, mut known) = (ring.reduce_poly(f), radius - 1);
-    let derivative = ring.polys().derivative(&f);
-    loop {
-        let powers = Powers::new(ring, &x, 2 * f.degree());
-        let value = powers.eval(&f);
-        if ring.is_zero(&value) {
-            return Ok(x);
-        }
-        let reached = ring.valuation(&value).checked_sub(loss).filter(|&reached| reached > known);
-        known = reached.ok_or_else(failure)?;
-        let new = ring.at((known + 1 - radius).max(1).min(low.precision() - known));
-        let inverse = new.inv(&new.shift_down(&powers.eval(&derivative), loss)).ok_or_else(failure)?;
-        let step = new.mul(&new.shift_down(&value, loss + known), &inverse);
-        low.sub_assign(&mut x, &low.shift_up(&step, known));
-    }
-}
-
-/// The first powers of a point, with which polynomials take few products to evaluate (Paterson and Stockmeyer).
-struct Powers<'a, R: Ring> {
-    ring: &'a R,
-    list: Vec<R::Elem>,
-    next: R::Elem,
-}
-
-impl<'a, R: Ring> Powers<'a, R> {
-    /// For polynomials with about so many `terms` together.
-    fn new(ring: &'a R, point: &R::Elem, terms: usize) -> Self {
-        let (mut list, mut next) = (vec![ring.one()], point.clone());
-        while list.len() < terms.isqrt() {
-            checkpoint();
-            let power = ring.mul(&next, point);
-            list.push(std::mem::replace(&mut next, power));
-        }
-        Powers { ring, list, next }
-    }
-
-    fn eval(&self, f: &PolyOver<R>) -> R::Elem {
-        let Powers { ring, list, next } = self;
-        f.coeffs().chunks(list.len()).rev().fold(ring.zero(), |sum, chunk| {
-            checkpoint();
-            ring.add(&ring.mul(&sum, next), &ring.dot(chunk, list))
         })
     }
 }

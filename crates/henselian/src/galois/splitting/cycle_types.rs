@@ -40,7 +40,7 @@ pub(crate) fn degree_divisor<B: Reducible>(
     enough: usize,
 ) -> Natural {
     let (mut evidence, rng) = (Evidence::new(f.degree()), &mut seeded(0));
-    if f.degree() > enough || Natural::factorial(f.degree() as u64) <= enough {
+    if f.degree() > enough || f.degree() <= 2 {
         return evidence.divisor();
     }
     // Where none of these vanishes, the map to a finite field belongs to a place of the tower.

@@ -6,6 +6,7 @@
 mod automorphisms;
 mod closure;
 mod cycle_types;
+mod evaluation;
 mod ramified;
 mod unramified;
 

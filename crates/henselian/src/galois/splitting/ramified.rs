@@ -7,6 +7,7 @@
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{IntoList, PolyOver, Quotient, Ring};
 
+use super::evaluation::{Powers, newton};
 use crate::Result;
 use crate::local::{
     self, Exact, ExtensionField, LocalField, LocalRing, Over, Separation, TowerGround, Truncated, lower_hull,
@@ -56,6 +57,8 @@ pub(crate) struct Step<F: TowerGround> {
     /// Of M.
     pub uniformizer: Exact<ExtensionField<F>>,
     pub pole: u64,
+    /// The generator of M, near enough for Newton's iteration, as a polynomial over U in that of M′.
+    lower_generator: Over<F>,
 }
 
 impl<F: TowerGround> Step<F> {
@@ -85,44 +88,75 @@ impl<F: TowerGround> Step<F> {
             let lower = scaled.coeffs().iter().zip((1..=degree as u64).rev()).map(|(c, depth)| {
                 field.representative(&ring.shift_down(c, depth * pole), 0, whole(digits * e))
             });
-            let lower = match below {
+            let [lower, lower_generator] = match below {
                 Some(below) => over_inertia(inertia, &below.poly, &lower.list(), digits),
-                None => lower.list(),
+                None => [lower.list(), Vec::new()],
             };
             let poly = polys.poly(lower.into_iter().chain([field.exact().one()]).list());
             let total = e * degree as u64;
             match Eisenstein::new(inertia, poly) {
                 Some(found) if found.threshold() <= digits * total => {
-                    let eisenstein = found.cut(inertia);
-                    return Ok(Step { eisenstein, numerator, uniformizer: field.uniformizer(), pole });
+                    return Ok(Step {
+                        eisenstein: found.cut(inertia),
+                        numerator,
+                        uniformizer: field.uniformizer(),
+                        pole,
+                        lower_generator: polys.poly(lower_generator),
+                    });
                 }
                 Some(found) => digits = found.threshold().div_ceil(total).min(2 * digits),
                 None => digits *= 2,
             }
         }
     }
+
+    /// The images in M′ = `field` of monic polynomials over M, to so many `digits` of U. Unless M is U, its polynomial is
+    /// `below`.
+    pub fn raise(
+        &self,
+        inertia: &ExtensionField<F>,
+        field: &ExtensionField<F>,
+        below: Option<&Eisenstein<F>>,
+        polys: Vec<Over<F>>,
+        digits: u64,
+    ) -> Result<Vec<Over<F>>> {
+        let Some(below) = below else { return Ok(polys) };
+        let (e, lower) = (self.eisenstein.poly.degree(), inertia.exact());
+        let (digits, loss) = (digits * e as u64, below.different * (e / below.poly.degree()) as u64);
+        let in_ring = |ring: &_, f: &Over<F>| field.ring().polys().map(f, |c| field.approximate(ring, c, 0));
+        let (wide, ring) = (field.ring().at(digits + loss), field.ring().at(digits));
+        let start = field.approximate(&ring, &lower.join(&self.lower_generator), 0);
+        let w = newton(&wide, &in_ring(&wide, &below.poly), &start, loss, digits)?;
+        let terms = polys.iter().map(|f| f.degree() * below.poly.degree()).sum::<usize>();
+        let powers = Powers::new(&ring, &w, terms.min(below.poly.degree().pow(2)));
+        let image =
+            |c: &_| field.representative(&powers.eval(&in_ring(&ring, &lower.split(c))), 0, digits as i64);
+        let monic = |f: &Over<F>| f.coeffs()[..f.degree()].iter().map(image).chain([lower.one()]).list();
+        Ok(polys.iter().map(|f| lower.polys().poly(monic(f))).list())
+    }
 }
 
-/// The lower coefficients, to so many `digits`, of the polynomial over U of a root y of the Eisenstein polynomial over
-/// M = U\[w\]/(`eisenstein`) whose lower coefficients are `h`.
+/// For a root y of the Eisenstein polynomial over M = U\[w\]/(`eisenstein`) whose lower coefficients are `h`: the
+/// lower coefficients of its polynomial over U, and the coordinates of w on its powers. Both have so many `digits`.
 fn over_inertia<F: TowerGround>(
     inertia: &ExtensionField<F>,
     eisenstein: &Over<F>,
     h: &[Exact<ExtensionField<F>>],
     digits: u64,
-) -> Vec<Exact<ExtensionField<F>>> {
+) -> [Vec<Exact<ExtensionField<F>>>; 2] {
     let ring = inertia.ring().at(digits);
     let approximate = |f: &Over<F>| ring.polys().map(f, |c| inertia.approximate(&ring, c, 0));
     let h = h.iter().map(|c| approximate(&inertia.exact().split(c))).list();
-    let lower = relation(&Quotient::new(ring.clone(), approximate(eisenstein)), &h);
-    lower.iter().map(|c| inertia.representative(c, 0, digits as i64)).list()
+    let lists = coordinates(&Quotient::new(ring.clone(), approximate(eisenstein)), &h);
+    lists.map(|list| list.iter().map(|c| inertia.representative(c, 0, digits as i64)).list())
 }
 
-/// The c_k with y^n + Σ c_k·y^k = 0, where y^d + Σ h_j·y^j = 0 over `integers` and n is the total degree.
+/// The coordinates of −y^n and of w on 1, y, …, y^(n−1). Here w generates `integers`, y^d + Σ h_j·y^j = 0, and n is
+/// the total degree.
 ///
 /// The basis element w^i·y^j has the valuation i·d + j. In that order the coordinates of the y^k form a matrix that
 /// is triangular modulo the uniformizer of U, so each sweep of elimination gains a digit.
-fn relation<R: LocalRing>(integers: &Quotient<R>, h: &[PolyOver<R>]) -> Vec<R::Elem> {
+fn coordinates<R: LocalRing>(integers: &Quotient<R>, h: &[PolyOver<R>]) -> [Vec<R::Elem>; 2] {
     let (ring, d) = (integers.base(), h.len());
     let n = d * integers.degree();
     let mut power = vec![integers.zero(); d];
@@ -135,18 +169,22 @@ fn relation<R: LocalRing>(integers: &Quotient<R>, h: &[PolyOver<R>]) -> Vec<R::E
         let top = integers.neg(&std::mem::take(&mut power[0]));
         integers.add_scaled(&mut power, h, &top);
     }
-    let mut rest = rows.swap_remove(n);
+    let (top, mut minus_w) = (rows.swap_remove(n), vec![ring.zero(); n]);
+    minus_w[d] = ring.small(-1);
     let pivot = |k: usize| ring.neg(&ring.inv(&rows[k][k]).expect("y^k has the valuation k"));
-    let (pivots, mut lower) = ((0..n).map(pivot).list(), vec![ring.zero(); n]);
-    while rest.iter().any(|c| !ring.is_zero(c)) {
-        for (k, row) in rows.iter().enumerate() {
-            checkpoint();
-            let multiple = ring.mul(&rest[k], &pivots[k]);
-            if !ring.is_zero(&multiple) {
-                ring.add_scaled(&mut rest, row, &multiple);
-                ring.add_assign(&mut lower[k], &multiple);
+    let pivots = (0..n).map(pivot).list();
+    [top, minus_w].map(|mut rest| {
+        let mut added = vec![ring.zero(); n];
+        while rest.iter().any(|c| !ring.is_zero(c)) {
+            for (k, row) in rows.iter().enumerate() {
+                checkpoint();
+                let multiple = ring.mul(&rest[k], &pivots[k]);
+                if !ring.is_zero(&multiple) {
+                    ring.add_scaled(&mut rest, row, &multiple);
+                    ring.add_assign(&mut added[k], &multiple);
+                }
             }
         }
-    }
-    lower
+        added
+    })
 }

@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Natural, Rationals, Ring, Tower, Zn};
+use henselian_algebra::{Natural, PolyOver, Rationals, Ring, Tower, Zn};
 
 use super::cycle_types::{check_degree, degree_divisor};
 use crate::enumeration::{self, FiniteGround, Inertia};
 use crate::local::{
-    ExtensionField, LaurentField, LocalField, LocalRing, Over, PadicField, PrimeField, TowerGround,
-    Truncated, Type,
+    ExtensionField, LaurentField, LocalField, LocalRing, Over, PadicField, PrimeField, ResidueField,
+    TowerGround, Truncated, Type,
 };
 use crate::{Result, limits};
 
 /// K, and the unramified steps that lead from it to U.
 pub(crate) type Floors<F> = Vec<ExtensionField<F>>;
+
+type Residual<F> = PolyOver<ResidueField<<ExtensionField<F> as LocalField>::Ring>>;
 
 /// The evidence that U is too small, as it was found over a totally ramified extension M of U.
 pub(crate) struct Shortfall<F: TowerGround> {
@@ -21,6 +23,8 @@ pub(crate) struct Shortfall<F: TowerGround> {
     pub field: ExtensionField<F>,
     /// A divisor of the degree by which U must grow.
     pub degree: usize,
+    /// An irreducible factor of the polynomial modulo the uniformizer that is not linear, if there is one.
+    pub residual: Option<Residual<F>>,
     /// The type over M of a factor with a larger residue field. There is none if only roots of unity are missing.
     pub ty: Option<Type<<ExtensionField<F> as LocalField>::Ring>>,
 }
@@ -73,19 +77,28 @@ macro_rules! finite_grounds {
 
 finite_grounds!(PadicField, LaurentField<Zn>);
 
-impl Splittable for LaurentField<Rationals> {
-    /// Adds a step, by the minimal polynomial of a generator of the larger residue field.
-    fn enlarge(floors: &mut Floors<Self>, shortfall: &Shortfall<Self>, names: &Names<Self>) -> Result<()> {
-        let (top, ring) = (&floors[floors.len() - 1], shortfall.field.ring());
-        let ty = shortfall.ty.as_ref().expect("roots of unity are foreseen only in finite fields");
-        let (lower, upper) = (ring.residue_field(), ty.field(ring));
-        let raise = |c: &_| ty.residue(ring, &ring.polys().constant(ring.lift(c)), 0);
-        let has_generator =
-            |psi: &_| upper.polys().eval(&upper.polys().map(psi, raise), &upper.generator()).is_zero();
-        let factors =
-            Rationals::factor(lower, &lower.polys().map(upper.modulus(), |c| lower.scalar(c.clone())));
-        let (psi, _) = factors.iter().find(|(psi, _)| has_generator(psi)).expect("one factor has that root");
+impl<F: TowerGround> Shortfall<F> {
+    /// The minimal polynomial over the residue field of M of an element of that of N, outside the former.
+    fn polynomial(&self) -> Residual<F> {
+        self.residual.clone().unwrap_or_else(|| {
+            let ty = self.ty.as_ref().expect("roots of unity are foreseen only in finite fields");
+            let ring = self.field.ring();
+            let (lower, upper) = (ring.residue_field(), ty.field(ring));
+            let raise = |c: &_| ty.residue(ring, &ring.polys().constant(ring.lift(c)), 0);
+            let has_generator =
+                |psi: &_| upper.polys().eval(&upper.polys().map(psi, raise), &upper.generator()).is_zero();
+            let modulus = lower.polys().map(upper.modulus(), |c| lower.scalar(c.clone()));
+            let mut factors = PrimeField::factor(lower, &modulus).into_iter().map(|(psi, _)| psi);
+            factors.find(has_generator).expect("one factor has that root")
+        })
+    }
+}
 
+impl Splittable for LaurentField<Rationals> {
+    /// Adds a step.
+    fn enlarge(floors: &mut Floors<Self>, shortfall: &Shortfall<Self>, names: &Names<Self>) -> Result<()> {
+        let (top, psi) = (&floors[floors.len() - 1], &shortfall.polynomial());
+        let lower = top.ring().residue_field();
         let (ground, limit) = (Tower::new(Rationals), limits::LOCAL_DEGREE);
         let constants = ground.extend(ground.polys().map(lower.modulus(), |c| ground.scalar(c.clone())));
         let (below, known) = (floors[0].exact().degree(), shortfall.field.exact().degree());
