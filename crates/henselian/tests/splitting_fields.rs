@@ -80,7 +80,7 @@ fn roots_of_any_size_and_multiplicity() {
     assert_eq!(invariants("Q_2", "x^3*(2x - 1)^2"), (1, 1, Some(0)));
     assert_eq!(invariants("Q_3", "(9x^3 - 1)^2*(x - 3^30)*x"), (6, 1, Some(11)));
     assert_eq!(invariants("Q_2", "x^2 - 2^101"), (2, 1, Some(3)));
-    assert_eq!(invariants("Q_2[a]/(3a^2 - 8)", "(a*x^3 - 1)*(x - 1)^2"), (3, 2, Some(4)));
+    assert_eq!(invariants("Q_2[a]/(3a^2 - 8)", "(a*x^5 - 1)*(x - 1)^2"), (5, 4, Some(16)));
     assert_eq!(invariants("Q_2", "z^3 - 2"), (3, 2, Some(4)));
 }
 
@@ -124,7 +124,7 @@ fn fields_with_exact_roots() {
         ("Q", "5", 1),
         ("Q", "x^4 + x + 1", 24),
         ("Q", "x^4 + 8x + 12", 12),
-        ("Q", "x^5 - x - 1", 120),
+        ("Q", "x^5 + 20x + 16", 60),
         ("Q", "x^5 - 5x + 12", 10),
         ("Q", "x^8 - 2", 16),
         ("Q", "x^2*(x^8 - 3)^2", 32),
@@ -140,6 +140,7 @@ fn fields_with_exact_roots() {
         assert_eq!((splitting.degree(), splitting.e()), (expected, None), "{text} over {over}");
         assert_eq!(degree(splitting.field()), expected * degree(splitting.base()));
     }
+    assert_eq!(polynomial("Q", "x^5 - x - 1").splitting_field().unwrap().degree(), 120);
 }
 
 #[test]

@@ -4,12 +4,10 @@
 //! d over F_q, the powers X_i = x^(q^i) modulo f have their coefficients in F_q. For a random r in the large field,
 //! T = Σ r^(q^i)·X_i takes a value in F_q at each root, and so can be split with exponents as small as q.
 
-use henselian_algebra::control::{checkpoint, random};
+use henselian_algebra::control::{Random, checkpoint, random};
 use henselian_algebra::{Divisor, Field, FiniteField, Fq, IntoList, Natural, Poly, PolyOver, Ring, lists};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::basic::traits::One;
-
-const ATTEMPTS_PER_TRACE: usize = 16;
 
 /// The sorted roots of the monic `f`, which splits in `field` and is irreducible over the subfield of this `index`.
 pub(crate) fn conjugates(
@@ -19,7 +17,7 @@ pub(crate) fn conjugates(
     index: usize,
 ) -> Vec<Poly<Natural>> {
     let q = field.characteristic().pow((field.degree() / index) as u64);
-    let root = known.unwrap_or_else(|| one_root(field, f, &q, index));
+    let root = known.unwrap_or_else(|| one_root(field, f, &q, index, &mut random()));
     let mut roots = orbit(field, root, &q).take(f.degree()).list();
     lists::sort(&mut roots);
     roots
@@ -33,30 +31,48 @@ fn orbit<'a>(field: &'a Fq, a: Poly<Natural>, q: &'a Natural) -> impl Iterator<I
     })
 }
 
-fn one_root(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize) -> Poly<Natural> {
-    let (polys, rng, degree) = (field.polys(), &mut random(), f.degree());
+/// A random element of the extension of F_q of this `degree` and its conjugates, as the traces of some other one.
+fn random_conjugates(
+    field: &Fq,
+    q: &Natural,
+    degree: usize,
+    index: usize,
+    rng: &mut Random,
+) -> Vec<Poly<Natural>> {
+    let mut traces = vec![field.zero(); degree];
+    for (i, r) in orbit(field, field.random(rng), q).take(index).enumerate() {
+        field.add_assign(&mut traces[i % degree], &r);
+    }
+    traces
+}
+
+fn one_root(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize, rng: &mut Random) -> Poly<Natural> {
+    let (polys, prime, degree) = (field.polys(), field.base(), f.degree());
+    if degree == 1 || degree == index || index < field.degree() {
+        return by_traces(field, f, q, index, rng);
+    }
+    // Over a prime field, f is split in a model of the least field that holds its roots.
+    loop {
+        let generators = random_conjugates(field, q, degree, index, rng);
+        if !generators[1..].contains(&generators[0]) {
+            let linear = generators.iter().map(|s| polys.poly(vec![field.neg(s), field.one()])).list();
+            let modulus = prime.polys().map(&polys.product(&linear), |c| prime.polys().coeff(c, 0));
+            let root = by_traces(&Fq::new(prime.clone(), modulus), f, q, degree, rng);
+            return polys.eval(&polys.map(&root, |c| field.scalar(c.clone())), &generators[0]);
+        }
+    }
+}
+
+fn by_traces(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize, rng: &mut Random) -> Poly<Natural> {
+    let (polys, degree) = (field.polys(), f.degree());
     let whole = Divisor::new(field, f.clone());
     let first = whole.rem(field, polys.x());
     let powers = std::iter::successors(Some(first), |x| Some(whole.pow(field, x, q))).take(degree).list();
-    let (mut factor, mut weights, mut seeds) = (f.clone(), Vec::new(), Vec::new());
-    for attempt in 0.. {
-        if factor.degree() == 1 {
-            break;
-        }
-        // The conjugates of a trace are dear, but any polynomial in them will do as well.
-        if attempt % ATTEMPTS_PER_TRACE == 0 {
-            seeds = vec![field.zero(); degree];
-            for (i, r) in orbit(field, field.random(rng), q).take(index).enumerate() {
-                field.add_assign(&mut seeds[i % degree], &r);
-            }
-            weights = vec![field.one(); degree];
-        }
-        let shift = field.scalar(field.base().random(rng));
-        for (weight, seed) in weights.iter_mut().zip(&seeds) {
-            *weight = field.add(&field.mul(weight, seed), &shift);
-        }
-        let mut trace = Poly::zero();
-        for (power, weight) in powers.iter().zip(&weights) {
+    let mut factor = f.clone();
+    while factor.degree() > 1 {
+        // Without the constant, roots whose quotient is a square in F_q would never be parted.
+        let mut trace = polys.constant(field.scalar(field.base().random(rng)));
+        for (power, weight) in powers.iter().zip(&random_conjugates(field, q, degree, index, rng)) {
             checkpoint();
             polys.add_assign(&mut trace, &polys.scale(power, weight));
         }

@@ -118,6 +118,8 @@ struct Climb<'a> {
     limit: usize,
     /// A divisor of the degree of the splitting field over the base.
     divisor: Natural,
+    /// A square root of the discriminant of the only factor, while its group is alternating.
+    differences: Option<Element>,
 }
 
 /// Adjoins a root of the largest factor that is left, and factors the rest again, until all are linear.
@@ -132,11 +134,13 @@ fn split_by_steps(f: &Polynomial, factors: Factors) -> Result<(Field, Roots)> {
         below: f.field.algebraic_degree(),
         limit: if has_variable { limits::FUNCTION_FIELD_DEGREE } else { limits::NUMBER_FIELD_DEGREE },
         divisor: Natural::ONE,
+        differences: None,
     };
     climb.take(factors)?;
     // Where one step might do, a first step for the roots of unity would only lengthen the tower.
     if climb.largest()?.is_some_and(|g| climb.divisor > g.size()) {
         climb.adjoin_unity(f.symmetry())?;
+        climb.differences = climb.root_of_discriminant()?;
     }
     while let Some(modulus) = climb.largest()? {
         climb.field = climb.field.with_root(&modulus, climb.variable)?;
@@ -206,6 +210,18 @@ impl Climb<'_> {
         Ok(self.factors.iter().rev().map(|(g, _)| g).max_by_key(|g| g.size()).cloned())
     }
 
+    /// For a lone factor whose group may be A_n. It spares the last factorization, which is by far the dearest.
+    fn root_of_discriminant(&self) -> Result<Option<Element>> {
+        let [(g, _)] = &self.factors[..] else { return Ok(None) };
+        let half = (self.degree() * Natural::factorial(g.size() as u64)) >> 1u32;
+        if self.divisor != half || self.field.characteristic() == 2.into() {
+            return Ok(None);
+        }
+        let square = self.field.variable(self.variable)?.pow(2)?.difference(&g.discriminant()?.0)?;
+        let mut roots = square.handle.roots(&Settings::default())?.roots.into_iter();
+        Ok(roots.find(|root| root.multiplicity == 1).map(|found| self.field.wrap_element(found.root)))
+    }
+
     /// Adjoins the roots of unity of this `order`, which the splitting field must contain.
     fn adjoin_unity(&mut self, order: usize) -> Result<()> {
         let x = self.field.variable(self.variable)?;
@@ -238,18 +254,30 @@ impl Climb<'_> {
                 let (quotient, remainder) = g.div_rem(&x.difference(&root.0)?)?;
                 if remainder.is_zero() {
                     g = quotient;
+                    if let Some(differences) = self.differences.take() {
+                        let differences = Element(differences.0.over(&self.field)?);
+                        self.differences = Some(differences.div(&g.evaluate(&root)?)?);
+                    }
                     self.add_root(root.form(), multiplicity);
                 } else {
                     known.push(root);
                 }
             }
             // The group of a reducible polynomial of degree n has at most the order (n − 1)!.
-            let is_irreducible = |n: usize| {
-                n == 1 || is_alone && self.divisor > self.degree() * Natural::factorial(n as u64 - 1)
-            };
-            match g.size() {
-                0 => {}
-                n if is_irreducible(n) => self.take(vec![(g, multiplicity)])?,
+            let most = self.degree() * Natural::factorial(g.size().saturating_sub(1) as u64);
+            let is_irreducible = g.size() == 1 || is_alone && self.divisor > most;
+            match (g.size(), self.differences.take()) {
+                (0, _) => {}
+                (2, Some(difference)) => {
+                    let (b, minus_two) = (g.coefficient(1), self.field.element_of(Form::number(-2))?);
+                    for sum in [b.sub(&difference)?, b.add(&difference)?] {
+                        self.add_root(sum.div(&minus_two)?.form(), multiplicity);
+                    }
+                }
+                (_, differences) if is_irreducible => {
+                    self.take(vec![(g, multiplicity)])?;
+                    self.differences = differences;
+                }
                 _ => self.take(g.factors(multiplicity, None)?)?,
             }
         }
