@@ -69,6 +69,41 @@ fn fingerprint(group: &Group, stage: usize) -> Option<u32> {
     hashes.get(stage).copied()
 }
 
+/// The group that `group` and `more` generate.
+fn joined(group: &Group, more: impl IntoIterator<Item = Permutation>) -> Group {
+    Group::new(group.degree(), group.generators().iter().cloned().chain(more).collect())
+}
+
+/// The orders of the primary cyclic factors of an abelian quotient, rising for each prime.
+fn invariants(group: &Group, kernel: &Group) -> Vec<u64> {
+    let mut orders = Vec::new();
+    for p in PRIMES {
+        let powers = |k: u32| joined(kernel, group.generators().iter().map(|g| g.pow(p.pow(k)))).order();
+        // The number of factors whose order p^(k+1) divides.
+        let rank = |k: u32| u64::try_from(&(powers(k) / powers(k + 1))).expect("a small index").ilog(p);
+        let ranks: Vec<_> = (0..).map(rank).take_while(|&rank| rank > 0).collect();
+        let order = |place: u32| p.pow(ranks.iter().filter(|&&rank| rank > place).count() as u32);
+        orders.extend((0..ranks.first().copied().unwrap_or(0)).rev().map(order));
+    }
+    orders
+}
+
+/// The columns `fixed cyclic blocks abelian`.
+fn structure(group: &Group) -> String {
+    let (generators, stabilizer) = (group.generators(), group.stabilizer(0));
+    let commutator = |a: &Permutation, b: &Permutation| b.then(a).inverse().then(a).then(b);
+    let commutators = generators.iter().flat_map(|a| generators.iter().map(move |b| commutator(a, b)));
+    let derived = group.normal_closure(commutators.collect());
+    let kernel = joined(&derived, stabilizer.generators().iter().cloned());
+    let cyclic = (1..).find(|&k| generators.iter().all(|g| kernel.contains(&g.pow(k)))).expect("an exponent");
+    let sizes =
+        group.blocks().into_iter().map(|block| block.len()).filter(|size| (2..group.degree()).contains(size));
+    let blocks = sizes.fold(0u16, |mask, size| mask | 1 << (size - 2));
+    let abelian: Vec<_> = invariants(group, &derived).iter().map(u64::to_string).collect();
+    let abelian = if abelian.is_empty() { "1".to_owned() } else { abelian.join(",") };
+    format!("{} {cyclic} {blocks:x} {abelian}", stabilizer.fixed_points().len())
+}
+
 /// The lines of one degree: stage by stage, the groups that still share a hash with a candidate are told apart.
 fn separate(degree: usize, groups: &[Transitive]) -> Vec<String> {
     let (mut lines, mut used) = (Vec::new(), BTreeSet::new());
@@ -85,8 +120,10 @@ fn separate(degree: usize, groups: &[Transitive]) -> Vec<String> {
             assert!(used.insert(hash), "two stages have the hash {hash:x}");
             match sharing[..] {
                 _ if sharing.iter().all(|t| t.primes == 0) => {}
-                [t] => lines
-                    .push((t.number, format!("{hash:x} {} {} {:x} {}", t.number, t.order, t.primes, t.name))),
+                [Transitive { number, order, primes, name, group }] => lines.push((
+                    *number,
+                    format!("{hash:x} {number} {order} {primes:x} {} {name}", structure(group)),
+                )),
                 _ => {
                     lines.push((u32::MAX, format!("{hash:x}")));
                     tied.extend(sharing);

@@ -45,6 +45,8 @@ pub enum NameError {
 /// let label: Label = "4t5".parse()?;
 /// assert_eq!((label.order(), label.name(), label.is_abelian()), (24, Some("S4"), false));
 /// assert!(label.is_candidate(2) && !label.is_candidate(3));
+/// assert_eq!((label.automorphisms(), label.abelian_invariants()), (1, vec![2]));
+/// assert!(!label.has_blocks_of(2) && !label.has_cyclic_action(2));
 /// assert_eq!(Label::new(5, 5), Err(NameError::NotLocal { degree: 5, number: 5 }));
 /// # Ok::<(), NameError>(())
 /// ```
@@ -100,6 +102,29 @@ impl Label {
     /// Whether the group is abelian.
     pub fn is_abelian(&self) -> bool {
         self.name().and_then(Factors::read).is_some_and(|factors| factors.is_abelian())
+    }
+
+    /// The points that a stabilizer fixes. A field with this group has as many automorphisms.
+    pub fn automorphisms(&self) -> usize {
+        self.candidate.fixed.into()
+    }
+
+    /// Whether some block has `size` points, so that a field with this group has a subfield of that index.
+    pub fn has_blocks_of(&self, size: usize) -> bool {
+        size == 1
+            || size == self.degree
+            || (2..=self.degree / 2).contains(&size) && self.candidate.blocks >> (size - 2) & 1 == 1
+    }
+
+    /// Whether the group acts as a cyclic group on some system of `count` blocks, so that a field with this group
+    /// has a cyclic subfield of that degree.
+    pub fn has_cyclic_action(&self, count: usize) -> bool {
+        usize::from(self.candidate.cyclic).is_multiple_of(count)
+    }
+
+    /// The largest abelian quotient is the product of cyclic groups of these orders, which are powers of primes.
+    pub fn abelian_invariants(&self) -> Vec<u64> {
+        self.candidate.abelian.split(',').filter_map(|order| order.parse().ok()).filter(|&n| n > 1).collect()
     }
 
     /// Whether G/O_p(G) has a cyclic normal subgroup of order prime to `p` with a cyclic quotient, as every Galois

@@ -18,7 +18,8 @@ use super::transitive::MAX_DEGREE;
 /// let selector: Selector = "C_2 x A_4".parse()?;
 /// assert_eq!(selector.numbers(6), [6]);
 /// assert_eq!(selector.numbers(12), [6, 7]);
-/// assert!(selector.numbers(4).is_empty());
+/// assert!(selector.numbers(4).is_empty() && selector.holds_in_any_degree());
+/// assert_eq!("C12".parse::<Selector>()?.abelian_invariants(), Some(&[3, 4][..]));
 /// assert_eq!("8t27".parse::<Selector>()?.numbers(8), [27]);
 /// # Ok::<(), henselian_permutation::NameError>(())
 /// ```
@@ -51,6 +52,20 @@ impl Selector {
         self.labels(degree).iter().map(Label::number).collect()
     }
 
+    /// If an abelian group was named, the orders of its cyclic factors, which are powers of primes.
+    pub fn abelian_invariants(&self) -> Option<&[u64]> {
+        match &self.0 {
+            Choice::Name(factors) if factors.is_abelian() => Some(&factors.cyclic),
+            _ => None,
+        }
+    }
+
+    /// Whether a name was given that [`Group::name`](crate::Group::name) recognizes in any degree.
+    pub fn holds_in_any_degree(&self) -> bool {
+        matches!(&self.0, Choice::Name(factors) if factors.is_of_family())
+            || table::small_groups().any(|(_, name)| self.matches_name(name))
+    }
+
     /// Whether a name was given, and is a spelling of `name`. This serves past the degree 23 too.
     pub fn matches_name(&self, name: &str) -> bool {
         matches!(&self.0, Choice::Name(factors) if Factors::read(name).as_ref() == Some(factors))
@@ -66,11 +81,9 @@ impl FromStr for Selector {
             label => return label.map(|label| Selector(Choice::Label(label))),
         };
         let Some(factors) = Factors::read(text) else { return Err(unknown) };
-        let is_of_family = factors.is_of_family();
         let selector = Selector(Choice::Name(factors));
         // Any other name might be that of a group which the table lists without one.
-        let is_known = is_of_family
-            || table::small_groups().any(|(_, name)| selector.matches_name(name))
+        let is_known = selector.holds_in_any_degree()
             || (1..=MAX_DEGREE).any(|degree| !selector.labels(degree).is_empty());
         if is_known { Ok(selector) } else { Err(unknown) }
     }

@@ -26,7 +26,7 @@ const SYNONYMS: [(&str, &str); 31] = [
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Factors {
     /// The orders of the cyclic factors, which are powers of primes, rising.
-    cyclic: Vec<u64>,
+    pub(super) cyclic: Vec<u64>,
     /// The plain spellings of the other factors, sorted.
     others: Vec<String>,
 }

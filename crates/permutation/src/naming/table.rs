@@ -1,9 +1,9 @@
 //! The table of hashes and names, which `scripts/group-table` writes.
 //!
 //! A line `=n count` opens the section of the degree n, which has `count` transitive groups. Its lines are
-//! `hash k order primes name` for a candidate nTk, and a bare `hash` for one that several groups share, among them a
-//! candidate. The section `=small` has lines `hash name`, and `=aliases` has `alias=name`. Hashes and the masks of
-//! primes are hexadecimal, and a name may be missing.
+//! `hash k order primes fixed cyclic blocks abelian name` for a [`Candidate`] nTk, and a bare `hash` for one that
+//! several groups share, among them a candidate. The section `=small` has lines `hash name`, and `=aliases` has
+//! `alias=name`. Hashes and masks are hexadecimal, and a name may be missing.
 
 use std::sync::OnceLock;
 
@@ -20,6 +20,14 @@ pub(super) struct Candidate {
     pub(super) number: u32,
     pub(super) order: u64,
     pub(super) primes: u16,
+    /// The points that a stabilizer fixes.
+    pub(super) fixed: u8,
+    /// The exponent of G/HG′, for a stabilizer H.
+    pub(super) cyclic: u8,
+    /// The bit b − 2 is set if a proper block has b > 1 points.
+    pub(super) blocks: u16,
+    /// The orders of the primary cyclic factors of G/G′, between commas; `1` if there is none.
+    pub(super) abelian: &'static str,
     pub(super) name: Option<&'static str>,
 }
 
@@ -42,12 +50,15 @@ impl Degree {
         let mut lines = section(&degree.to_string());
         let count = lines.next()?.trim().parse().ok()?;
         let entry = |line: &'static str| {
-            let mut words = line.splitn(5, ' ');
+            let mut words = line.splitn(9, ' ');
             let hash = u32::from_str_radix(words.next()?, 16).ok()?;
             let Some(number) = words.next() else { return Some((hash, None)) };
             let (number, order) = (number.parse().ok()?, words.next()?.parse().ok()?);
             let primes = u16::from_str_radix(words.next()?, 16).ok()?;
-            Some((hash, Some(Candidate { number, order, primes, name: words.next() })))
+            let (fixed, cyclic) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
+            let blocks = u16::from_str_radix(words.next()?, 16).ok()?;
+            let (abelian, name) = (words.next()?, words.next());
+            Some((hash, Some(Candidate { number, order, primes, fixed, cyclic, blocks, abelian, name })))
         };
         let mut hashes: Vec<_> = lines.map(entry).collect::<Option<_>>()?;
         hashes.sort_unstable_by_key(|entry| entry.0);
