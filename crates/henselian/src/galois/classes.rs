@@ -2,7 +2,8 @@
 //!
 //! The span has a basis x_1, x_2, … in echelon form by level, and y_i is a symbol with ℘(y_i) = x_i.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::radicals::{Radicals, Reduction};
 use super::setback::Attempt;
@@ -15,7 +16,6 @@ pub(super) struct Class {
 }
 
 /// `coefficient`·Π y_i^`exponents`\[i\], with exponents below p.
-#[derive(Clone)]
 pub(super) struct Radical {
     pub coefficient: Number,
     pub exponents: Vec<u64>,
@@ -27,22 +27,22 @@ pub(super) struct Relation {
     pub added: Option<usize>,
 }
 
-pub(super) struct Classes<'a> {
-    pub radicals: &'a Radicals,
+pub(super) struct Classes {
+    pub radicals: Rc<Radicals>,
     pub basis: Vec<Class>,
     /// The leads at each level, with the places of their classes in the basis.
-    levels: HashMap<i64, (Span, Vec<usize>)>,
+    levels: BTreeMap<i64, (Span, Vec<usize>)>,
     /// The level to which relations are to hold.
     wanted: i64,
 }
 
-impl<'a> Classes<'a> {
-    pub fn new(radicals: &'a Radicals, wanted: i64) -> Self {
-        Classes { radicals, basis: Vec::new(), levels: HashMap::new(), wanted }
+impl Classes {
+    pub fn new(radicals: &Rc<Radicals>, wanted: i64) -> Self {
+        Classes { radicals: radicals.clone(), basis: Vec::new(), levels: BTreeMap::new(), wanted }
     }
 
     pub fn insert(&mut self, value: Number) -> Attempt<Relation> {
-        let (radicals, p) = (self.radicals, self.radicals.p);
+        let (radicals, p) = (&self.radicals, self.radicals.p);
         let (mut x, mut exponents) =
             (Reduction { value, witness: radicals.identity() }, vec![0; self.basis.len()]);
         let mut added = None;
@@ -92,7 +92,7 @@ impl<'a> Classes<'a> {
         mut coefficient: Number,
         powers: impl IntoIterator<Item = (&'b Radical, u64)>,
     ) -> Radical {
-        let (radicals, mut exponents) = (self.radicals, vec![0; self.basis.len()]);
+        let (radicals, mut exponents) = (&self.radicals, vec![0; self.basis.len()]);
         for (radical, n) in powers {
             coefficient = radicals.combine_with(coefficient, &radical.coefficient, n as i64);
             exponents.iter_mut().zip(&radical.exponents).for_each(|(sum, exponent)| *sum += n * exponent);

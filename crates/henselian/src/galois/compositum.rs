@@ -133,7 +133,7 @@ impl Compositum {
         &self,
         twist: Option<Rc<LinearMap>>,
         image: &Number,
-        roots: &[Radical],
+        roots: &[Rc<Radical>],
     ) -> Attempt<Embedding> {
         let (radicals, field) = (&self.radicals, &self.radicals.field);
         let mut map = Embedding::new(field, self.inclusion.apply(image), twist.clone());

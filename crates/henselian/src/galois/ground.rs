@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use henselian_algebra::Ring;
 
-use super::plan::{Plan, residue_words};
-use super::problem::{Coordinates, Residue};
+use super::plan::{Plan, WildFactor, residue_words};
+use super::problem::{Coordinates, Digits, FactorDigits, Residue};
 use super::setback::Attempt;
 use super::words::{Flattened, LinearMap, Number, Residues, Truncation, Unramified, Words};
 use crate::{Error, Result, limits};
@@ -45,6 +45,14 @@ pub(super) fn frobenius(scalars: &Rc<Unramified>, base_degree: usize) -> LinearM
     powers(scalars, &scalar_root(scalars, scalars.modulus().iter().copied(), &residue), scalars.f())
 }
 
+/// How a wild factor lies over WK. Its uniformizer is `scale`·Λ^n, for a Λ with the lead 1.
+pub(super) struct Site {
+    /// A root of unity.
+    pub scale: Words,
+    /// For the term z^k·x^i of E, the factor −z^k·`scale`^(i − e) that it has in the polynomial of Λ.
+    pub multipliers: Vec<Vec<Words>>,
+}
+
 pub(super) struct Ground {
     /// WK, with the uniformizer π of K.
     pub base: Rc<Truncation>,
@@ -52,13 +60,15 @@ pub(super) struct Ground {
     pub tame: Rc<Truncation>,
     /// In T, ζ_p or 1.
     pub zeta: Number,
+    pub sites: Vec<Site>,
     /// The powers of z_K.
     constants: LinearMap,
 }
 
 impl Ground {
-    /// `digits` and `relations` are as in [`super::problem::Digits`].
-    pub fn new(plan: &Plan, digits: u32, relations: Option<&[Coordinates; 2]>) -> Attempt<Self> {
+    /// Of the factors, only the unramified polynomials and the degrees are read.
+    pub fn new(plan: &Plan, all: &Digits) -> Attempt<Self> {
+        let (digits, relations) = (all.count, all.relations.as_ref());
         let field = &plan.residues.field;
         let residues = Residues::new(plan.p as u64, residue_words(field.modulus(), field.degree() + 1));
         let scalars =
@@ -84,7 +94,33 @@ impl Ground {
             Some(space) => root_of_unity(&tame, &space.basis[0]),
             None => tame.monomial(0),
         };
-        Ok(Ground { base, tame, zeta, constants })
+        let mut ground = Ground { base, tame, zeta, sites: Vec::new(), constants };
+        ground.sites = plan
+            .factors
+            .iter()
+            .zip(&all.factors)
+            .map(|(factor, digits)| ground.site(factor, digits))
+            .collect();
+        Ok(ground)
+    }
+
+    fn site(&self, factor: &WildFactor, digits: &FactorDigits) -> Site {
+        let (base, scalars) = (&self.base, &self.base.scalars);
+        let unramified: Vec<_> = digits.unramified.iter().map(|c| self.read(c)).collect();
+        let z = base.root_of(&unramified, &residue_words(&factor.z, scalars.f()));
+        // The p^n-th power of any lift is a root of unity to n + 1 digits.
+        let (ring, mut scale) = (Truncation::of_scalars(scalars), residue_words(&factor.lead, scalars.f()));
+        (1..scalars.digits).for_each(|_| scale = scalars.residues.pth_root(&scale));
+        (1..scalars.digits).for_each(|_| scale = ring.pow(&scale, scalars.p));
+        let powers = |first: Words, ratio: &Words, count: usize| -> Vec<Words> {
+            std::iter::successors(Some(first), |power| Some(base.mul(power, ratio))).take(count).collect()
+        };
+        let inverse = base.lift(&ring.inverse(&scale));
+        let rising = powers(base.neg(&inverse), &inverse, digits.eisenstein.len());
+        Site {
+            multipliers: rising.into_iter().rev().map(|first| powers(first, &z, factor.f)).collect(),
+            scale,
+        }
     }
 
     /// An element of O_K as one of O_WK.
@@ -94,6 +130,9 @@ impl Ground {
 }
 
 fn read(scalars: &Unramified, constants: &LinearMap, a: &Coordinates) -> Words {
+    if scalars.f() == 1 {
+        return a.clone();
+    }
     let width = a.len() / constants.0.len();
     let mut planes = vec![0; width * scalars.f()];
     for (j, coefficient) in a.chunks(constants.0.len()).enumerate() {

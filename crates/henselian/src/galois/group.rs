@@ -1,21 +1,21 @@
 //! Joins the actions on the tame and the wild factors into one group, and checks it.
 
-use henselian_algebra::{FiniteField, Natural};
+use henselian_algebra::{FiniteField, Natural, Rational};
 use henselian_permutation::{Group, Permutation};
 use malachite_base::num::arithmetic::traits::{DivisibleBy, Pow};
 
 use super::action::Action;
 use super::climb::wild_action;
-use super::problem::Problem;
+use super::problem::{Problem, Source};
 use super::ramification::Breaks;
 use super::setback::ensure;
 use super::tame::{self, Chosen, Images};
 use crate::{Error, Result};
 
 /// `automorphisms` has their number for the field of each factor, where it has been counted by other means.
-pub(super) fn solve(problem: &Problem, automorphisms: &[Option<usize>]) -> Result<Action> {
+pub(super) fn solve(problem: &Problem, source: Source, automorphisms: &[Option<usize>]) -> Result<Action> {
     let has_wild = problem.factors.iter().any(|factor| problem.is_wild(factor));
-    let wild = has_wild.then(|| wild_action(problem)).transpose()?;
+    let wild = has_wild.then(|| wild_action(problem, source)).transpose()?;
     let chosen = (wild.as_ref()).map(|wild| Chosen {
         residues: &wild.plan.residues,
         t: wild.plan.tame.t,
@@ -40,6 +40,16 @@ pub(super) fn solve(problem: &Problem, automorphisms: &[Option<usize>]) -> Resul
             }
         }
     }
+    checked(problem, generators, slopes, automorphisms)
+}
+
+/// The group of φ, τ and generators of the wild inertia group, once it has passed the checks.
+pub(super) fn checked(
+    problem: &Problem,
+    generators: Vec<Images>,
+    slopes: Vec<Rational>,
+    automorphisms: &[Option<usize>],
+) -> Result<Action> {
     let degree = generators[0].len();
     let generators: Option<Vec<_>> = generators.into_iter().map(Permutation::new).collect();
     let generators =

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Natural, Poly, PolyOver, Ring};
+use henselian_algebra::{Fq, Natural, Poly, PolyOver, Ring};
 
 use super::action::Action;
 use super::group::solve;
@@ -16,23 +16,52 @@ use crate::{Error, Result};
 type Element<F> = Exact<ExtensionField<F>>;
 
 /// A ramified factor: the polynomial of z, and the coefficients of E as polynomials in z.
-struct Standard<F: FiniteGround> {
-    unramified: Over<F>,
+pub(super) struct Standard<F: FiniteGround> {
+    inertia: Arc<Inertia<F>>,
     eisenstein: Vec<Over<F>>,
-    automorphisms: Option<usize>,
 }
 
-struct Reader<'a, F: FiniteGround> {
-    base: &'a ExtensionField<F>,
+impl<F: FiniteGround> Standard<F> {
+    pub fn new(inertia: &Arc<Inertia<F>>, eisenstein: &Over<F>) -> Self {
+        let eisenstein = eisenstein.coeffs().iter().map(|c| inertia.base.exact().split(c)).collect();
+        Standard { inertia: inertia.clone(), eisenstein }
+    }
+}
+
+pub(super) struct Reader<'a, F: FiniteGround> {
+    pub base: &'a ExtensionField<F>,
     /// The valuation of p, unless p is 0.
-    ramification: Option<i64>,
+    pub ramification: Option<i64>,
 }
 
 fn word(n: &Natural) -> u64 {
     u64::try_from(n).expect("the digits fit a word")
 }
 
-impl<F: FiniteGround> Reader<'_, F> {
+fn prime<F: FiniteGround>(base: &ExtensionField<F>) -> Element<F> {
+    base.exact().integer(&base.ring().residue_field().base().modulus().clone().into())
+}
+
+impl<'a, F: FiniteGround> Reader<'a, F> {
+    pub fn new(base: &'a ExtensionField<F>) -> Self {
+        Reader { base, ramification: base.valuation(&prime(base)) }
+    }
+
+    pub fn problem(&self, factors: Vec<Factor>) -> Problem {
+        let prime = self.ramification.map(|e| (e, self.lead(&prime(self.base), e)));
+        Problem { residues: self.base.ring().residue_field().clone(), prime, factors }
+    }
+
+    pub fn factor(&self, standard: &Standard<F>, is_wild: bool) -> Factor {
+        let read = if is_wild { &standard.eisenstein[..] } else { &standard.eisenstein[..1] };
+        Factor {
+            e: standard.eisenstein.len() - 1,
+            f: standard.inertia.f(),
+            unramified: self.reduction(&standard.inertia.unramified, 0),
+            terms: read.iter().map(|c| self.term(c)).collect(),
+        }
+    }
+
     /// The residue of a/(−π)^`valuation`.
     fn lead(&self, a: &Element<F>, valuation: i64) -> Residue {
         let ring = self.base.ring();
@@ -40,7 +69,7 @@ impl<F: FiniteGround> Reader<'_, F> {
         if valuation % 2 == 0 { residue } else { ring.residue_field().neg(&residue) }
     }
 
-    fn reduction(&self, a: &Over<F>, valuation: i64) -> PolyOver<henselian_algebra::Fq> {
+    fn reduction(&self, a: &Over<F>, valuation: i64) -> PolyOver<Fq> {
         self.base.ring().residue_field().polys().map(a, |c| self.lead(c, valuation))
     }
 
@@ -54,22 +83,19 @@ impl<F: FiniteGround> Reader<'_, F> {
         valuations.next() == Some(Some(1)) && valuations.all(|valuation| valuation.is_none_or(|v| v > 0))
     }
 
-    fn standard(&self, factor: &LocalFactor<ExtensionField<F>>, disc_exponent: u64) -> Result<Standard<F>> {
+    /// The standard form of a ramified factor, and the number of automorphisms of its field if that is found cheaply.
+    fn standard(
+        &self,
+        factor: &LocalFactor<ExtensionField<F>>,
+        disc_exponent: u64,
+    ) -> Result<(Standard<F>, Option<usize>)> {
         let inertia = Arc::new(Inertia::new(self.base, factor.f, "")?);
         let eisenstein = match self.is_eisenstein(&factor.poly) {
             true => factor.poly.clone(),
             false => local::eisenstein(&inertia.field, &factor.poly)?,
         };
         let listed = enumeration::canonical(&inertia, &eisenstein, disc_exponent);
-        let automorphisms = match listed {
-            Some(class) => Some(class.automorphisms),
-            None => None,
-        };
-        Ok(Standard {
-            eisenstein: eisenstein.coeffs().iter().map(|c| self.base.exact().split(c)).collect(),
-            unramified: inertia.unramified.clone(),
-            automorphisms,
-        })
+        Ok((Standard::new(&inertia, &eisenstein), listed.map(|class| class.automorphisms)))
     }
 
     /// The coordinates of an element of `ring`. In characteristic p they are its digits.
@@ -102,7 +128,7 @@ impl<F: FiniteGround> Reader<'_, F> {
         words
     }
 
-    fn digits(&self, wild: &[&Standard<F>], count: u32) -> Digits {
+    pub fn digits(&self, wild: &[&Standard<F>], count: u32) -> Digits {
         let ring = self.base.ring().at(u64::from(count) * self.ramification.unwrap_or(1) as u64);
         let read = |a: &Over<F>| -> Vec<Coordinates> {
             a.coeffs().iter().map(|c| self.coordinates(&ring, self.base.approximate(&ring, c, 0))).collect()
@@ -113,10 +139,10 @@ impl<F: FiniteGround> Reader<'_, F> {
             [z, ring.shift_up(&ring.one(), e as u64)].map(|a| self.coordinates(&ring, a))
         });
         let factor = |standard: &&Standard<F>| FactorDigits {
-            unramified: read(&standard.unramified),
+            unramified: read(&standard.inertia.unramified),
             eisenstein: standard.eisenstein[..standard.eisenstein.len() - 1].iter().map(read).collect(),
         };
-        Digits { relations, factors: wild.iter().map(factor).collect() }
+        Digits { count, relations, factors: wild.iter().map(factor).collect() }
     }
 }
 
@@ -125,40 +151,25 @@ pub(crate) fn galois<F: FiniteGround>(
     base: &ExtensionField<F>,
     factors: &[LocalFactor<ExtensionField<F>>],
 ) -> Result<Action> {
-    let residues = base.ring().residue_field();
-    let p = base.exact().integer(&residues.base().modulus().clone().into());
-    let reader = Reader { base, ramification: base.valuation(&p) };
-    let (mut stated, mut standards) = (Vec::new(), Vec::new());
+    let (reader, mut stated, mut wild, mut automorphisms) =
+        (Reader::new(base), Vec::new(), Vec::new(), Vec::new());
     for factor in factors {
         let Some(disc_exponent) = factor.disc_exponent else {
             return Err(Error::invalid(
                 "the polynomial has an inseparable factor, so it has no Galois group",
             ));
         };
-        let mut own = Factor { e: factor.e, f: factor.f, unramified: Poly::zero(), terms: Vec::new() };
-        let standard = (factor.e > 1).then(|| reader.standard(factor, disc_exponent)).transpose()?;
-        let is_wild = disc_exponent >= (factor.e * factor.f) as u64;
-        if let Some(standard) = &standard {
-            own.unramified = reader.reduction(&standard.unramified, 0);
-            own.terms = standard
-                .eisenstein
-                .iter()
-                .take(if is_wild { usize::MAX } else { 1 })
-                .map(|c| reader.term(c))
-                .collect();
+        if factor.e == 1 {
+            stated.push(Factor { e: 1, f: factor.f, unramified: Poly::zero(), terms: Vec::new() });
+            automorphisms.push(Some(factor.f));
+            continue;
         }
-        stated.push(own);
-        standards.push((standard, is_wild));
+        let (standard, count) = reader.standard(factor, disc_exponent)?;
+        let is_wild = disc_exponent >= (factor.e * factor.f) as u64;
+        stated.push(reader.factor(&standard, is_wild));
+        automorphisms.push(count);
+        wild.extend(is_wild.then_some(standard));
     }
-    let wild: Vec<_> =
-        standards.iter().filter_map(|(standard, is_wild)| standard.as_ref().filter(|_| *is_wild)).collect();
-    let automorphisms: Vec<_> =
-        standards.iter().map(|(standard, _)| standard.as_ref()?.automorphisms).collect();
-    let problem = Problem {
-        residues: residues.clone(),
-        prime: reader.ramification.map(|e| (e, reader.lead(&p, e))),
-        factors: stated,
-        digits: &|count| reader.digits(&wild, count),
-    };
-    solve(&problem, &automorphisms)
+    let wild: Vec<_> = wild.iter().collect();
+    solve(&reader.problem(stated), &|count| reader.digits(&wild, count), &automorphisms)
 }

@@ -1,303 +1,193 @@
-//! Lifts the generators of Gal(N/K) through one wild step of each factor.
+//! Lifts the generators of Gal(N/K) through wild steps that are taken together.
 //!
-//! A *block* b is an embedding into N of the part of a factor below the step. It has a chosen extension ι_b to the
-//! field F that this part generates with T, and roots α_(b,k) of the ι_b(℘α_k). The point (b, s) above it takes α_k
-//! to ζ^(s_k)·α_(b,k). If σ∘ι_b = ι_c∘h, with h in Gal(LT/L), then a lift of σ takes α_(b,k) to ζ^(z_k) times the
-//! resolvent of h·χ_k at c. The z are free where the radicands are independent, and their relations fix the others.
+//! The shifts of a lift are free where the radicands are independent, and are taken to be 0. The relations among the
+//! radicands then fix the others.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
 
 use henselian_algebra::Ring;
 
+use super::blocks::{Blocks, Generator, Role};
 use super::classes::{Classes, Radical, Relation};
-use super::plan::{Plan, Space};
-use super::resolvents::{Resolvents, conjugate_characters, vector};
+use super::resolvents::Resolvents;
 use super::setback::{Attempt, ensure};
-use super::tame::{Images, Tame};
 use super::words::{Embedding, Number, Words};
 
-/// An automorphism of N.
-pub(super) struct Generator {
-    pub tame: Tame,
-    /// `None` for the identity.
-    pub map: Option<Embedding>,
-    /// Its action on the blocks of each wild factor.
-    pub blocks: Vec<Images>,
-}
-
-impl Generator {
-    pub fn apply(&self, a: &Number) -> Number {
-        self.map.as_ref().map_or_else(|| a.clone(), |map| map.apply(a))
-    }
-}
-
-/// The map s ↦ `linear`·s + `shift` of F_p^m, where `linear` is given by its columns, on points numbered from `start`.
-pub(super) fn affine_images(
-    p: u64,
-    linear: &[Words],
-    shift: &[u64],
-    start: usize,
-) -> impl Iterator<Item = u32> {
-    (0..(p as usize).pow(shift.len() as u32)).map(move |index| {
-        let s = vector(p, shift.len(), index);
-        let entry =
-            |i: usize| linear.iter().zip(&s).fold(shift[i], |sum, (column, c)| (sum + column[i] * c) % p);
-        (start as u64 + (0..shift.len()).rev().fold(0, |image, i| image * p + entry(i))) as u32
-    })
-}
-
-/// What one h in Gal(LT/L) does to the group of a step.
-struct Conjugation {
-    /// The h·χ_k.
-    characters: Vec<Words>,
-    /// The inverse of the matrix whose rows they are, by columns.
-    inverse: Vec<Words>,
-}
-
-/// One step of one factor, in all its blocks.
-pub(super) struct Layer<'a> {
-    /// The place of the factor among the wild ones.
-    pub factor: usize,
-    pub group: &'a Space,
-    resolvents: &'a Resolvents,
-    /// ι_0.
+/// One step of one field, in all its blocks.
+struct Layer {
+    blocks: Rc<Blocks>,
+    /// ι_0, and the cofactors that it applies to.
     embedding: Embedding,
-    /// For each block but the first, a generator σ and an earlier block c with ι_b = σ∘ι_c.
-    parents: Vec<Option<(usize, usize)>>,
-    /// The restriction of each ι_b to T.
-    tame: Vec<Tame>,
-    /// The relation of α_(b,k) has the place `first` + b·m + k.
-    pub first: usize,
-    radicands: Vec<Vec<Number>>,
-    cofactors: HashMap<(usize, Words), Number>,
-    conjugations: HashMap<Tame, Conjugation>,
+    cofactors: HashMap<Words, Number>,
+    conjugate_cofactors: HashMap<(usize, Words), Number>,
+    /// α_(b,k) has the place `first` + b·m + k.
+    first: usize,
 }
 
-impl<'a> Layer<'a> {
-    pub fn new(
-        plan: &Plan,
-        generators: &[Generator],
-        factor: usize,
-        (group, resolvents): (&'a Space, &'a Resolvents),
-        embedding: Embedding,
-    ) -> Self {
-        let count = generators[0].blocks[factor].len();
-        let (mut parents, mut tame, mut radicands) =
-            (vec![None; count], vec![Tame::default(); count], vec![Vec::new(); count]);
-        radicands[0] = resolvents.radicands.iter().map(|a| embedding.apply(a)).collect();
-        let (mut reached, mut next) = (vec![0], 0);
-        while let Some(&block) = reached.get(next) {
-            for (index, generator) in generators.iter().enumerate() {
-                let image = generator.blocks[factor][block] as usize;
-                if radicands[image].is_empty() {
-                    radicands[image] = radicands[block].iter().map(|a| generator.apply(a)).collect();
-                    (parents[image], tame[image]) =
-                        (Some((index, block)), plan.tame.compose(generator.tame, tame[block]));
-                    reached.push(image);
-                }
-            }
-            next += 1;
-        }
-        let (cofactors, conjugations) = Default::default();
-        Layer {
-            factor,
-            group,
-            resolvents,
-            embedding,
-            parents,
-            tame,
-            first: 0,
-            radicands,
-            cofactors,
-            conjugations,
-        }
-    }
-
-    /// The h with σ∘ι_b = ι_c∘h.
-    fn twist(&mut self, plan: &Plan, generator: &Generator, block: usize) -> Tame {
-        let image = generator.blocks[self.factor][block] as usize;
-        let h = plan.tame.compose(
-            plan.tame.inverse(self.tame[image]),
-            plan.tame.compose(generator.tame, self.tame[block]),
-        );
-        self.conjugations.entry(h).or_insert_with(|| {
-            let (p, scale) = (plan.p as u64, plan.cyclotomic_character(plan.tame.inverse(h)));
-            let mut inverse = plan.action(self.group, h);
-            inverse.iter_mut().flatten().for_each(|c| *c = *c * scale % p);
-            Conjugation { characters: conjugate_characters(plan, self.group, h), inverse }
-        });
-        h
-    }
-
+impl Layer {
     /// ι_b of the cofactor of a character, unless that is the identity.
     fn cofactor(&mut self, generators: &[Generator], block: usize, character: &Words) -> Option<Number> {
-        let (own, key) = (self.resolvents.cofactors.get(character)?, (block, character.clone()));
-        if !self.cofactors.contains_key(&key) {
-            let image = match self.parents[block] {
+        let (own, key) = (self.cofactors.get(character)?, (block, character.clone()));
+        if !self.conjugate_cofactors.contains_key(&key) {
+            let image = match self.blocks.parents[block] {
                 Some((index, parent)) => {
                     generators[index].apply(&self.cofactor(generators, parent, character)?)
                 }
                 None => self.embedding.apply(own),
             };
-            self.cofactors.insert(key.clone(), image);
+            self.conjugate_cofactors.insert(key.clone(), image);
         }
-        self.cofactors.get(&key).cloned()
+        self.conjugate_cofactors.get(&key).cloned()
     }
 }
 
-/// A lift of one generator.
-pub(super) struct Lift {
-    /// The z of each relation.
-    pub shifts: Vec<u64>,
-    /// The images of the y_i, where they have been needed.
-    pub roots: Vec<Option<Radical>>,
+/// One α_(b,k).
+struct Root {
+    layer: usize,
+    relation: Relation,
+    radical: OnceCell<Radical>,
 }
 
-/// The steps that are taken together.
-pub(super) struct Round<'a> {
-    plan: &'a Plan,
-    pub layers: Vec<Layer<'a>>,
-    pub classes: Classes<'a>,
-    /// For each α_(b,k): its layer, and its relation.
-    relations: Vec<(usize, Relation)>,
-    roots: Vec<OnceCell<Radical>>,
-    /// The y_i whose images must be known.
-    needed: Vec<bool>,
+pub(super) struct Round {
+    pub generators: Rc<Vec<Generator>>,
+    pub classes: Classes,
+    layers: Vec<Layer>,
+    roots: Vec<Root>,
+    /// The place of the root that added each y_i.
+    origins: Vec<usize>,
+    /// For a generator and a y_i: the shift of that root, and the image of y_i.
+    images: HashMap<(usize, usize), (u64, Rc<Radical>)>,
 }
 
-impl<'a> Round<'a> {
-    /// If the round `is_last`, its roots will not be built, and only those in relations are followed.
-    pub fn new(
-        plan: &'a Plan,
-        mut layers: Vec<Layer<'a>>,
-        mut classes: Classes<'a>,
-        is_last: bool,
-    ) -> Attempt<Self> {
-        let mut relations = Vec::new();
-        for (index, layer) in layers.iter_mut().enumerate() {
-            layer.first = relations.len();
-            for radicand in std::mem::take(&mut layer.radicands).into_iter().flatten() {
-                relations.push((index, classes.insert(radicand)?));
-            }
+impl Round {
+    pub fn new(generators: Rc<Vec<Generator>>, classes: Classes) -> Self {
+        Round {
+            generators,
+            classes,
+            layers: Vec::new(),
+            roots: Vec::new(),
+            origins: Vec::new(),
+            images: HashMap::new(),
         }
-        let mut needed: Vec<_> =
-            (0..classes.basis.len()).map(|i| !is_last || classes.unramified() == Some(i)).collect();
-        for (_, relation) in relations.iter().rev() {
-            if relation.added.is_none_or(|i| needed[i]) {
-                needed
-                    .iter_mut()
-                    .zip(&relation.cofactor.exponents)
-                    .for_each(|(needed, &n)| *needed |= n != 0);
-            }
+    }
+
+    /// Takes one more step, where `embedding` is ι_0. Returns the places of its roots.
+    pub fn add(
+        &mut self,
+        blocks: &Rc<Blocks>,
+        step: &Resolvents,
+        embedding: Embedding,
+    ) -> Attempt<Range<usize>> {
+        let (first, mut radicands) = (self.roots.len(), vec![Vec::new(); blocks.order.len()]);
+        for &block in &blocks.order {
+            radicands[block] = match blocks.parents[block] {
+                Some((index, parent)) => {
+                    radicands[parent].iter().map(|a| self.generators[index].apply(a)).collect()
+                }
+                None => step.radicands.iter().map(|a| embedding.apply(a)).collect(),
+            };
         }
-        Ok(Round { plan, layers, classes, roots: vec![OnceCell::new(); relations.len()], relations, needed })
+        for radicand in radicands.into_iter().flatten() {
+            let relation = self.classes.insert(radicand)?;
+            self.origins.extend(relation.added.map(|_| self.roots.len()));
+            self.roots.push(Root { layer: self.layers.len(), relation, radical: OnceCell::new() });
+        }
+        let (blocks, cofactors) = (blocks.clone(), step.cofactors.clone());
+        self.layers.push(Layer { blocks, embedding, cofactors, conjugate_cofactors: HashMap::new(), first });
+        Ok(first..self.roots.len())
+    }
+
+    /// Forgets the last step, unless it has added a class.
+    pub fn release(&mut self) {
+        let is_spare = |layer: &mut Layer| self.origins.last().is_none_or(|&place| place < layer.first);
+        if let Some(layer) = self.layers.pop_if(is_spare) {
+            self.roots.truncate(layer.first);
+        }
     }
 
     /// The α_(b,k) at this place.
     pub fn root(&self, place: usize) -> &Radical {
-        self.roots[place].get_or_init(|| self.classes.root(&self.relations[place].1))
+        let root = &self.roots[place];
+        root.radical.get_or_init(|| self.classes.root(&root.relation))
     }
 
-    /// Lifts the generator with this index. The first is φ, and the others are in the inertia group.
-    pub fn lift(&mut self, generators: &[Generator], index: usize) -> Attempt<Lift> {
-        let (generator, radicals) = (&generators[index], self.classes.radicals);
-        let mut lift = Lift { shifts: vec![0; self.relations.len()], roots: vec![None; self.needed.len()] };
-        for place in 0..self.relations.len() {
-            let (layer, Relation { added, .. }) = self.relations[place];
-            if added.is_some_and(|i| !self.needed[i]) {
-                continue;
-            }
-            let layer = &mut self.layers[layer];
-            let rank = layer.group.rank();
-            let (block, k) = ((place - layer.first) / rank, (place - layer.first) % rank);
-            let (h, image) =
-                (layer.twist(self.plan, generator, block), generator.blocks[layer.factor][block] as usize);
-            let (character, first) =
-                (layer.conjugations[&h].characters[k].clone(), layer.first + image * rank);
-            let (resolvent_cofactor, cofactor) =
-                (layer.cofactor(generators, image, &character), &self.relations[place].1.cofactor);
+    /// For each y_i, the shifts at these places of the automorphism over N that multiplies it alone by ζ.
+    pub fn kernel(&self, places: Range<usize>) -> Vec<Words> {
+        let exponents: Vec<_> =
+            self.roots[places].iter().map(|root| self.classes.exponents(&root.relation)).collect();
+        (0..self.origins.len()).map(|i| exponents.iter().map(|row| row[i]).collect()).collect()
+    }
 
-            // The image of α·cofactor, if z is 0.
-            let mut coefficient = generator.apply(&cofactor.coefficient);
-            if let Some(factor) = resolvent_cofactor {
-                coefficient = radicals.combine(&coefficient, &factor);
-            }
-            let resolvent =
-                (first..).zip(character).filter(|(_, n)| *n != 0).map(|(place, n)| (self.root(place), n));
-            let earlier =
-                lift.roots.iter().zip(&cofactor.exponents).filter_map(|(y, &n)| Some((y.as_ref()?, n)));
-            let mut product = self.classes.product(coefficient, resolvent.chain(earlier));
+    /// The shifts at these places of the lift of a generator.
+    pub fn shifts(&mut self, generator: usize, places: Range<usize>) -> Attempt<Words> {
+        let shift = |place: usize| match self.roots[place].relation.added {
+            None => Ok(self.follow(generator, place)?.0),
+            Some(i) if self.classes.unramified() == Some(i) => Ok(self.moved(generator, i)?.0),
+            Some(_) => Ok(0),
+        };
+        places.map(shift).collect()
+    }
 
-            if added.is_none() || added == self.classes.unramified() {
-                let z = self.shift(&product, added, generator, index == 0)?;
-                product.coefficient = radicals.combine_with(product.coefficient, &radicals.zeta, z as i64);
-                lift.shifts[place] = z;
-            }
-            if let Some(i) = added {
-                lift.roots[i] = Some(product);
+    /// The image of y_i under the lift of a generator.
+    pub fn image(&mut self, generator: usize, i: usize) -> Attempt<Rc<Radical>> {
+        Ok(self.moved(generator, i)?.1)
+    }
+
+    fn moved(&mut self, generator: usize, i: usize) -> Attempt<(u64, Rc<Radical>)> {
+        if !self.images.contains_key(&(generator, i)) {
+            let (shift, image) = self.follow(generator, self.origins[i])?;
+            self.images.insert((generator, i), (shift, Rc::new(image)));
+        }
+        Ok(self.images[&(generator, i)].clone())
+    }
+
+    /// The shift of a root α, and the image of α times the cofactor of its relation.
+    fn follow(&mut self, index: usize, place: usize) -> Attempt<(u64, Radical)> {
+        let mut earlier = Vec::new();
+        for (i, n) in self.roots[place].relation.cofactor.exponents.clone().into_iter().enumerate() {
+            if n != 0 {
+                earlier.push((self.image(index, i)?, n));
             }
         }
-        Ok(lift)
+        let (Root { layer, relation, .. }, generator) = (&self.roots[place], &self.generators[index]);
+        let (radicals, layer) = (&self.classes.radicals, &mut self.layers[*layer]);
+        let blocks = layer.blocks.clone();
+        let (block, character) = blocks.target(index, place - layer.first);
+        let mut coefficient = generator.apply(&relation.cofactor.coefficient);
+        if let Some(cofactor) = layer.cofactor(&self.generators, block, character) {
+            coefficient = radicals.combine(&coefficient, &cofactor);
+        }
+        let resolvent = (layer.first + block * blocks.rank..).zip(character).filter(|(_, n)| **n != 0);
+        let resolvent = resolvent.map(|(place, &n)| (self.root(place), n));
+        let mut image =
+            self.classes.product(coefficient, resolvent.chain(earlier.iter().map(|(y, n)| (&**y, *n))));
+        let is_bound = relation.added.is_none()
+            || relation.added == self.classes.unramified() && generator.role != Role::Free;
+        let shift = if is_bound { self.forced_shift(&image, relation.added, generator)? } else { 0 };
+        image.coefficient = radicals.combine_with(image.coefficient, &radicals.zeta, shift as i64);
+        Ok((shift, image))
     }
 
-    /// The z for which ζ^z·`image` is the identity, or is the image of the unramified y_i. That must be moved as the
-    /// residue field is: by the q-th power under φ, and not at all by inertia.
-    fn shift(
-        &self,
-        image: &Radical,
-        added: Option<usize>,
-        generator: &Generator,
-        is_frobenius: bool,
-    ) -> Attempt<u64> {
-        let (radicals, kappa) = (self.classes.radicals, self.plan.cyclotomic_character(generator.tame));
-        let expected = |i| if added == Some(i) { kappa } else { 0 };
+    /// The z for which ζ^z·`image` is the identity, or is the image of the unramified y_i that the role asks for.
+    fn forced_shift(&self, image: &Radical, added: Option<usize>, generator: &Generator) -> Attempt<u64> {
+        let radicals = &self.classes.radicals;
+        let expected = |i| if added == Some(i) { generator.kappa } else { 0 };
         ensure(image.exponents.iter().enumerate().all(|(i, &n)| n == expected(i)), "relations are kept")?;
         let residues = &radicals.field.scalars.residues;
-        let mut z: Words =
-            radicals.torsion_residue(&image.coefficient)?.iter().map(|c| residues.prime.neg(c)).collect();
-        if let Some(i) = added.filter(|_| is_frobenius) {
+        let mut z = radicals.torsion_residue(&image.coefficient)?;
+        z.iter_mut().for_each(|c| *c = residues.prime.neg(c));
+        if let (Some(i), Role::Power(count)) = (added, generator.role) {
             // If ξ^p − ξ = a, then ξ^q − ξ = a + a^p + … + a^(q/p).
             let mut term = radicals.artin_schreier_residue(&radicals.offset(&self.classes.basis[i].value));
-            for _ in 0..residues.degree() / self.plan.tame.f {
-                residues.prime.add_scaled(&mut z, &term, &kappa);
+            for _ in 0..count {
+                residues.prime.add_scaled(&mut z, &term, &generator.kappa);
                 term = residues.frobenius(&term, 1);
             }
         }
         ensure(z[1..].iter().all(|&c| c == 0), "a relation is moved by a p-th root of unity")?;
         Ok(z[0])
-    }
-
-    /// The automorphism over N that multiplies y_i by ζ and fixes the other y_j.
-    pub fn kernel(&self, i: usize) -> Lift {
-        let radicals = self.classes.radicals;
-        let root = |j: usize| {
-            let coefficient = if j == i { radicals.zeta.clone() } else { radicals.identity() };
-            Some(Radical { coefficient, exponents: (0..=j).map(|k| u64::from(k == j)).collect() })
-        };
-        let shifts = self.relations.iter().map(|(_, relation)| self.classes.exponents(relation)[i]).collect();
-        Lift { shifts, roots: (0..self.needed.len()).map(root).collect() }
-    }
-
-    /// The action on the points above the blocks of a lift of `generator`.
-    pub fn points(&mut self, generator: &Generator, shifts: &[u64]) -> Vec<Images> {
-        let (plan, mut points) = (self.plan, generator.blocks.clone());
-        let (p, kappa) = (plan.p as u64, plan.cyclotomic_character(generator.tame));
-        for layer in &mut self.layers {
-            let (rank, mut images) = (layer.group.rank(), Vec::new());
-            for (block, &image) in generator.blocks[layer.factor].iter().enumerate() {
-                let h = layer.twist(plan, generator, block);
-                let (inverse, z) =
-                    (&layer.conjugations[&h].inverse, &shifts[layer.first + block * rank..][..rank]);
-                let entry =
-                    |i: usize| inverse.iter().zip(z).map(|(column, z)| column[i] * z % p).sum::<u64>() % p;
-                let shift: Words = (0..rank).map(entry).collect();
-                let linear: Vec<Words> =
-                    inverse.iter().map(|column| column.iter().map(|c| c * kappa % p).collect()).collect();
-                images.extend(affine_images(p, &linear, &shift, image as usize * plan.p.pow(rank as u32)));
-            }
-            points[layer.factor] = images;
-        }
-        points
     }
 }

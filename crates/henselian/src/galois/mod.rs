@@ -1,14 +1,18 @@
 //! Galois groups, splitting fields and subfields of local extensions.
 
 mod action;
+mod blocks;
 mod classes;
 mod climb;
+mod closure;
 mod compositum;
+mod family;
 mod ground;
 mod group;
 mod input;
 pub(crate) mod invariants;
 mod lifting;
+mod link;
 mod plan;
 mod problem;
 mod radicals;

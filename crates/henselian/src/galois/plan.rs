@@ -9,7 +9,7 @@ use malachite_base::num::arithmetic::traits::{BinomialCoefficient, Gcd, Lcm, Pow
 
 use super::problem::{Factor, Problem, Residue};
 use super::ramification::{Segment, carries, segments, split_index};
-use super::residue_extension::{ResidueExtension, check_degree, root};
+use super::residue_extension::{ResidueExtension, check_degree};
 use super::tame::{Tame, TameGroup, remainder};
 use super::words::{Span, Words};
 use crate::{Error, Result, finite, limits};
@@ -22,6 +22,7 @@ pub(super) fn residue_words(a: &Residue, len: usize) -> Words {
 }
 
 /// The leads of some elements of one valuation, as a vector space over F_p.
+#[derive(Clone)]
 pub(super) struct Space {
     pub basis: Vec<Residue>,
     span: Span,
@@ -30,6 +31,7 @@ pub(super) struct Space {
 }
 
 /// One wild step, after T has been adjoined.
+#[derive(Clone)]
 pub(super) struct Step {
     /// The leads of σ(Π)/Π − 1, for the norm Π of the factor's uniformizer.
     pub group: Space,
@@ -38,9 +40,11 @@ pub(super) struct Step {
 }
 
 /// A wild factor L, with the embedding into T of its tame part that makes LT a field.
+#[derive(Clone)]
 pub(super) struct WildFactor {
     /// Its place among all the factors.
     pub index: usize,
+    pub f: usize,
     pub tame_index: usize,
     /// As in [`super::tame::action`], for the tame part.
     pub twist: usize,
@@ -52,6 +56,7 @@ pub(super) struct WildFactor {
     pub steps: Vec<Step>,
 }
 
+#[derive(Clone)]
 pub(super) struct Plan {
     pub p: usize,
     pub tame: TameGroup,
@@ -95,7 +100,9 @@ fn splitting_degree(field: &Fq, coefficients: &[Residue]) -> usize {
 impl Space {
     fn new(prime: ZnWord, basis: Vec<Residue>, len: usize, weight: usize) -> Self {
         let mut span = Span::new(prime);
-        basis.iter().for_each(|y| span.insert(&residue_words(y, len)));
+        for y in &basis {
+            span.insert(&residue_words(y, len));
+        }
         Space { basis, span, weight }
     }
 
@@ -128,12 +135,21 @@ impl Space {
     }
 }
 
+impl WildFactor {
+    /// Generators of Gal(LT/L): a Frobenius element, and one of inertia.
+    pub fn stabilizer(&self, tame: &TameGroup) -> [Tame; 2] {
+        [(self.f, self.tame_index - self.twist), (0, self.tame_index)]
+            .map(|(frobenius, inertia)| Tame { frobenius: frobenius % tame.f, inertia: inertia % tame.t })
+    }
+}
+
 impl Plan {
     /// The least T that serves, among those whose residue degree is a multiple of `degree`. It holds ζ_p only if asked.
     pub fn new(problem: &Problem, mut degree: usize, with_zeta: bool) -> Result<Self> {
         let p = problem.p();
         let wild = problem.factors.iter().enumerate().filter(|(_, factor)| problem.is_wild(factor));
-        let wild: Vec<_> = wild.map(|(index, factor)| (index, segments(problem, factor))).collect();
+        let wild: Vec<_> =
+            wild.map(|(index, factor)| (index, segments(problem, factor.e, &factor.valuations()))).collect();
         let prime = problem.prime.as_ref().filter(|_| with_zeta);
         let mut t = Natural::from(prime.map_or(1, |(e, _)| (p - 1) / (p - 1).gcd(*e as usize)));
         for (index, segments) in &wild {
@@ -184,9 +200,7 @@ impl Plan {
     fn wild_factor(&self, problem: &Problem, index: usize, segments: &[Segment]) -> Split<WildFactor> {
         let (residues, field, factor) = (&self.residues, &self.residues.field, &problem.factors[index]);
         let ((w, tame_index), polys) = (split_index(self.p, factor.e), field.polys());
-        let z = root(field, &residues.embed_polynomial(&factor.unramified));
-        let constant = factor.terms[0].as_ref().expect("an Eisenstein polynomial has a constant term");
-        let u = field.neg(&residues.evaluate(&constant.lead, &z));
+        let (z, u) = residues.tame_invariant(factor);
         let symbol = residues.power_symbol(&u, tame_index);
         if !field.is_one(&symbol) {
             return Err(residues.logarithm(&symbol, &field.inv(&symbol).expect("it is a unit")) + 1);
@@ -198,7 +212,7 @@ impl Plan {
             field.mul(&residues.frobenius(tame_lead, factor.f), &field.inv(tame_lead).expect("it is a unit"));
         let twist = residues.logarithm(&field.pow(&self.zeta, (self.tame.t / tame_index) as u64), &moved);
         let lead = (0..w).fold(tame_lead.clone(), |a, _| field.pth_root(&a));
-        let mut wild = WildFactor { index, tame_index, twist, z, lead, steps: Vec::new() };
+        let mut wild = WildFactor { index, f: factor.f, tame_index, twist, z, lead, steps: Vec::new() };
         for segment in segments {
             let height = &segment.height * Rational::from(self.tame.t / tame_index);
             let height = i64::try_from(&height).expect("T clears the denominator");

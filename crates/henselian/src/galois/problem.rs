@@ -36,23 +36,32 @@ pub(super) struct FactorDigits {
 
 /// The digits of the whole question.
 pub(super) struct Digits {
+    /// How many there are: of p, or in characteristic p of π.
+    pub count: u32,
     /// In characteristic 0, z_K^f and π^e on the basis of O_K over Z_p.
     pub relations: Option<[Coordinates; 2]>,
     /// The wild factors, in their order.
     pub factors: Vec<FactorDigits>,
 }
 
-pub(super) struct Problem<'a> {
+/// Gives any number of digits.
+pub(super) type Source<'a> = &'a dyn Fn(u32) -> Digits;
+
+pub(super) struct Problem {
     /// The residue field k of K.
     pub residues: Fq,
     /// The valuation and the lead of p, unless p is 0.
     pub prime: Option<(i64, Residue)>,
     pub factors: Vec<Factor>,
-    /// Gives this many digits of p, or in characteristic p of π.
-    pub digits: &'a dyn Fn(u32) -> Digits,
 }
 
-impl Problem<'_> {
+impl Factor {
+    pub fn valuations(&self) -> Vec<Option<i64>> {
+        self.terms.iter().map(|term| Some(term.as_ref()?.valuation)).collect()
+    }
+}
+
+impl Problem {
     /// The characteristic of k. It fits a word if any factor is wild.
     pub fn p(&self) -> usize {
         usize::try_from(self.residues.base().modulus()).unwrap_or(usize::MAX)

@@ -1,6 +1,6 @@
 //! The segments of a ramification polygon, and Herbrand's function.
 
-use henselian_algebra::{Natural, Rational};
+use henselian_algebra::Rational;
 use malachite_base::num::basic::traits::{One, Zero};
 
 use super::problem::{Factor, Problem};
@@ -30,15 +30,16 @@ pub(super) fn split_index(p: usize, e: usize) -> (u32, usize) {
     (w, e / p.pow(w))
 }
 
-/// The segments of a wild separable factor, the steepest first.
-pub(super) fn segments(problem: &Problem, factor: &Factor) -> Vec<Segment> {
-    let (p, e) = (problem.p(), factor.e);
+/// The segments of a wild separable E of degree e whose coefficients have these valuations, the steepest first.
+pub(super) fn segments(problem: &Problem, e: usize, valuations: &[Option<i64>]) -> Vec<Segment> {
+    let p = problem.p();
     let term = |i: usize, j: usize| {
+        let valuation = valuations[i]?;
         let binomial = match carries(p, i, j) {
             0 => 0,
             carries => carries as i64 * problem.prime.as_ref()?.0,
         };
-        Some(((binomial + factor.terms[i].as_ref()?.valuation - 1) * e as i64 + i as i64, i))
+        Some(((binomial + valuation - 1) * e as i64 + i as i64, i))
     };
     let points: Vec<_> =
         (0..=split_index(p, e).0).map(|s| (p.pow(s)..=e).filter_map(|i| term(i, p.pow(s))).min()).collect();
@@ -61,6 +62,7 @@ pub(super) fn segments(problem: &Problem, factor: &Factor) -> Vec<Segment> {
 }
 
 /// The ramification of an extension of K: its tame index, and an upper break for each further factor p.
+#[derive(Clone)]
 pub(super) struct Breaks {
     p: usize,
     tame_index: usize,
@@ -76,7 +78,7 @@ impl Breaks {
     /// Those of the field of one factor.
     pub fn visible(problem: &Problem, factor: &Factor) -> Self {
         let mut breaks = Self::tame(problem.p(), split_index(problem.p(), factor.e).1);
-        for segment in segments(problem, factor).iter().rev() {
+        for segment in segments(problem, factor.e, &factor.valuations()).iter().rev() {
             breaks.extend(&vec![segment.height.clone(); segment.rank as usize]);
         }
         breaks
@@ -91,7 +93,7 @@ impl Breaks {
             if reached >= *x {
                 break;
             }
-            (lower, upper, index) = (reached, next, index * Rational::from(Natural::from(self.p)));
+            (lower, upper, index) = (reached, next, index * Rational::from(self.p));
         }
         upper + (x - lower) / index
     }
@@ -102,6 +104,12 @@ impl Breaks {
         for x in new {
             self.upper.insert(self.upper.partition_point(|y| *y <= x), x);
         }
+    }
+
+    /// The valuation of the different of the field of the first `count` breaks, without the part that a tame field has.
+    pub fn wild_different(&self, count: usize) -> Rational {
+        let p = Rational::from(self.p);
+        self.upper[..count].iter().fold(Rational::ZERO, |mean, x| x + (mean - x) / &p)
     }
 
     /// Artin's slopes.

@@ -3,11 +3,12 @@
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{FiniteField, Fq, Natural, PolyOver, Ring};
 use malachite_base::num::basic::traits::One;
-use malachite_base::num::factorization::traits::Factor;
+use malachite_base::num::factorization::traits::Factor as _;
 
-use super::problem::Residue;
+use super::problem::{Factor, Residue};
 use crate::{Error, Result, finite, limits};
 
+#[derive(Clone)]
 pub(super) struct ResidueExtension {
     pub field: Fq,
     /// The degree over k.
@@ -64,13 +65,21 @@ impl ResidueExtension {
     }
 
     /// A polynomial over k, as one over this field.
-    pub fn embed_polynomial(&self, a: &PolyOver<Fq>) -> PolyOver<Fq> {
+    fn embed_polynomial(&self, a: &PolyOver<Fq>) -> PolyOver<Fq> {
         self.field.polys().map(a, |c| self.embed(c))
     }
 
     /// The value at `x` of a polynomial over k.
     pub fn evaluate(&self, a: &PolyOver<Fq>, x: &Residue) -> Residue {
         self.field.polys().eval(&self.embed_polynomial(a), x)
+    }
+
+    /// A residue here of the z of a ramified factor, and then the lead u of the e-th power of its uniformizer.
+    pub fn tame_invariant(&self, factor: &Factor) -> (Residue, Residue) {
+        let z = root(&self.field, &self.embed_polynomial(&factor.unramified));
+        let constant = factor.terms[0].as_ref().expect("an Eisenstein polynomial has a constant term");
+        let u = self.field.neg(&self.evaluate(&constant.lead, &z));
+        (z, u)
     }
 
     /// a^(q^`times`).

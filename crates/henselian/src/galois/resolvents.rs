@@ -6,17 +6,17 @@
 //! basic characters generate the step.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use henselian_algebra::{Ring, ZnWord};
 
-use super::ground::{Ground, check_size};
-use super::plan::{Plan, Space, Step, WildFactor, residue_words};
-use super::problem::FactorDigits;
+use super::ground::Ground;
+use super::link::Link;
+use super::plan::{Plan, Space, WildFactor};
+use super::problem::Digits;
 use super::radicals::Radicals;
-use super::setback::{Attempt, Setback, ensure, significant};
+use super::setback::{Attempt, Setback, significant};
 use super::tame::Tame;
-use super::words::{Embedding, Flattened, Number, Powers, Subfield, Truncation, Words};
+use super::words::{Number, Subfield, Words};
 
 /// One step, by numbers in the field F below it.
 pub(super) struct Resolvents {
@@ -40,17 +40,13 @@ pub(super) fn conjugate_characters(plan: &Plan, group: &Space, h: Tame) -> Vec<W
 }
 
 /// All the conjugates of the basic characters under Gal(LT/L).
-fn characters(plan: &Plan, factor: &WildFactor, f: usize, group: &Space) -> Vec<Words> {
+fn characters(plan: &Plan, factor: &WildFactor, group: &Space) -> Vec<Words> {
     let (prime, rank) = (ZnWord::new(plan.p as u64), group.rank());
     let mut found: Vec<_> = (0..rank as u32).map(|k| vector(prime.modulus(), rank, plan.p.pow(k))).collect();
     if plan.p == 2 && rank == 1 {
         return found;
     }
-    let generators =
-        [(f, factor.tame_index - factor.twist), (0, factor.tame_index)].map(|(frobenius, inertia)| {
-            let h = Tame { frobenius: frobenius % plan.tame.f, inertia: inertia % plan.tame.t };
-            conjugate_characters(plan, group, h)
-        });
+    let generators = factor.stabilizer(&plan.tame).map(|h| conjugate_characters(plan, group, h));
     let mut next = 0;
     while let Some(character) = found.get(next).cloned() {
         for rows in &generators {
@@ -63,92 +59,6 @@ fn characters(plan: &Plan, factor: &WildFactor, f: usize, group: &Space) -> Vec<
         next += 1;
     }
     found
-}
-
-/// A field of the chain. Its uniformizer Λ has the lead 1, and `scale`·Λ^`root_index` lies in L.
-struct Link {
-    field: Rc<Truncation>,
-    /// The uniformizer ϖ of T.
-    tame_uniformizer: Number,
-    scale: Words,
-    root_index: usize,
-}
-
-impl Link {
-    /// LT.
-    fn top(plan: &Plan, ground: &Ground, factor: &WildFactor, digits: &FactorDigits) -> Attempt<Self> {
-        let (base, scalars) = (&ground.base, &ground.base.scalars);
-        let (e, root_index) = (digits.eisenstein.len(), plan.tame.t / factor.tame_index);
-        check_size(base, (e * root_index) as f64)?;
-        let unramified: Vec<_> = digits.unramified.iter().map(|c| ground.read(c)).collect();
-        let z = base.root_of(&unramified, &residue_words(&factor.z, scalars.f()));
-        let scale = residue_words(&factor.lead, scalars.f());
-        let inverse = base.inverse(&base.lift(&scale));
-        let (mut lower, mut multiplier) = (vec![base.zero(); e * root_index], base.small(-1));
-        for (i, c) in digits.eisenstein.iter().enumerate().rev() {
-            multiplier = base.mul(&multiplier, &inverse);
-            let value =
-                c.iter().rev().fold(base.zero(), |sum, c| base.add(base.mul(&sum, &z), &ground.read(c)));
-            lower[i * root_index] = base.mul(&value, &multiplier);
-        }
-        let flattened = Flattened::by_polynomial(base, &lower);
-        let (field, power) = (&flattened.field, significant(flattened.old_uniformizer())?);
-        let unit = field.radical(&field.neg(&power.unit), plan.tame.t, &scalars.residues.monomial(0));
-        let tame_uniformizer = Number { valuation: power.valuation / plan.tame.t as i64, unit, ..power };
-        Ok(Link { field: field.clone(), tame_uniformizer, scale, root_index })
-    }
-
-    /// The conjugate Λξ of Λ over T with ξ ≈ 1 + `lead`·Λ^`height`, where `height` is the last break.
-    ///
-    /// If ϖ = Λ^n·U(Λ), the conjugates are the solutions of ξ^n·U(Λξ) = U(Λ).
-    fn conjugate(&self, height: i64, lead: &[u64]) -> Attempt<Number> {
-        let (field, words) = (&self.field, &self.field.scalars.words);
-        let Number { valuation: n, unit, precision } = &self.tame_uniformizer;
-        let degree = |position: usize| words.small(n + (position % field.width) as i64);
-        let derivative: Words = unit.iter().enumerate().map(|(i, c)| words.mul(c, &degree(i))).collect();
-        let loss = field.valuation(&derivative);
-        if *precision <= loss + height {
-            return Err(Setback::Digits);
-        }
-        let mut ratio = field.add(field.shift(&field.lift(lead), height), &field.small(1));
-        let mut inverse: Option<Words> = None;
-        for _ in 0..=precision.ilog2() + 1 {
-            let powers = Powers::new(field, &field.shift(&ratio, 1), (2 * field.width).isqrt());
-            let scale = field.pow(&ratio, *n as u64);
-            let error = field.sub(field.mul(&powers.evaluate(field, unit), &scale), unit);
-            let accuracy = field.valuation(&error);
-            if accuracy >= *precision {
-                return Ok(Number { valuation: 1, unit: ratio, precision: precision - loss });
-            }
-            ensure(accuracy > loss + height, "the residual polynomial gives a conjugate")?;
-            let slope = field.shift(&field.mul(&powers.evaluate(field, &derivative), &scale), -loss);
-            let next = match &inverse {
-                Some(inverse) => field.refine_inverse(&slope, inverse),
-                None => field.lift(&field.scalars.residues.inverse(&field.residue(&slope))),
-            };
-            let step = field.mul(&field.shift(&error, -loss), &next);
-            (ratio, inverse) = (field.mul(&ratio, &field.sub(field.small(1), &step)), Some(next));
-        }
-        unreachable!("Newton's method converges at a simple root")
-    }
-
-    /// The images of Λ under the group of the top step, numbered as by [`vector`].
-    fn conjugates(&self, step: &Step) -> Attempt<Vec<Number>> {
-        let (field, prime) = (&self.field, &self.field.scalars.residues.prime);
-        let inverse = prime.inv(&prime.reduce(self.root_index as u64)).expect("T is tame");
-        let mut conjugates = vec![field.monomial(1)];
-        for lead in &step.group.basis {
-            let lead: Words =
-                residue_words(lead, field.scalars.f()).iter().map(|c| prime.mul(c, &inverse)).collect();
-            let automorphism = Embedding::new(field, self.conjugate(step.height, &lead)?, None);
-            let earlier = conjugates.len();
-            conjugates.push(automorphism.image.clone());
-            for i in 1..earlier * (prime.modulus() as usize - 1) {
-                conjugates.push(automorphism.apply(&conjugates[i]));
-            }
-        }
-        Ok(conjugates)
-    }
 }
 
 /// The conjugates of an element θ of L whose valuation is the break modulo the degree. By a theorem of Byott and
@@ -229,52 +139,61 @@ fn interpolate(radicals: &Radicals, generators: &[Number], mut values: Vec<Numbe
     Ok(values)
 }
 
-/// The steps of a factor of residue degree `f`, from the top down. The lowest is over T, with the uniformizer ϖ.
+/// The step of a factor at this `depth` from the top, of which `link` is the upper field, and the field below it.
+/// Below the lowest step that is T, with the uniformizer ϖ.
+pub(super) fn descend(
+    plan: &Plan,
+    factor: &WildFactor,
+    depth: usize,
+    link: &Link,
+) -> Attempt<(Resolvents, Link)> {
+    let (field, step) = (&link.field, &factor.steps[depth]);
+    let (radicals, conjugates) = (link.radicals()?, link.conjugates(step)?);
+    let norm = match depth + 1 == factor.steps.len() {
+        true => link.tame_uniformizer.clone(),
+        false => conjugates[1..].iter().fold(conjugates[0].clone(), |norm, x| field.product(&norm, x)),
+    };
+    let below = Subfield::new(field, norm).ok_or(Setback::Digits)?;
+    let basis = NormalBasis::new(&radicals, link, &conjugates, step.height);
+    let (characters, rank) = (characters(plan, factor, &step.group), step.group.rank());
+    let generators =
+        characters[..rank].iter().map(|chi| basis.resolvent(chi)).collect::<Attempt<Vec<_>>>()?;
+    let mut cofactors = HashMap::new();
+    // In characteristic p a resolvent is linear in its character.
+    for character in characters.into_iter().skip(rank).filter(|_| !radicals.is_additive()) {
+        let monomial = (generators.iter().zip(&character))
+            .fold(radicals.identity(), |product, (alpha, &n)| {
+                radicals.combine_with(product, alpha, n as i64)
+            });
+        let cofactor = radicals.combine_with(basis.resolvent(&character)?, &monomial, -1);
+        cofactors.insert(character, below.descend(&cofactor));
+    }
+    let scale = field.scalars.coefficient(&field.pow(&field.lift(&link.scale), conjugates.len() as u64), 0);
+    let uniformizer = if depth == 0 { Vec::new() } else { interpolate(&radicals, &generators, conjugates)? };
+    let resolvents = Resolvents {
+        radicands: generators.iter().map(|alpha| below.descend(&radicals.radicand(alpha))).collect(),
+        uniformizer: uniformizer.iter().map(|c| below.descend(c)).collect(),
+        cofactors,
+    };
+    let (tame_uniformizer, tame_zeta) = (below.descend(&link.tame_uniformizer), link.tame_zeta.clone());
+    Ok((
+        resolvents,
+        Link { field: below.field, tame_uniformizer, tame_zeta, scale, root_index: link.root_index },
+    ))
+}
+
+/// All the steps of the wild factor at this place, from the top down.
 pub(super) fn resolve(
     plan: &Plan,
     ground: &Ground,
-    factor: &WildFactor,
-    digits: &FactorDigits,
+    digits: &Digits,
+    factor: usize,
 ) -> Attempt<Vec<Resolvents>> {
-    let (mut link, mut steps) = (Link::top(plan, ground, factor, digits)?, Vec::new());
-    for step in &factor.steps {
-        let (field, rank) = (link.field.clone(), step.group.rank());
-        let zeta = Embedding::new(&field, link.tame_uniformizer.clone(), None).apply(&ground.zeta);
-        let (radicals, conjugates) = (Radicals::new(&field, zeta)?, link.conjugates(step)?);
-        let norm = match steps.len() + 1 == factor.steps.len() {
-            true => link.tame_uniformizer.clone(),
-            false => conjugates[1..].iter().fold(conjugates[0].clone(), |norm, x| field.product(&norm, x)),
-        };
-        let below = Subfield::new(&field, norm).ok_or(Setback::Digits)?;
-        let basis = NormalBasis::new(&radicals, &link, &conjugates, step.height);
-        let characters = characters(plan, factor, digits.unramified.len() - 1, &step.group);
-        let generators =
-            characters[..rank].iter().map(|chi| basis.resolvent(chi)).collect::<Attempt<Vec<_>>>()?;
-        let mut cofactors = HashMap::new();
-        // In characteristic p a resolvent is linear in its character.
-        for character in characters.into_iter().skip(rank).filter(|_| !radicals.is_additive()) {
-            let monomial = (generators.iter().zip(&character))
-                .fold(radicals.identity(), |product, (alpha, &n)| {
-                    radicals.combine_with(product, alpha, n as i64)
-                });
-            let cofactor = radicals.combine_with(basis.resolvent(&character)?, &monomial, -1);
-            cofactors.insert(character, below.descend(&cofactor));
-        }
-        let degree = conjugates.len() as u64;
-        let uniformizer =
-            if steps.is_empty() { Vec::new() } else { interpolate(&radicals, &generators, conjugates)? };
-        steps.push(Resolvents {
-            radicands: generators.iter().map(|alpha| below.descend(&radicals.radicand(alpha))).collect(),
-            uniformizer: uniformizer.iter().map(|c| below.descend(c)).collect(),
-            cofactors,
-        });
-        let scalars = Truncation::of_scalars(&field.scalars);
-        link = Link {
-            tame_uniformizer: below.descend(&link.tame_uniformizer),
-            scale: scalars.pow(&link.scale, degree),
-            field: below.field,
-            ..link
-        };
+    let (mut link, mut steps) = (Link::top(plan, ground, digits, factor)?, Vec::new());
+    for depth in 0..plan.factors[factor].steps.len() {
+        let (step, below) = descend(plan, &plan.factors[factor], depth, &link)?;
+        steps.push(step);
+        link = below;
     }
     Ok(steps)
 }

@@ -4,11 +4,12 @@
 //! root of −π by ζ_n, for one compatible system of roots of unity.
 
 use henselian_algebra::{FiniteField, Natural, Ring};
-use malachite_base::num::arithmetic::traits::{Gcd, Lcm, ModInverse, ModPow};
+use malachite_base::num::arithmetic::traits::{Gcd, Lcm, ModInverse, ModPow, Pow};
+use malachite_base::num::basic::traits::One;
 
 use super::problem::{Factor, Problem, Residue};
 use super::residue_extension::{ResidueExtension, check_degree, over, root, substitute};
-use crate::Result;
+use crate::{Error, Result};
 
 /// The images of the points under one element.
 pub(super) type Images = Vec<u32>;
@@ -48,31 +49,13 @@ pub(super) struct Chosen<'a> {
 /// logarithm of u^((q^f − 1)/g), where γ^e = u.
 pub(super) fn twists(problem: &Problem, chosen: Option<Chosen>) -> Result<Vec<usize>> {
     let q = problem.residues.order();
-    let orders: Vec<usize> = (problem.factors.iter())
-        .map(|factor| if problem.is_wild(factor) { 1 } else { roots_of_unity(&q, factor) })
-        .collect();
+    let order = |factor| if problem.is_wild(factor) { 1 } else { roots_of_unity(&q, factor) };
+    let orders: Vec<usize> = problem.factors.iter().map(order).collect();
     let mut twists = vec![0; orders.len()];
-    // Roots of unity of coprime orders are chosen independently, and there is only one of order 2.
     let mut pending: Vec<usize> = (0..orders.len()).filter(|&i| orders[i] > 1).collect();
-    while let Some(first) = pending.pop() {
-        let (mut members, mut order) = (vec![first], orders[first]);
-        let mut chosen = chosen.as_ref().map(|chosen| (chosen, false));
-        loop {
-            if let Some((chosen, is_linked)) = &mut chosen {
-                *is_linked |= chosen.t.gcd(order) > 2;
-            }
-            let Some(at) = pending.iter().position(|&i| orders[i].gcd(order) > 2) else { break };
-            members.push(pending.swap_remove(at));
-            order = order
-                .checked_mul(
-                    orders[members[members.len() - 1]] / order.gcd(orders[members[members.len() - 1]]),
-                )
-                .unwrap_or(0);
-            if order == 0 {
-                return check_degree(&problem.residues, usize::MAX).map(|()| twists);
-            }
-        }
-        let chosen = chosen.filter(|(_, is_linked)| *is_linked).map(|(chosen, _)| chosen);
+    while !pending.is_empty() {
+        let (members, order) = take_linked(&mut pending, &orders)?;
+        let chosen = chosen.as_ref().filter(|chosen| chosen.t.gcd(order) > 2);
         let mut degree = chosen.map_or(1, |chosen| chosen.residues.degree);
         for &i in &members {
             degree = degree.lcm(problem.factors[i].f);
@@ -85,21 +68,27 @@ pub(super) fn twists(problem: &Problem, chosen: Option<Chosen>) -> Result<Vec<us
         }
         for i in members {
             let (factor, g) = (&problem.factors[i], orders[i]);
-            let z = root(field, &residues.embed_polynomial(&factor.unramified));
-            let constant = factor.terms[0].as_ref().expect("an Eisenstein polynomial has a constant term");
-            let u = field.neg(&residues.evaluate(&constant.lead, &z));
-            let units = num_units(&q, factor.f);
-            let symbol = field.pow_natural(&u, &(units / Natural::from(g)));
+            let u = residues.tame_invariant(factor).1;
+            let symbol =
+                field.pow_natural(&u, &(((&q).pow(factor.f as u64) - Natural::ONE) / Natural::from(g)));
             twists[i] = residues.logarithm(&field.pow(&zeta, (order / g) as u64), &symbol);
         }
     }
     Ok(twists)
 }
 
-/// q^f − 1.
-fn num_units(q: &Natural, f: usize) -> Natural {
-    use malachite_base::num::arithmetic::traits::Pow;
-    q.pow(f as u64) - Natural::from(1u32)
+/// Removes some places from `pending` whose roots of unity must be chosen together, and gives the lcm of their `orders`.
+/// Roots of coprime orders are chosen independently, and there is only one of order 2.
+fn take_linked(pending: &mut Vec<usize>, orders: &[usize]) -> Result<(Vec<usize>, usize)> {
+    let (mut members, mut order) = (Vec::new(), 1);
+    while let Some(at) = pending.iter().position(|&i| members.is_empty() || orders[i].gcd(order) > 2) {
+        let next = pending.swap_remove(at);
+        members.push(next);
+        order = (order.checked_mul(orders[next] / orders[next].gcd(order))).ok_or_else(|| {
+            Error::limit("this Galois group needs a root of unity of order past the limit of 2^64")
+        })?;
+    }
+    Ok((members, order))
 }
 
 /// A power of `zeta`, of the same `order`, that belongs to one system with the chosen root of unity.

@@ -14,23 +14,24 @@ struct Ladder {
     scalars: Rc<Unramified>,
     spacing: usize,
     rows: Vec<Words>,
-    /// The inverses of their leading residues.
+    /// For each, z^k over its leading residue, for k up to 2f − 2.
     pivots: Vec<Words>,
 }
 
 impl Ladder {
     fn new(scalars: &Rc<Unramified>, spacing: usize, rows: Vec<Words>) -> Self {
+        let f = scalars.f();
         let pivot = |(i, row): (usize, &Words)| {
             let leading: Words =
                 scalars.coefficient(row, i * spacing).iter().map(|c| c % scalars.p).collect();
-            scalars.residues.inverse(&leading)
+            let mut multiples = scalars.residues.inverse(&leading);
+            for k in 0..2 * f - 2 {
+                multiples.extend(scalars.fold([&[0], &multiples[k * f..]].concat(), 1));
+            }
+            multiples
         };
-        Ladder {
-            pivots: rows.iter().enumerate().map(pivot).collect(),
-            scalars: scalars.clone(),
-            spacing,
-            rows,
-        }
+        let pivots = rows.iter().enumerate().map(pivot).collect();
+        Ladder { pivots, scalars: scalars.clone(), spacing, rows }
     }
 
     /// The coordinates of an element of their span. Each sweep down the rows gains a digit of p.
@@ -39,16 +40,21 @@ impl Ladder {
         let (width, count) = (a.len() / f, self.rows.len());
         let (mut rest, mut coordinates) = (a.to_vec(), vec![0; f * count]);
         rest.resize((2 * f - 1) * width, 0);
+        let mut multiple = vec![0; f];
         for _ in 0..scalars.digits {
             let mut is_done = true;
             for (i, (row, pivot)) in self.rows.iter().zip(&self.pivots).enumerate() {
-                let column = rest[i * self.spacing..].iter().step_by(width);
-                if column.clone().all(|&c| c == 0) {
+                multiple.fill(0);
+                for (c, quotient) in rest[i * self.spacing..].iter().step_by(width).zip(pivot.chunks(f)) {
+                    if *c != 0 {
+                        words.add_scaled(&mut multiple, quotient, c);
+                    }
+                }
+                if multiple.iter().all(|&c| c == 0) {
                     continue;
                 }
                 checkpoint();
-                let mut multiple = scalars.product(&scalars.fold(column.copied().collect(), 1), pivot, 1);
-                is_done &= multiple.iter().all(|&c| c == 0);
+                is_done = false;
                 for (target, c) in coordinates[i..].iter_mut().step_by(count).zip(&mut multiple) {
                     words.add_assign(target, c);
                     *c = words.neg(c);
@@ -67,7 +73,8 @@ impl Ladder {
 pub struct Flattened {
     pub field: Rc<Truncation>,
     below: Rc<Truncation>,
-    powers: Ladder,
+    /// The powers of the uniformizer, unless they are that basis itself.
+    powers: Option<Ladder>,
 }
 
 /// The coordinates on the products of that basis with the powers of the old uniformizer, by valuation.
@@ -98,11 +105,16 @@ impl Flattened {
             }
             None => Truncation::series(scalars, width),
         };
-        Flattened { field, below: below.clone(), powers }
+        Flattened { field, below: below.clone(), powers: Some(powers) }
     }
 
     /// The extension by a root of x^d − Σ `lower`\[i\]·x^i, which is an Eisenstein polynomial.
     pub fn by_polynomial(below: &Rc<Truncation>, lower: &[Words]) -> Self {
+        if below.ramification() == Some(1) {
+            let top_power = interleave(below, lower.len(), lower);
+            let field = Truncation::eisenstein(&below.scalars, top_power, below.cap * lower.len() as i64);
+            return Flattened { field, below: below.clone(), powers: None };
+        }
         let is_zero = |a: &Words| a.iter().all(|&c| c == 0);
         Self::new(below, lower.len(), &|mut vector| {
             vector.rotate_right(1);
@@ -118,8 +130,10 @@ impl Flattened {
 
     /// The element with these first coordinates.
     pub fn number(&self, vector: &[Words]) -> Number {
-        let element =
-            self.powers.solve(&interleave(&self.below, self.field.width / self.below.width, vector));
+        let mut element = interleave(&self.below, self.field.width / self.below.width, vector);
+        if let Some(powers) = &self.powers {
+            element = powers.solve(&element);
+        }
         self.field.number(element, i64::MAX)
     }
 

@@ -4,6 +4,7 @@
 //! valuation ring. Each number carries its own precision, so a digit that is used has been proved.
 
 mod basis;
+mod dyadic;
 mod embedding;
 mod number;
 mod span;

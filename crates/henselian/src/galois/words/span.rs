@@ -42,14 +42,28 @@ impl Span {
         rest.iter().all(|&c| c == 0).then_some(coordinates)
     }
 
-    /// Adds `vector`, unless it is in the span.
-    pub fn insert(&mut self, vector: &[u64]) {
+    /// Replaces `vector` by a representative of its class that depends on the span alone.
+    pub fn reduce(&self, vector: &mut [u64]) {
+        for row in &self.rows {
+            let multiple = self.prime.neg(&vector[row.pivot]);
+            if multiple != 0 {
+                self.prime.add_scaled(vector, &row.vector, &multiple);
+            }
+        }
+    }
+
+    /// Adds `vector` unless it is in the span, and says whether it did.
+    pub fn insert(&mut self, vector: &[u64]) -> bool {
+        if vector.iter().all(|&c| c == 0) {
+            return false;
+        }
         let (prime, (mut vector, mut coordinates)) = (self.prime, self.eliminate(vector));
-        let Some(pivot) = vector.iter().position(|&c| c != 0) else { return };
+        let Some(pivot) = vector.iter().position(|&c| c != 0) else { return false };
         let scale = prime.inv(&vector[pivot]).expect("p is prime");
         coordinates.iter_mut().for_each(|c| *c = prime.neg(c));
         coordinates.push(1);
         vector.iter_mut().chain(&mut coordinates).for_each(|c| *c = prime.mul(c, &scale));
         self.rows.push(Row { pivot, vector, coordinates });
+        true
     }
 }

@@ -3,13 +3,14 @@
 //! In characteristic 0 an element is a polynomial in Π modulo p^k and an Eisenstein polynomial. In
 //! characteristic p it is a power series, cut after a fixed number of terms.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Divisor, Ring, ZnWord};
 
+use super::dyadic::{Dyadic, dyadic};
 use super::unramified::{Unramified, Words};
 
 /// How products are reduced by the Eisenstein polynomial E.
@@ -23,9 +24,9 @@ enum Reducer {
 struct Eisenstein {
     /// Π^e in lower powers of Π.
     top_power: Words,
-    reducer: Reducer,
+    reducer: OnceCell<Reducer>,
     /// The powers of the unit Π^e/p.
-    units: RefCell<HashMap<i64, Rc<Words>>>,
+    units: RefCell<BTreeMap<i64, Rc<Words>>>,
 }
 
 /// A local field, as far as numbers of relative precision `cap` can tell.
@@ -36,29 +37,25 @@ pub struct Truncation {
     /// In characteristic 0 it is a whole digit of p less than an element holds, since Π^e/p must be known to it.
     pub cap: i64,
     eisenstein: Option<Eisenstein>,
+    dyadic: Option<Box<dyn Dyadic>>,
 }
 
 impl Truncation {
     /// The series with `width` terms.
     pub fn series(scalars: &Rc<Unramified>, width: usize) -> Rc<Self> {
-        Rc::new(Truncation { scalars: scalars.clone(), width, cap: width as i64, eisenstein: None })
+        let dyadic = dyadic(scalars, width, None);
+        Rc::new(Truncation { scalars: scalars.clone(), width, cap: width as i64, eisenstein: None, dyadic })
     }
 
     /// The field where Π^e is `top_power`, which holds to the relative precision `cap`.
     pub fn eisenstein(scalars: &Rc<Unramified>, top_power: Words, cap: i64) -> Rc<Self> {
-        let (words, width) = (&scalars.words, top_power.len() / scalars.f());
-        let negated: Words = top_power.iter().map(|c| words.neg(c)).collect();
-        let mut monic = scalars.window(&negated, 0, width + 1);
-        monic[width] = 1;
-        let reducer = match scalars.f() {
-            1 => Reducer::Prime(Divisor::new(words, words.polys().poly(monic))),
-            _ => Reducer::Series(scalars.reciprocal(&scalars.reversed(monic), width)),
-        };
+        let width = top_power.len() / scalars.f();
         Rc::new(Truncation {
             scalars: scalars.clone(),
             width,
             cap: cap.min(i64::from(scalars.digits - 1) * width as i64),
-            eisenstein: Some(Eisenstein { top_power, reducer, units: RefCell::default() }),
+            dyadic: dyadic(scalars, width, Some(&top_power)),
+            eisenstein: Some(Eisenstein { top_power, reducer: OnceCell::new(), units: RefCell::default() }),
         })
     }
 
@@ -126,7 +123,15 @@ impl Truncation {
     fn reduce(&self, eisenstein: &Eisenstein, mut a: Words) -> Words {
         let (scalars, width) = (&self.scalars, self.width);
         let excess = a.len() / scalars.f() - width;
-        match &eisenstein.reducer {
+        let reducer = || {
+            let mut monic = scalars.window(&self.neg(&eisenstein.top_power), 0, width + 1);
+            monic[width] = 1;
+            match scalars.f() {
+                1 => Reducer::Prime(Divisor::new(&scalars.words, scalars.words.polys().poly(monic))),
+                _ => Reducer::Series(scalars.reciprocal(&scalars.reversed(monic), width)),
+            }
+        };
+        match eisenstein.reducer.get_or_init(reducer) {
             _ if excess == 0 => a,
             Reducer::Prime(divisor) => {
                 divisor.divide_in_place(&scalars.words, &mut a);
@@ -144,17 +149,14 @@ impl Truncation {
 
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Words {
         checkpoint();
-        let is_scalar = |a: &[u64]| a.chunks(self.width).all(|plane| plane[1..].iter().all(|&c| c == 0));
-        match &self.eisenstein {
+        let is_one = |a: &[u64]| a[0] == 1 && a[1..].iter().all(|&c| c == 0);
+        match (&self.dyadic, &self.eisenstein) {
+            _ if is_one(a) => b.to_vec(),
+            _ if is_one(b) => a.to_vec(),
             _ if self.width == 1 => self.scalars.product(a, b, 1),
-            _ if self.scalars.f() <= 4 && is_scalar(a) => {
-                self.scalars.scale(b, &self.scalars.coefficient(a, 0))
-            }
-            _ if self.scalars.f() <= 4 && is_scalar(b) => {
-                self.scalars.scale(a, &self.scalars.coefficient(b, 0))
-            }
-            Some(eisenstein) => self.reduce(eisenstein, self.scalars.product(a, b, 2 * self.width - 1)),
-            None => self.scalars.product(a, b, self.width),
+            (Some(dyadic), _) => dyadic.mul(a, b),
+            (_, Some(eisenstein)) => self.reduce(eisenstein, self.scalars.product(a, b, 2 * self.width - 1)),
+            (_, None) => self.scalars.product(a, b, self.width),
         }
     }
 
@@ -219,7 +221,11 @@ impl Truncation {
             return self.zero();
         }
         let (whole, rest) = (k.div_euclid(width), k.rem_euclid(width) as usize);
-        let mut shifted = self.reduce(eisenstein, scalars.window(a, rest as isize, self.width + rest));
+        let mut shifted = match &self.dyadic {
+            _ if rest == 0 => a.to_vec(),
+            Some(dyadic) => dyadic.shift(a, rest),
+            None => self.reduce(eisenstein, scalars.window(a, rest as isize, self.width + rest)),
+        };
         if whole != 0 {
             let scale = scalars.p.pow(whole.unsigned_abs() as u32);
             let rescale = |c: u64| match whole > 0 {

@@ -58,6 +58,9 @@ impl Residues {
 
     /// z^`exponent`.
     pub fn monomial(&self, exponent: usize) -> Words {
+        if exponent < self.degree() {
+            return (0..self.degree()).map(|i| u64::from(i == exponent)).collect();
+        }
         let polys = self.prime.polys();
         polys.padded(self.modulus.rem(&self.prime, polys.monomial(1, exponent)), self.degree())
     }
@@ -74,6 +77,9 @@ impl Residues {
     }
 
     pub fn inverse(&self, a: &[u64]) -> Words {
+        if a[0] == 1 && a[1..].iter().all(|&c| c == 0) {
+            return a.to_vec();
+        }
         let polys = self.prime.polys();
         let inverse = match polys.poly(a.to_vec()) {
             a if a.degree() == 0 => self.prime.inv(&polys.coeff(&a, 0)).map(|c| polys.constant(c)),
@@ -108,7 +114,9 @@ impl Residues {
                 self.prime.sub_assign(&mut image[i], &1);
                 span.insert(&image);
             }
-            (0..self.degree()).for_each(|i| span.insert(&self.monomial(i)));
+            for i in 0..self.degree() {
+                span.insert(&self.monomial(i));
+            }
             span
         });
         let mut root = span.express(a).expect("the span is the whole field");
@@ -124,7 +132,7 @@ pub struct Unramified {
     pub words: ZnWord,
     pub residues: Rc<Residues>,
     /// The terms of z^f in lower powers of z.
-    top_power: Vec<(usize, u64)>,
+    pub(super) top_power: Vec<(usize, u64)>,
 }
 
 impl Unramified {
