@@ -1,22 +1,23 @@
 """Tables of extensions and batches, cut into shards that run on a Dask cluster.
 
 The workers need only this package. They send each shard back, and it is written here, whole or not at
-all. So a second run with the same folder does only what is missing.
+all. So a second run with the same folder does only what is missing, or ran out of time or memory.
 """
 
 import hashlib
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any, TypeVar, Unpack
 
-from henselian import _first_manifest, _inputs, commands, errors, results
+from henselian import _first_manifest, _frames, _inputs, _manifest, _native, commands, errors, results
 from henselian._records import Result
 from henselian.values import Expression, Field
 
+_T = TypeVar("_T")
 _BATCH_RESULTS: dict[str, type[Result]] = {
     "factor": results.Factorization,
     "factors_in": results.Factors,
@@ -35,6 +36,10 @@ _Input = tuple[str, str] | dict[str, Any]
 """A text and its field, or why there is none."""
 _TRUTHS = ("irreducible",)
 _ERRORS = {error.kind: error for error in errors.Error.__subclasses__()}
+_SETBACKS = ("the timeout passed", "more memory than is free", "the computation was interrupted")
+"""The errors that another try may not meet. Only its message tells a stored one from a fixed limit."""
+_MASS_FILTERS = ("e", "f", "disc", "max_disc", "galois", "slopes", "indices", "conway")
+"""The keywords with which the number of fields is known without their groups."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,32 @@ class Table:
             else:
                 yield _BATCH_RESULTS.get(self.command, results.Extension)(line)
 
+    def to_pandas(self) -> Any:
+        """A `pandas.DataFrame` with a column for each key. Orders are integers, and slopes are `Fraction`s."""
+        return _frames.to_pandas(self.lines(), self.command == "extensions")
+
+    def to_duckdb(self, connection: Any = None) -> Any:
+        """A DuckDB relation over the files. Orders are integers; slopes are floats, and exact in `slopes_text`."""
+        return _frames.to_duckdb(self.paths, self.command == "extensions", connection)
+
+
+def load(path: str | os.PathLike[str]) -> Table:
+    """The table in the folder of a finished job, or in a file that `henselian extensions --json` wrote."""
+    path = Path(path)
+    if path.is_dir():
+        job = _manifest.read(path)
+        paths = _manifest.shard_paths(path, job["shards"])
+        if missing := sum(not shard.exists() for shard in paths):
+            raise errors.InvalidError(f"{path} lacks {missing} of its {len(paths)} shards; run its job again")
+        return Table(job["command"], paths, 0)
+    with path.open("rb") as file:
+        for number, line in enumerate(file, 1):
+            if not (line.startswith(b"{") and line.rstrip().endswith(b"}") and b'"automorphisms"' in line):
+                raise errors.InvalidError(
+                    f"line {number} of {path} is not a whole row of `henselian extensions --json`"
+                )
+    return Table("extensions", [path], 0)
+
 
 def _write(path: Path, text: str) -> None:
     draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}")
@@ -75,43 +106,60 @@ def _write(path: Path, text: str) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _run(
-    folder: Path,
-    job: dict[str, Any],
-    work: Callable[..., str],
-    tasks: Sequence[tuple[Any, ...]],
-    client: Any,
-    first_form: Callable[[], dict[str, Any]] = dict,
-) -> Table:
-    """Computes the shards that the folder lacks. `first_form` gives what an older folder has in place of parts of `job`."""
+def _claim(folder: Path, job: dict[str, Any], first_form: Callable[[], dict[str, Any]] = dict) -> list[Path]:
+    """The paths of the shards, unless the folder is another job's.
 
-    def described(job: dict[str, Any]) -> str:
-        return json.dumps({**job, "shards": len(tasks)}, sort_keys=True, default=str)
-
+    `first_form` gives what an older folder has in place of parts of `job`.
+    """
     folder.mkdir(parents=True, exist_ok=True)
-    manifest = folder / "job.json"
-    if not manifest.exists():
-        _write(manifest, described(job))
-    stored = manifest.read_text(encoding="utf-8")
-    if stored != described(job) and stored != described({**job, **first_form()}):
+    if not (folder / _manifest.NAME).exists():
+        _write(folder / _manifest.NAME, _manifest.text(job))
+    stored = _manifest.text(_manifest.read(folder))
+    if stored != _manifest.text(job) and stored != _manifest.text({**job, **first_form()}):
         raise errors.InvalidError(f"{folder} holds the shards of another job; choose another folder")
-    paths = [folder / f"shard-{index + 1:06}.jsonl" for index in range(len(tasks))]
-    missing = [(path, task) for path, task in zip(paths, tasks, strict=True) if not path.exists()]
-    if missing:
-        try:
-            import distributed
-        except ImportError as error:
-            raise ImportError("this needs Dask: pip install 'henselian[dask]'") from error
-        with ExitStack() as stack:
-            client = client or stack.enter_context(
-                distributed.Client(dashboard_address=None, set_as_default=False)
+    return _manifest.shard_paths(folder, job["shards"])
+
+
+def _compute(
+    work: Callable[..., _T],
+    tasks: Mapping[Path, tuple[Any, ...]],
+    store: Callable[[Path, _T], None],
+    client: Any,
+    threads: int | None = None,
+) -> None:
+    """Stores the work on each shard. One that lacks time or memory loses no other, and its error comes at the end."""
+    if not tasks:
+        return
+    try:
+        import distributed
+    except ImportError as error:
+        raise ImportError("this needs Dask: pip install 'henselian[dask]'") from error
+    failures: list[Exception] = []
+    with ExitStack() as stack:
+        # The library watches the free memory itself. Dask would kill a worker at a fixed share of it.
+        client = client or stack.enter_context(
+            distributed.Client(
+                n_workers=max(1, min(len(tasks), _native.cores() // (threads or 1))),
+                threads_per_worker=1,
+                memory_limit=0,
+                dashboard_address=None,
+                set_as_default=False,
             )
-            futures = {client.submit(work, *task, pure=False): path for path, task in missing}
-            stack.callback(lambda: client.cancel(list(futures)))
-            for future in distributed.as_completed(list(futures), loop=client.loop):
-                _write(futures.pop(future), future.result())
-                future.release()
-    return Table(job["command"], paths, len(missing))
+        )
+        futures = {client.submit(work, *task, pure=False): path for path, task in tasks.items()}
+        stack.callback(lambda: client.cancel(list(futures)))
+        for future in distributed.as_completed(list(futures), loop=client.loop):
+            path = futures.pop(future)
+            try:
+                store(path, future.result())
+            except (errors.LimitError, MemoryError, distributed.KilledWorker) as failure:
+                failures.append(failure)
+            future.release()
+    if failures:
+        failures[0].add_note(
+            f"Shards left unfinished in {path.parent}: {len(failures)}. Another run does only those."
+        )
+        raise failures[0]
 
 
 def _list_shard(over: str, degree: int, shard: tuple[int, int], filters: commands.Filters) -> str:
@@ -127,24 +175,44 @@ def extensions(
     client: Any = None,
     **filters: Unpack[commands.Filters],
 ) -> Table:
-    """The list of extensions, on the cluster of `client` or else on a local one. It is checked against Krasner's mass formula."""
+    """The list of extensions, on the cluster of `client` or else on a local one.
+
+    It is checked against Krasner's mass formula, unless it is filtered by `group` or `abelian`.
+    """
     if shards < 1:
         raise errors.InvalidError("there must be at least one shard")
-    count = commands.count_extensions(over, degree, **filters)
-    wanted = {key: value for key, value in filters.items() if key != "timeout"}
-    job = {"command": "extensions", "field": count.field, "degree": degree, **wanted}
-    tasks = [(count.field, degree, (index + 1, shards), filters) for index in range(shards)]
-    table = _run(Path(folder), job, _list_shard, tasks, client)
-    mass = sum(degree // json.loads(line)["automorphisms"] for line in table.lines())
-    if mass != count.extensions:
-        raise errors.InternalError(
-            f"the shards in {folder} hold {mass} fields and not {count.extensions}; one has been changed"
-        )
+    for key in ("slopes", "indices"):
+        if (entries := filters.get(key)) is not None:
+            filters[key] = entries if isinstance(entries, str) else ",".join(map(str, entries))
+    # This computes no row, but refuses bad filters before the folder is taken.
+    commands.extensions(over, degree, shard=(1, shards), **filters)
+    wanted = _manifest.essential(filters)
+    counted: Any = {key: value for key, value in filters.items() if key in (*_MASS_FILTERS, "timeout")}
+    count = commands.count_extensions(over, degree, **counted)
+    job = {"command": "extensions", "field": count.field, "degree": degree, "shards": shards, **wanted}
+    paths = _claim(Path(folder), job)
+    tasks = {
+        path: (count.field, degree, (number, shards), filters)
+        for number, path in enumerate(paths, 1)
+        if not path.exists()
+    }
+    _compute(_list_shard, tasks, _write, client)
+    table = Table("extensions", paths, len(tasks))
+    if wanted.keys() <= {*_MASS_FILTERS, "groups"}:
+        mass = sum(degree // json.loads(line)["automorphisms"] for line in table.lines())
+        if mass != count.extensions:
+            raise errors.InternalError(
+                f"the shards in {folder} hold {mass} fields and not {count.extensions}; one has been changed"
+            )
     return table
 
 
 def _cause(error: errors.Error) -> dict[str, Any]:
     return {"kind": error.kind, "message": str(error), "column": error.column}
+
+
+def _is_setback(cause: dict[str, Any]) -> bool:
+    return cause["kind"] in ("limit", "internal") and any(words in cause["message"] for words in _SETBACKS)
 
 
 def _portable(item: object, arguments: dict[str, Any]) -> _Input:
@@ -155,6 +223,9 @@ def _portable(item: object, arguments: dict[str, Any]) -> _Input:
         subject, field, _ = _inputs.read(item, arguments.get("over"), {"conway": arguments.get("conway")})
         return str(subject), "Q" if "over" in arguments else str(field)
     except errors.Error as error:
+        # It would become part of the job's description.
+        if _is_setback(_cause(error)):
+            raise
         return _cause(error)
 
 
@@ -169,7 +240,7 @@ def _fingerprint(texts: list[_Input]) -> str:
     return hashlib.sha256(json.dumps(texts).encode()).hexdigest()
 
 
-def _answer_shard(command: str, inputs: list[_Input], first: int, arguments: dict[str, Any]) -> str:
+def _answer_shard(command: str, inputs: dict[int, _Input], arguments: dict[str, Any]) -> dict[int, str]:
     def answer(line: int, item: _Input) -> str:
         if isinstance(item, dict):
             return json.dumps({"schema": 1, "line": line, "error": item})
@@ -182,7 +253,19 @@ def _answer_shard(command: str, inputs: list[_Input], first: int, arguments: dic
             return answer(line, _cause(error))
         return json.dumps({"schema": 1, command: result}) if command in _TRUTHS else str(result.json())
 
-    return "".join(f"{answer(line, item)}\n" for line, item in enumerate(inputs, first + 1))
+    return {line: answer(line, item) for line, item in inputs.items()}
+
+
+def _settled(path: Path, lines: range) -> dict[int, str]:
+    """The stored answers of a shard that need no other try, by their lines in the whole batch."""
+    stored = path.read_text(encoding="utf-8").split("\n")[:-1] if path.exists() else []
+    if len(stored) != len(lines):
+        return {}
+    return {
+        line: answer
+        for line, answer in zip(lines, stored, strict=True)
+        if not ('"error"' in answer and (cause := json.loads(answer).get("error")) and _is_setback(cause))
+    }
 
 
 def batch(
@@ -194,29 +277,49 @@ def batch(
     client: Any = None,
     **arguments: Any,
 ) -> Table:
-    """The answers of a command, such as "factor", to all the inputs. A bad input gives its error as a value."""
+    """The answers of a command, such as "factor", to all the inputs. A bad input gives its error as a value.
+
+    So does one that runs out of time or memory, and the next run with this folder tries it again.
+    """
     if command not in (*_BATCH_RESULTS, *_TRUTHS) or shard_size < 1:
         raise errors.InvalidError(
             f"give a positive shard size, and one of {', '.join([*_BATCH_RESULTS, *_TRUTHS])}"
         )
+    if arguments.get("over", "") is None:
+        del arguments["over"]
     if not isinstance(over := arguments.get("over", ""), str):
         arguments["over"] = _inputs.field(over)
     inputs = list(inputs)
     texts = [_portable(item, arguments) for item in inputs]
+    starts = range(1, len(texts) + 1, shard_size)
     job: dict[str, Any] = {
         "command": command,
         "arguments": arguments,
         "inputs": _fingerprint(texts),
+        "shard_size": shard_size,
+        "shards": len(starts),
     }
     if isinstance(over, Field) and over.default_precision:
         job["default_precision"] = over.default_precision
-    tasks = [
-        (command, texts[start : start + shard_size], start, arguments)
-        for start in range(0, len(texts), shard_size)
-    ]
 
     def first_form() -> dict[str, Any]:
         named = {"over": _first_manifest.field_name(over)} if "over" in arguments else {}
         return {"arguments": {**arguments, **named}, "inputs": _fingerprint(list(map(_first_form, inputs)))}
 
-    return _run(Path(folder), {**job, "shard_size": shard_size}, _answer_shard, tasks, client, first_form)
+    paths = _claim(Path(folder), job, first_form)
+    lines = {
+        path: range(start, min(start + shard_size, len(texts) + 1))
+        for path, start in zip(paths, starts, strict=True)
+    }
+    tasks = {}
+    for path in paths:
+        settled = _settled(path, lines[path])
+        if due := {line: texts[line - 1] for line in lines[path] if line not in settled}:
+            tasks[path] = (command, due, arguments)
+
+    def store(path: Path, fresh: dict[int, str]) -> None:
+        answers = fresh | _settled(path, lines[path])
+        _write(path, "".join(f"{answers[line]}\n" for line in lines[path]))
+
+    _compute(_answer_shard, tasks, store, client, arguments.get("threads"))
+    return Table(command, paths, len(tasks))
