@@ -95,6 +95,11 @@ impl Arguments {
         if has_column && matches!(self.source(), Source::Argument(_)) {
             return Some("--column picks from a table; give that with --file or on standard input");
         }
+        if matches!(self.command.question(), Some(Question::Extensions(flags)) if flags.has_idle_shard()) {
+            return Some(
+                "--count takes --shard only with --groups, --group, --abelian, --slopes or --indices",
+            );
+        }
         if self.format == Some(Format::Gap)
             && !matches!(self.command.question(), Some(Question::Galois { .. }))
         {

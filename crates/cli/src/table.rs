@@ -19,6 +19,11 @@ pub fn print(
     rendering: Rendering,
     printer: &mut Printer,
 ) -> henselian::Result<io::Result<()>> {
+    if let Err(error) =
+        printer.warn(&Vec::from_iter(listing.warning().map(|reason| format!("warning: {reason}"))))
+    {
+        return Ok(Err(error));
+    }
     let (mut flushed, mut written, mut rendered) = (Instant::now(), Ok(()), Ok(()));
     let consume = |record: henselian::Result<Record>, share: f64| {
         let Ok(record) = record.map_err(|error| rendered = Err(error)) else { return ControlFlow::Break(()) };

@@ -43,7 +43,13 @@ class Filters(TypedDict, total=False):
     disc: int | None
     max_disc: int | None
     galois: bool
+    abelian: bool
+    group: str | None
+    slopes: _Entries | None
+    indices: _Entries | None
+    groups: bool
     conway: bool
+    threads: int | None
     timeout: float | None
 
 
@@ -173,6 +179,13 @@ def isomorphic(f: object, g: object, over: object = None, **settings: Unpack[Set
     return bool(answer.get("isomorphic", None, None))
 
 
+def _ask_of_extensions(over: object, keywords: dict[str, Any]) -> Any:
+    for key in ("slopes", "indices"):
+        if not isinstance(keywords.get(key), str | None):
+            keywords[key] = ",".join(map(str, keywords[key]))
+    return _ask_of_field("extensions", over, keywords)
+
+
 def extensions(
     over: object,
     degree: int,
@@ -181,16 +194,23 @@ def extensions(
     force: bool = False,
     **filters: Unpack[Filters],
 ) -> Iterator[results.Extension]:
-    """One extension of each isomorphism class, computed as they are asked for. A `shard` is (I, N), from 1."""
-    rows = _ask_of_field(
-        "extensions", over, {"degree": degree, "shard": shard, "force": force, **filters, "count": False}
+    """One extension of each isomorphism class, computed as they are asked for. A `shard` is (I, N), from 1.
+
+    With `groups=True` each has its Galois group and slopes. A `group` is a label such as "8T27" or a name such as "D4".
+    """
+    rows = _ask_of_extensions(
+        over, {"degree": degree, "shard": shard, "force": force, **filters, "count": False}
     )
     return (results.Extension(row) for some in iter(lambda: rows.take(_ROWS_AT_ONCE), []) for row in some)
 
 
-def count_extensions(over: object, degree: int, **filters: Unpack[Filters]) -> results.Count:
-    """The number of extensions of this degree, and of their classes."""
-    return results.Count(_ask_of_field("extensions", over, {"degree": degree, **filters, "count": True}))
+def count_extensions(over: object, degree: int, *, shard: tuple[int, int] | None = None, force: bool = False, **filters: Unpack[Filters]) -> results.Count:
+    """The number of extensions of this degree, and of their classes; with `groups=True`, also for each group.
+
+    A `shard` counts only with `groups`, `group`, `abelian`, `slopes` or `indices`.
+    """
+    own = {"degree": degree, "shard": shard, "force": force, **filters, "count": True}
+    return results.Count(_ask_of_extensions(over, own))
 
 
 def decompose(

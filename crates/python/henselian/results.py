@@ -265,6 +265,46 @@ class Extension(LocalField):
         """The valuation of its discriminant."""
         return int(self._get("disc_exponent"))
 
+    @property
+    def transitive(self) -> str | None:
+        """The label nTk of its Galois group, up to degree 23. This and what follows need `groups=True`."""
+        return None if (label := self._data.get("transitive")) is None else str(label)
+
+    @property
+    def name(self) -> str | None:
+        """A familiar name of the group, if it has one."""
+        return None if (name := self._data.get("name")) is None else str(name)
+
+    @property
+    def order(self) -> int | None:
+        """The order of the group."""
+        return None if (order := self._data.get("order")) is None else _text.integer(order)
+
+    @property
+    def slopes(self) -> list[Fraction] | None:
+        """The wild slopes of the Galois closure, in rising order."""
+        return None if (slopes := self._data.get("slopes")) is None else list(map(Fraction, slopes))
+
+    @property
+    def tame_degree(self) -> int | None:
+        """The index of the wild inertia group in the inertia group."""
+        return self._optional("tame_degree")
+
+    @property
+    def unramified_degree(self) -> int | None:
+        """The residue degree of the closure."""
+        return self._optional("unramified_degree")
+
+    @property
+    def mean_slope(self) -> Fraction | None:
+        """The discriminant exponent of the closure, divided by its degree."""
+        return None if (mean := self._data.get("mean_slope")) is None else Fraction(mean)
+
+    @property
+    def slope_content(self) -> str | None:
+        """The slopes with the tame and unramified degrees, as in `[4/3, 4/3]_3^2`."""
+        return None if (content := self._data.get("slope_content")) is None else str(content)
+
 
 class Description(LocalField):
     """A local field, over the base that `field` names."""
@@ -629,6 +669,17 @@ class SubfieldLattice(Answer):
         """Jupyter would prefer a formula to the picture."""
 
 
+@dataclass(frozen=True)
+class GroupCount:
+    """How many extensions have one Galois group: as subfields of an algebraic closure, and up to isomorphism."""
+
+    transitive: str | None
+    name: str | None
+    order: int
+    extensions: int
+    classes: int
+
+
 class Count(Result):
     """How many extensions there are."""
 
@@ -641,6 +692,14 @@ class Count(Result):
     def classes(self) -> int | None:
         """The isomorphism classes, unless they are too many to count."""
         return _text.integer(text) if (text := self._data["classes"]) else None
+
+    @property
+    def groups(self) -> list[GroupCount] | None:
+        """With `groups=True`, the numbers for each Galois group that occurs."""
+        if (groups := self._data.get("groups")) is None:
+            return None
+        numbers = ("order", "extensions", "classes")
+        return [GroupCount(g["transitive"], g["name"], *(_text.integer(g[key]) for key in numbers)) for g in groups]
 
 
 class PrimeIdeal(Part):

@@ -107,7 +107,9 @@ pub fn ask<'py>(
     let task = task.map_err(|refusal| refuse(refusal.error))?;
     warn(py, task.note_on(subject))?;
     if let Some(listing) = py.detach(|| task.listing()) {
-        return Extensions(Mutex::new(listing.map_err(refuse)?)).into_bound_py_any(py);
+        let listing = listing.map_err(refuse)?;
+        warn(py, listing.warning())?;
+        return Extensions(Mutex::new(listing)).into_bound_py_any(py);
     }
     let answer = py.detach(|| task.answer(subject)).map_err(refuse)?;
     warn(py, answer.warning())?;

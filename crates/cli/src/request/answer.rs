@@ -59,10 +59,11 @@ impl Answer {
         }
     }
 
-    /// Why it was not found in the way that was asked for.
+    /// Why it was not found in the way that was asked for, or why it is empty.
     pub fn warning(&self) -> Option<&str> {
         match self {
             Answer::Roots(roots) => roots.warning(),
+            Answer::Count(count) => count.warning(),
             _ => None,
         }
     }

@@ -8,11 +8,11 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use henselian::extensions::Query;
-use henselian::{CoefficientOrder, Options};
+use henselian::{CoefficientOrder, Options, Ratio};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
-use super::operand::Operand;
+use super::operand::{Operand, unbracketed, unshield};
 
 #[derive(Args, Default, Deserialize)]
 #[serde(default)]
@@ -106,11 +106,28 @@ pub struct Extensions {
     /// Only Galois extensions
     #[arg(long)]
     galois: bool,
+    /// Only abelian extensions
+    #[arg(long)]
+    abelian: bool,
+    /// Only this Galois group of the closure: a label such as 8T27, or a name such as D4, Q8 or C4xC2
+    #[arg(long)]
+    group: Option<String>,
+    /// Only these visible slopes, such as 2,3,7/2
+    #[arg(long, value_name = "S,T,...")]
+    #[serde(deserialize_with = "some_parsed")]
+    slopes: Option<List<Ratio>>,
+    /// Only these indices of inseparability, from i_0 down to 0, such as 8,4,0
+    #[arg(long, value_name = "I,J,...")]
+    #[serde(deserialize_with = "some_parsed")]
+    indices: Option<List<u64>>,
+    /// Give the Galois group and the slopes of each; with --count, the number of fields for each group
+    #[arg(long)]
+    groups: bool,
     /// Count them, and list nothing
     #[arg(long)]
     pub count: bool,
     /// List only part I of N, from 1; the parts in order are the whole list
-    #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with = "count")]
+    #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
     /// List them however many there are
     #[arg(long)]
@@ -118,15 +135,50 @@ pub struct Extensions {
 }
 
 impl Extensions {
-    pub(super) fn query(&self) -> Query {
+    /// Whether a shard is given for a count that the formulas make of the whole.
+    pub(crate) fn has_idle_shard(&self) -> bool {
+        let is_family = self.slopes.is_some() || self.indices.is_some();
+        self.count
+            && self.shard.is_some()
+            && !(self.groups || self.abelian || self.group.is_some() || is_family)
+    }
+
+    /// An error comes with its flag.
+    pub(super) fn query(&self) -> Result<Query, (&'static str, henselian::Error)> {
         let query = Query::degree(self.degree)
             .e(self.e)
             .f(self.f)
             .disc(self.disc)
             .max_disc(self.max_disc)
             .galois(self.galois)
+            .abelian(self.abelian)
+            .groups(self.groups)
             .force(self.force);
-        self.shard.map_or(query, |(index, count)| query.shard(index, count))
+        let query = query.group(self.group.as_deref()).map_err(|error| ("--group", error))?;
+        let query = query
+            .slopes(self.slopes.as_ref().map(|list| &list.0[..]))
+            .map_err(|error| ("--slopes", error))?;
+        let query = query
+            .indices(self.indices.as_ref().map(|list| &list.0[..]))
+            .map_err(|error| ("--indices", error))?;
+        Ok(self.shard.map_or(query, |(index, count)| query.shard(index, count)))
+    }
+}
+
+/// Numbers between commas, or between semicolons as CSV has them. Brackets may surround the whole.
+#[derive(Clone)]
+struct List<T>(Vec<T>);
+
+impl<T: FromStr> FromStr for List<T> {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let inner = unbracketed(unshield(text)).trim();
+        let entries = inner.split_terminator([',', ';']).map(|entry| entry.trim().parse().ok());
+        entries
+            .collect::<Option<_>>()
+            .map(List)
+            .ok_or("expected a list, such as 2,3,7/2 for slopes or 8,4,0 for indices")
     }
 }
 

@@ -6,7 +6,7 @@ use henselian::extensions::{Listing, Query};
 use henselian::{Element, Error, Field, Options, Polynomial, ReedSolomon, Result, Space};
 
 use super::answer::Answer;
-use super::flags::{Settings, Spaces};
+use super::flags::{Extensions, Settings, Spaces};
 use super::operand::{Operand, Value, unbracketed, unshield};
 use super::question::Question;
 
@@ -58,6 +58,10 @@ pub struct Refusal {
 
 fn in_flag(flag: &'static str) -> impl Fn(Error) -> Refusal {
     move |error| Refusal { error, flag: Some(flag), text: String::new() }
+}
+
+fn read_query(flags: &Extensions) -> Result<Query, Refusal> {
+    flags.query().map_err(|(flag, error)| in_flag(flag)(error))
 }
 
 type Work = Box<dyn Fn(&Context, Subject) -> Result<Answer> + Send + Sync>;
@@ -153,7 +157,7 @@ impl Task {
                 )
             }
             Question::Extensions(flags) => {
-                let query = flags.query();
+                let query = read_query(flags)?;
                 Box::new(move |context: &Context, _: Subject| {
                     context.options.count_extensions(&context.field, &query).map(Answer::from)
                 })
@@ -163,7 +167,7 @@ impl Task {
             }),
         };
         let query = match question {
-            Question::Extensions(flags) if !flags.count => Some(flags.query()),
+            Question::Extensions(flags) if !flags.count => Some(read_query(flags)?),
             _ => None,
         };
         let note =

@@ -1,9 +1,12 @@
 //! The plain data that goes to a base field with a question, and comes back. `P` holds a polynomial or an element.
 
+use std::sync::Arc;
+
 use henselian_algebra::{Integer, IntoList, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::method::Method;
+use crate::galois::Summary;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,6 +100,8 @@ pub(crate) struct Class<P> {
     pub unramified: P,
     /// Over the field of `unramified`.
     pub eisenstein: P,
+    /// The Galois group, where it was asked for.
+    pub summary: Option<Arc<Summary>>,
 }
 
 /// Any extension of a local field.

@@ -9,6 +9,7 @@ use henselian_algebra::Natural;
 
 use super::answers::{Class, FoundFactor, FoundRoots, Order, Profile, Settings};
 use super::method::Method;
+use super::selection::Selection;
 use super::splitting_answer::Splitting;
 use super::stored::{Judgement, Stored};
 use super::story::Story;
@@ -166,9 +167,17 @@ pub(crate) trait AnyFiniteTower: AnyExtensions + AnyGalois + AnySplitting + AnyS
     fn standard_form(&self) -> Result<(FieldHandle, Map, Map)>;
 }
 
+/// Consecutive rows of a list.
+#[derive(Default)]
+pub(crate) struct Rows {
+    pub classes: Vec<Class<PolyHandle>>,
+    /// The polynomial that comes next, if its Galois group could not be found.
+    pub failure: Option<(PolyHandle, crate::Error)>,
+}
+
 /// Consecutive rows of a list, still to be computed.
 pub(crate) struct Part {
-    pub rows: Box<dyn FnOnce() -> Result<Vec<Class<PolyHandle>>> + Send>,
+    pub rows: Box<dyn FnOnce() -> Result<Rows> + Send>,
     /// The share of the list that is done after them.
     pub progress: f64,
 }
@@ -177,7 +186,9 @@ pub(crate) type Parts = Box<dyn Iterator<Item = Result<Part>> + Send>;
 
 pub(crate) trait AnyExtensions {
     fn count(&self, filter: &Filter) -> Result<(Natural, Option<Natural>)>;
-    fn list(&self, filter: &Filter, shard: Shard, most: Option<u64>) -> Result<Parts>;
+    /// Why no extension is wanted, if that is known without a search.
+    fn obstacle(&self, selection: &Selection) -> Result<Option<String>>;
+    fn list(&self, selection: &Selection, shard: Shard, most: Option<u64>) -> Result<Parts>;
     fn construct(&self, construction: Construction) -> Result<Vec<Class<PolyHandle>>>;
     fn subfields(&self, f: &PolyHandle) -> Result<Vec<(Class<PolyHandle>, usize)>>;
     fn shafarevich(&self, exponent: u64, generators: u64, automorphisms: &Natural) -> Result<Natural>;

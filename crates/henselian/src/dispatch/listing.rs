@@ -6,10 +6,12 @@ use henselian_algebra::{IntoList, Natural};
 
 use super::answers::Class;
 use super::base::Typed;
-use super::handles::{AnyExtensions, Part, Parts, PolyHandle};
+use super::handles::{AnyExtensions, Part, Parts, PolyHandle, Rows};
 use super::local::Local;
+use super::selection::Selection;
 use super::tower::{LocalTower, NamedGround};
 use crate::enumeration::{self, Construction, Filter, FiniteGround, Inertia, Shard, Units};
+use crate::galois::Table;
 use crate::local::ExtensionField;
 use crate::{Error, Result};
 
@@ -41,7 +43,23 @@ impl<F: NamedGround + FiniteGround> Publisher<F> {
             automorphisms: class.automorphisms,
             unramified: self.unramified.clone(),
             eisenstein: self.inertia.polynomial(class.eisenstein, &self.variable),
+            summary: None,
         }
+    }
+
+    /// The rows of those `classes` that their groups do not rule out.
+    fn rows(&self, classes: Vec<enumeration::Class<F>>, selection: &Selection) -> Rows {
+        let (mut rows, mut table) = (Rows::default(), selection.needs_groups().then(Table::new));
+        for class in classes {
+            match table.as_mut().map(|table| table.summary(&class)).transpose() {
+                Ok(Some(summary)) if !selection.admits(&summary) => {}
+                Ok(summary) => rows
+                    .classes
+                    .push(Class { summary: summary.filter(|_| selection.shows_groups), ..self.row(class) }),
+                Err(error) => return Rows { failure: Some((self.row(class).poly, error)), ..rows },
+            }
+        }
+        rows
     }
 }
 
@@ -50,19 +68,20 @@ impl<F: NamedGround + FiniteGround> AnyExtensions for LocalTower<F> {
         enumeration::count(&self.field, filter)
     }
 
-    fn list(&self, filter: &Filter, shard: Shard, most: Option<u64>) -> Result<Parts> {
+    fn obstacle(&self, selection: &Selection) -> Result<Option<String>> {
+        selection.obstacle(&self.field)
+    }
+
+    fn list(&self, selection: &Selection, shard: Shard, most: Option<u64>) -> Result<Parts> {
         let (base, mut current) = (self.clone(), None::<(usize, Arc<Publisher<F>>)>);
-        Ok(Box::new(Units::new(&self.field, filter, &self.free_name("z"), shard, most)?.map(move |unit| {
-            let unit = unit?;
+        let units = Units::new(&self.field, &selection.filter, &self.free_name("z"), shard, most)?;
+        let selection = Arc::new(selection.clone());
+        Ok(Box::new(units.for_groups(selection.needs_groups()).map(move |unit| {
+            let (unit, selection) = (unit?, selection.clone());
             current.take_if(|(f, _)| *f != unit.inertia().f());
             let new = || (unit.inertia().f(), Arc::new(Publisher::new(&base, unit.inertia())));
             let (publisher, progress) = (current.get_or_insert_with(new).1.clone(), unit.progress);
-            Ok(Part {
-                rows: Box::new(move || {
-                    Ok(unit.classes()?.into_iter().map(|class| publisher.row(class)).list())
-                }),
-                progress,
-            })
+            Ok(Part { rows: Box::new(move || Ok(publisher.rows(unit.classes()?, &selection))), progress })
         })))
     }
 

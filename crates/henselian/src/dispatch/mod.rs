@@ -23,6 +23,7 @@ mod method;
 mod narration;
 mod number_places;
 mod numbers;
+mod selection;
 mod splitting;
 pub(crate) mod splitting_answer;
 mod standard;
@@ -39,8 +40,9 @@ pub(crate) use self::base::check_same_field;
 pub(crate) use self::ground::{integers, padic, prime_field, rationals};
 pub(crate) use self::handles::{
     AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, Ideal, IdealValuation, Map, Operation, Part,
-    Parts, PolyHandle, Span,
+    Parts, PolyHandle, Rows, Span,
 };
 pub use self::method::Method;
+pub(crate) use self::selection::{Selection, read_group};
 pub(crate) use self::stored::Stored;
 pub(crate) use self::story::{Node, Story};

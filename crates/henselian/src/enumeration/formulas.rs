@@ -6,21 +6,30 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::factorization::traits::Factor;
 use malachite_base::num::logic::traits::SignificantBits;
 
+use super::family::{Demand, Family, Terms};
+use super::symmetry::Symmetry;
 use crate::local::{self, LocalField, LocalRing, Request};
 use crate::{Error, Result, limits};
 
 /// Which extensions are meant.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Filter {
     pub degree: usize,
     pub e: Option<usize>,
     pub f: Option<usize>,
     pub disc: Option<u64>,
     pub max_disc: Option<u64>,
-    pub galois: bool,
+    pub family: Family,
+    pub symmetry: Symmetry,
 }
 
-/// The extensions with one e, f and j.
+impl Filter {
+    fn bounds_discriminant(&self) -> bool {
+        self.disc.or(self.max_disc).is_some() || self.family.is_proper()
+    }
+}
+
+/// The extensions of the family with one e, f and j.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
     pub n: usize,
@@ -32,7 +41,7 @@ pub(super) struct Block {
 
 /// All that the counts need to know of a field, but for its roots of unity.
 #[derive(Clone, Debug)]
-pub(super) struct Invariants {
+pub(crate) struct Invariants {
     pub p: Natural,
     /// The residue field has p^residue_degree elements.
     pub residue_degree: u64,
@@ -100,6 +109,31 @@ impl Invariants {
         }
     }
 
+    pub(super) fn terms(&self, n: usize) -> Terms {
+        Terms {
+            n: n as u64,
+            p: self.small_p() as u64,
+            w: self.p_exponent(n),
+            ramification: self.ramification,
+        }
+    }
+
+    /// What is left of `symmetry` for the ramification index n and the residue degree f.
+    pub(super) fn narrowed(&self, symmetry: &Symmetry, n: usize, f: usize) -> Option<Symmetry> {
+        let wild = self.small_p().pow(self.p_exponent(n));
+        symmetry.narrowed(&self.q_power(1), f, n / wild, wild)
+    }
+
+    /// The number of totally ramified extensions of degree n in a proper family, whose j this is. Each of the first j
+    /// positions of no level multiplies it by its choices.
+    fn in_family(&self, family: &Family, n: usize, j: u64) -> Natural {
+        let Some(demands) = family.demands(self.terms(n), j) else { return Natural::ZERO };
+        let count = |demand| demands[1..].iter().filter(|d| **d == demand).count() as u64;
+        Natural::from(n)
+            * (self.q_power(1) - Natural::ONE).pow(count(Demand::NonZero))
+            * self.q_power(count(Demand::Any))
+    }
+
     /// Ore's conditions: whether some totally ramified extension of degree n has this j.
     pub fn allows(&self, n: usize, j: u64) -> bool {
         let bound = |i| self.valuation(i).map_or(u64::MAX, |v| v * n as u64);
@@ -145,11 +179,11 @@ impl Invariants {
             return Err(Error::limit("the degree, or the number of its extensions, is past the limits"));
         }
         let shapes = divisors(degree).into_iter().map(|n| (n, degree / n));
-        let shapes: Vec<_> =
-            shapes.filter(|shape| *shape == (e.unwrap_or(shape.0), f.unwrap_or(shape.1))).collect();
-        if filter.disc.or(filter.max_disc).is_none()
-            && shapes.iter().any(|(n, _)| self.valuation(*n).is_none())
-        {
+        let shapes: Vec<_> = shapes
+            .filter(|shape| *shape == (e.unwrap_or(shape.0), f.unwrap_or(shape.1)))
+            .filter(|&(n, f)| self.narrowed(&filter.symmetry, n, f).is_some())
+            .collect();
+        if !filter.bounds_discriminant() && shapes.iter().any(|(n, _)| self.valuation(*n).is_none()) {
             return Err(Error::invalid(format!(
                 "in characteristic {} there are infinitely many extensions of degree {degree}; bound the \
                  discriminant exponent with --max-disc, or fix it with --disc",
@@ -160,7 +194,7 @@ impl Invariants {
     }
 
     /// The blocks that `filter` admits, by rising e and then j.
-    pub fn blocks(&self, filter: &Filter) -> Result<Vec<Block>> {
+    pub(super) fn blocks(&self, filter: &Filter) -> Result<Vec<Block>> {
         let mut blocks = Vec::new();
         for (n, f) in self.shapes(filter)? {
             let j = |disc: u64| (disc / f as u64).checked_sub(n as u64 - 1);
@@ -168,9 +202,18 @@ impl Invariants {
             else {
                 continue;
             };
-            let last = last.min(self.valuation(n).map_or(u64::MAX, |v| v * n as u64));
-            let first = filter.disc.and_then(j).unwrap_or(0);
-            if last > limits::LISTED_DISCRIMINANT && (self.ramification.is_none() || first < last) {
+            let mut last = last.min(self.valuation(n).map_or(u64::MAX, |v| v * n as u64));
+            let (mut first, is_family) = (filter.disc.and_then(j).unwrap_or(0), filter.family.is_proper());
+            if is_family {
+                let Some(own) = filter.family.j(self.terms(n)).filter(|own| (first..=last).contains(own))
+                else {
+                    continue;
+                };
+                (first, last) = (own, own);
+            }
+            if last > limits::LISTED_DISCRIMINANT
+                && (self.ramification.is_none() || first < last || is_family)
+            {
                 let limit = limits::LISTED_DISCRIMINANT;
                 return Err(Error::limit(format!(
                     "a range of discriminant exponents is past the limit of {limit}"
@@ -180,14 +223,19 @@ impl Invariants {
                 filter.disc.is_none_or(|disc| disc == f as u64 * (j + n as u64 - 1)) && self.allows(n, *j)
             };
             let inertia = self.above(1, f);
-            blocks.extend((first..=last).filter(wanted).map(|j| Block {
-                n,
-                f,
-                j,
-                fields: inertia.with_discriminant(n, j),
-            }));
+            let fields = |j| match is_family && j > 0 {
+                true => inertia.in_family(&filter.family, n, j),
+                false => inertia.with_discriminant(n, j),
+            };
+            let own = (first..=last).filter(wanted).map(|j| Block { n, f, j, fields: fields(j) });
+            blocks.extend(own.filter(|block| block.fields != 0u32));
         }
         Ok(blocks)
+    }
+
+    /// Whether the formulas leave any extension to search for.
+    pub fn has_candidates(&self, filter: &Filter) -> Result<bool> {
+        Ok(!self.blocks(filter)?.is_empty())
     }
 }
 
@@ -235,7 +283,7 @@ fn classes(base: &Invariants, cyclotomics: &[(usize, usize)], e: usize, f: usize
 /// The extensions in an algebraic closure, and their classes where a formula gives them.
 pub(super) fn by_formula<K: LocalField>(field: &K, filter: &Filter) -> Result<(Natural, Option<Natural>)> {
     let base = Invariants::of(field);
-    if filter.disc.or(filter.max_disc).is_some() {
+    if filter.bounds_discriminant() {
         return Ok((base.blocks(filter)?.into_iter().map(|block| block.fields).sum(), None));
     }
     let (shapes, p) = (base.shapes(filter)?, base.small_p());

@@ -9,22 +9,32 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use henselian_algebra::{Natural, Rational};
+use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode;
 
 use super::FiniteGround;
 use super::digits::Digit;
+use super::family::{Demand, Family};
 use super::formulas::{Block, Filter, Invariants, by_formula};
 use super::inertia::{FirstDigit, Inertia};
 use super::search::{Node, Step};
 use super::stage::{Class, Stage};
+use super::symmetry::Symmetry;
 use crate::error::abridged;
 use crate::local::ExtensionField;
 use crate::{Error, Result, limits};
 
 /// A unit holds about this many classes at most.
 const UNIT_CLASSES: usize = 256;
+
+/// Where Galois groups are wanted, the classes of one unit share their work. So the units grow from the first of these
+/// sizes, which keeps the first rows prompt, to the second.
+const GROUP_UNIT_CLASSES: [usize; 2] = [32, 2048];
+
+/// Such a unit has at most this fraction of the mass before it, and of that of the shard, so that all threads have work.
+const GROUP_UNIT_SHARES: [u32; 2] = [4, 16];
 
 /// Part `index`, from 0, of `count`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,21 +47,13 @@ impl Shard {
     pub const WHOLE: Shard = Shard { index: 0, count: 1 };
 }
 
-/// What one j asks of the digit at a position.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Demand {
-    Zero,
-    NonZero,
-    Any,
-}
-
 /// The search for one j.
 struct Tree<F: FiniteGround> {
     stage: Arc<Stage<F>>,
     j: u64,
     /// By position. Later digits are free.
     demands: Vec<Demand>,
-    galois: bool,
+    symmetry: Symmetry,
 }
 
 /// A node, and the next digit to try under it.
@@ -62,20 +64,9 @@ struct Branching {
 }
 
 impl<F: FiniteGround> Tree<F> {
-    /// The term at a position adds a term of height `position` + n·v(i) to the derivative, and j is the least.
-    fn new(stage: Arc<Stage<F>>, j: u64, galois: bool) -> Self {
-        let n = stage.search.n;
-        let demand = |position: usize| match stage
-            .inertia
-            .invariants
-            .valuation(position % n)
-            .map(|v| position as u64 + n as u64 * v)
-        {
-            Some(height) if height < j => Demand::Zero,
-            Some(height) if height == j => Demand::NonZero,
-            _ => Demand::Any,
-        };
-        Tree { demands: (0..=j as usize).map(demand).collect(), stage, j, galois }
+    fn new(stage: Arc<Stage<F>>, j: u64, family: &Family, symmetry: Symmetry) -> Self {
+        let demands = family.demands(stage.inertia.invariants.terms(stage.search.n), j);
+        Tree { demands: demands.expect("a block is not empty"), stage, j, symmetry }
     }
 
     fn degree(&self) -> usize {
@@ -92,16 +83,22 @@ impl<F: FiniteGround> Tree<F> {
         let (invariants, position) = (&self.stage.inertia.invariants, node.digits.len());
         let demanded = |demand| self.demands.iter().skip(position).filter(|d| **d == demand).count() as u64;
         let free = self.j + node.level - position as u64 - demanded(Demand::Zero) - demanded(Demand::NonZero);
-        let units =
-            if demanded(Demand::NonZero) > 0 { invariants.q_power(1) - Natural::ONE } else { Natural::ONE };
+        let units = (invariants.q_power(1) - Natural::ONE).pow(demanded(Demand::NonZero));
         invariants.q_power(free) * units * Natural::from(self.degree()) / Natural::from(node.automorphisms())
     }
 
     fn is_wanted(&self, node: &Node) -> bool {
-        !self.galois || self.stage.search.may_be_galois(node)
+        let (search, symmetry) = (&self.stage.search, &self.symmetry);
+        !symmetry.is_proper() || {
+            let is_leaf = search.is_leaf(node);
+            let most = if is_leaf { node.automorphisms() } else { search.most_automorphisms(node) };
+            (!symmetry.galois || search.may_be_galois(node))
+                && symmetry.admits(search.settled_sides(node), most, is_leaf)
+                && symmetry.admits_breaks(search.settled_sides(node), search.n)
+        }
     }
 
-    /// A digit that the discriminant forces to be 0 is 0 for every map, and needs no step.
+    /// A digit that the family forces to be 0 is 0 for every map, and needs no step.
     fn branch(&self, mut node: Node) -> Branching {
         while self.demand(&node) == Demand::Zero {
             node.digits.push(0);
@@ -122,8 +119,10 @@ impl<F: FiniteGround> Tree<F> {
         }
     }
 
-    fn visit(&self, node: Node, found: &mut impl FnMut(&Node)) {
+    /// Adds the mass of the nodes that are not wanted to `skipped`.
+    fn visit(&self, node: Node, found: &mut impl FnMut(&Node), skipped: &mut Natural) {
         if !self.is_wanted(&node) {
+            *skipped += self.mass(&node);
             return;
         }
         if self.stage.search.is_leaf(&node) {
@@ -131,7 +130,7 @@ impl<F: FiniteGround> Tree<F> {
         }
         let mut branching = self.branch(node);
         while let Some(child) = self.next_child(&mut branching) {
-            self.visit(child, found);
+            self.visit(child, found, skipped);
         }
     }
 }
@@ -163,15 +162,16 @@ impl<F: FiniteGround> Unit<F> {
         }
     }
 
-    /// Visits the leaves, and checks that they have the mass of the unit.
+    /// Visits the leaves, and checks that with what is skipped they have the mass of the unit.
     fn leaves(&self, tree: &Tree<F>, node: &Node, mut found: impl FnMut(&Node)) -> Result<()> {
-        let (mut mass, mut divides) = (0, true);
-        tree.visit(node.clone(), &mut |leaf| {
+        let (mut mass, mut skipped, mut divides) = (0, Natural::ZERO, true);
+        let mut weigh = |leaf: &Node| {
             mass += tree.degree() / leaf.automorphisms();
             divides &= tree.degree().is_multiple_of(leaf.automorphisms());
             found(leaf);
-        });
-        if divides && (tree.galois || self.mass == mass) { Ok(()) } else { Err(mass_error()) }
+        };
+        tree.visit(node.clone(), &mut weigh, &mut skipped);
+        if divides && self.mass == skipped + Natural::from(mass) { Ok(()) } else { Err(mass_error()) }
     }
 
     pub fn classes(&self) -> Result<Vec<Class<F>>> {
@@ -196,6 +196,7 @@ impl<F: FiniteGround> Unit<F> {
 struct Shape<F: FiniteGround> {
     inertia: Arc<Inertia<F>>,
     first_digits: Vec<FirstDigit>,
+    symmetry: Symmetry,
     wild: Option<(Arc<Stage<F>>, Vec<Node>)>,
 }
 
@@ -203,7 +204,8 @@ struct Shape<F: FiniteGround> {
 pub(crate) struct Units<F: FiniteGround> {
     base: ExtensionField<F>,
     generator: String,
-    galois: bool,
+    filter: Filter,
+    is_for_groups: bool,
     blocks: VecDeque<Block>,
     shape: Option<Shape<F>>,
     /// The classes of first digits that the current block has left, from the last back.
@@ -235,7 +237,8 @@ impl<F: FiniteGround> Units<F> {
         Ok(Units {
             base: base.clone(),
             generator: generator.to_owned(),
-            galois: filter.galois,
+            filter: filter.clone(),
+            is_for_groups: false,
             blocks: blocks.into(),
             shape: None,
             roots: Vec::new(),
@@ -244,6 +247,24 @@ impl<F: FiniteGround> Units<F> {
             offset: Natural::ZERO,
             block_end: Natural::ZERO,
         })
+    }
+
+    /// The same list, in units of the size that suits the work on Galois groups if it `is_for_groups`.
+    pub fn for_groups(self, is_for_groups: bool) -> Self {
+        Units { is_for_groups, ..self }
+    }
+
+    /// The most mass of a unit. A class stands for about half as many fields as its degree.
+    fn unit_mass(&self) -> usize {
+        let mass = |classes: usize| classes * self.filter.degree / 2;
+        if !self.is_for_groups {
+            return mass(UNIT_CLASSES);
+        }
+        let ([least, most], [of_done, of_all]) =
+            (GROUP_UNIT_CLASSES.map(mass), GROUP_UNIT_SHARES.map(Natural::from));
+        let done = (&self.offset).max(&self.shard.start) - &self.shard.start;
+        let share = (done / of_done).min((&self.shard.end - &self.shard.start) / of_all);
+        usize::try_from(&share).unwrap_or(most).clamp(least, most)
     }
 
     fn open(&mut self, block: &Block) -> Result<()> {
@@ -262,12 +283,13 @@ impl<F: FiniteGround> Units<F> {
                         first_digits.iter().map(|first| stage.root(&first.digit, &first.digit)).collect();
                     (Arc::new(stage), roots)
                 });
-                Shape { inertia, first_digits, wild }
+                let symmetry = Invariants::of(&self.base).narrowed(&self.filter.symmetry, n, f);
+                Shape { inertia, first_digits, symmetry: symmetry.expect("it admits the block"), wild }
             }
         };
         self.roots = match &shape.wild {
             Some((stage, roots)) => {
-                let tree = Arc::new(Tree::new(stage.clone(), j, self.galois));
+                let tree = Arc::new(Tree::new(stage.clone(), j, &self.filter.family, shape.symmetry.clone()));
                 roots.iter().rev().map(|root| Work::Wild(tree.clone(), root.clone())).collect()
             }
             None => shape
@@ -314,7 +336,11 @@ impl<F: FiniteGround> Units<F> {
             let (mass, is_wanted) = match &work {
                 Work::Tame(inertia, n, first) => {
                     let conjugates = inertia.f() * n / first.symmetries;
-                    (Natural::from(conjugates), !self.galois || conjugates == 1)
+                    let admits = |shape: &Shape<F>| {
+                        (!shape.symmetry.galois || conjugates == 1)
+                            && shape.symmetry.admits(std::iter::empty(), first.symmetries, true)
+                    };
+                    (Natural::from(conjugates), self.shape.as_ref().is_some_and(admits))
                 }
                 Work::Wild(tree, node) => (tree.mass(node), tree.is_wanted(node)),
             };
@@ -323,9 +349,7 @@ impl<F: FiniteGround> Units<F> {
                 _ if !is_wanted || end <= self.shard.start => self.offset = end,
                 Work::Wild(tree, node)
                     if !tree.stage.search.is_leaf(&node)
-                        && (mass > UNIT_CLASSES * tree.degree() / 2
-                            || !starts_inside
-                            || end > self.shard.end) =>
+                        && (mass > self.unit_mass() || !starts_inside || end > self.shard.end) =>
                 {
                     let branching = tree.branch(node);
                     self.path.push((tree, branching));
@@ -370,11 +394,15 @@ fn refuse_long<F: FiniteGround>(
     most: u64,
 ) -> Result<()> {
     let (fields, classes) = by_formula(base, filter)?;
+    let automorphisms = filter.symmetry.least_automorphisms(filter.degree);
     let (qualifier, count) = match classes {
-        _ if filter.galois => {
-            // The abelian extensions alone are about this many.
-            let estimate =
-                |block: &Block| invariants.q_power(block.f as u64 * block.j / filter.degree as u64);
+        _ if filter.symmetry.galois || automorphisms > 1 => {
+            // The fields with so many automorphisms are about this many; for a Galois field, the abelian ones alone are.
+            let estimate = |block: &Block| {
+                let symmetric = invariants.q_power(block.f as u64 * block.j / automorphisms as u64);
+                let is_part = filter.family.is_proper() || !filter.symmetry.galois;
+                if is_part { symmetric.min(&block.fields / Natural::from(filter.degree)) } else { symmetric }
+            };
             ("roughly ", invariants.blocks(filter)?.iter().map(estimate).max().unwrap_or_default())
         }
         Some(classes) => ("", classes),

@@ -9,21 +9,25 @@ mod classical;
 mod coefficients;
 mod count;
 mod digits;
+mod family;
 mod formulas;
 mod inertia;
 mod listing;
 mod search;
 mod stage;
+mod symmetry;
 
 use henselian_algebra::Zn;
 
 pub use self::classical::{Construction, Group};
 pub(crate) use self::classical::{construct, shafarevich, subfields, yamagishi};
 pub(crate) use self::count::count;
-pub(crate) use self::formulas::Filter;
+pub(crate) use self::family::Family;
+pub(crate) use self::formulas::{Filter, Invariants};
 pub(crate) use self::inertia::Inertia;
 pub(crate) use self::listing::{Shard, Units};
 pub(crate) use self::stage::{Class, canonical};
+pub(crate) use self::symmetry::Symmetry;
 use crate::local::{LocalRing, TowerGround};
 
 /// A ground field whose residue field is finite.

@@ -18,6 +18,7 @@ use malachite_base::num::arithmetic::traits::{BinomialCoefficient, DivisibleBy};
 use super::coefficients::{Coefficients, Order, Words};
 use super::digits::{Additive, Digit};
 use super::formulas::Invariants;
+use super::symmetry::Side;
 
 /// A term c·π^exponent·x^i of a coefficient of E(x + α·y), whose height is n·(exponent − 1) + i.
 #[derive(Clone, Copy, Debug)]
@@ -147,11 +148,36 @@ impl Search {
         self.residual_terms(node).last().is_some_and(|(s, _)| s == 0)
     }
 
+    /// No field under the node has more automorphisms.
+    pub fn most_automorphisms(&self, node: &Node) -> usize {
+        node.maps.len() * self.powers[node.reach].0 as usize
+    }
+
+    /// The wild sides that every polygon under the node has, from the least steep. A later term has at least the
+    /// height of its position, so it cannot cut a line that meets the vertical axis below that.
+    pub fn settled_sides(&self, node: &Node) -> impl Iterator<Item = Side> + Clone {
+        let before = move |end: usize| {
+            let (power, low) = (self.powers[end].0, node.polygon[end]?.height);
+            let side = |s: usize| {
+                let (start, height) = (self.powers[s].0, node.polygon[s]?.height);
+                Some((s, Side { start, drop: height - low, length: power - start, height }))
+            };
+            // Of equal slopes the first is taken, which is the longest side.
+            (0..end).filter_map(side).min_by(|(_, a), (_, b)| (a.drop * b.length).cmp(&(b.drop * a.length)))
+        };
+        let position = node.digits.len() as u64;
+        std::iter::successors(before(self.powers.len() - 1), move |(s, _)| before(*s))
+            .map(|(_, side)| side)
+            .take_while(move |side| {
+                side.height * side.length + side.start * side.drop < position * side.length
+            })
+    }
+
     /// Whether a field under the node can be Galois: no map is lost, and no slope lies between two levels.
     pub fn may_be_galois(&self, node: &Node) -> bool {
         let position =
             |s: usize| node.polygon[s].map_or(u64::MAX, |point| point.height + self.powers[s].0 * node.level);
-        node.maps.len() * self.powers[node.reach].0 as usize == self.n * self.ring.f()
+        self.most_automorphisms(node) == self.n * self.ring.f()
             && (0..node.reach).all(|s| position(s) >= position(node.reach))
     }
 

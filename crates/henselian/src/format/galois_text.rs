@@ -17,7 +17,7 @@ const LINE: usize = 80;
 reported!(GaloisGroup, Constituent);
 
 /// "D4 (4T3) of order 8", with the parts that there are.
-fn identity(name: Option<&str>, label: Option<&str>, order: &Number) -> String {
+pub(super) fn identity(name: Option<&str>, label: Option<&str>, order: &Number) -> String {
     match (name, label) {
         (Some(name), Some(label)) => format!("{name} ({label}) of order {order}"),
         (Some(word), None) | (None, Some(word)) => format!("{word} of order {order}"),

@@ -1,5 +1,6 @@
 //! Reads results back from their JSON.
 
+use std::num::NonZero;
 use std::sync::{Arc, OnceLock};
 
 use henselian_algebra::memory;
@@ -13,7 +14,7 @@ use crate::dispatch::{
 use crate::error::abridged;
 use crate::guard::guarded;
 use crate::syntax::{Expression, Form};
-use crate::task::extensions::{Count, Extension};
+use crate::task::extensions::{Count, Extension, GroupCount, GroupSummary, Identity};
 use crate::task::{
     Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
     GaloisGroup, IntegralBasis, Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question,
@@ -374,6 +375,38 @@ fn splitting_field(record: Record, input: &Polynomial) -> Result<SplittingField>
     })
 }
 
+fn identity(record: Record) -> Result<Identity> {
+    let order = record.key("order", Record::number)?;
+    Ok(Identity { transitive: record.get("transitive")?, name: record.get("name")?, order })
+}
+
+fn group_summary(record: Record, degree: usize) -> Result<GroupSummary> {
+    let p = record.field.prime().ok_or_else(|| malformed("field"))?;
+    let index = |key| record.get::<NonZero<usize>>(key).map(NonZero::get);
+    let slopes = record.list("slopes", Record::ratio)?;
+    if slopes.len() > degree {
+        return Err(malformed("slopes"));
+    }
+    Ok(GroupSummary::new(&p, identity(record)?, slopes, [index("tame_degree")?, index("unramified_degree")?]))
+}
+
+fn count(record: Record) -> Result<Count> {
+    let group = |group: Record| {
+        let (extensions, classes) =
+            (group.key("extensions", Record::number)?, group.key("classes", Record::number)?);
+        Ok(GroupCount { identity: identity(group)?, extensions, classes })
+    };
+    Ok(Count {
+        schema: SCHEMA,
+        field: record.field.clone(),
+        extensions: record.key("extensions", Record::number)?,
+        classes: record.optional("classes", Record::number)?,
+        degree: record.get("degree")?,
+        groups: record.optional("groups", |groups| groups.each(group))?,
+        warning: record.get("warning")?,
+    })
+}
+
 fn extension(record: Record) -> Result<Extension> {
     let (unramified, eisenstein) = record.standard_form()?;
     let class = Class {
@@ -384,8 +417,10 @@ fn extension(record: Record) -> Result<Extension> {
         automorphisms: record.get("automorphisms")?,
         unramified,
         eisenstein,
+        summary: None,
     };
-    Ok(Extension::all(record.field, [class]).remove(0))
+    let group = record.value.get("slopes").map(|_| group_summary(record, class.poly.len())).transpose()?;
+    Ok(Extension { group: group.map(Arc::new), ..Extension::all(record.field, [class]).remove(0) })
 }
 
 fn decoding(record: Record) -> Result<Decoding> {
@@ -441,10 +476,7 @@ from_json! {
     ReduciblePrimes, FIELD, |record| about_input(record, |record, input| {
         Ok(ReduciblePrimes { question: Question::new(input), primes: record.list("primes", Record::number)? })
     });
-    Count, FIELD, |record| {
-        let (extensions, classes) = (record.key("extensions", Record::number)?, record.optional("classes", Record::number)?);
-        Ok(Count { schema: SCHEMA, field: record.field.clone(), degree: record.get("degree")?, extensions, classes })
-    };
+    Count, FIELD, count;
     Verdict, None, |record| {
         Ok(Verdict { schema: SCHEMA, valid: record.get("valid")?, reason: record.get("reason")?, note: record.get("note")? })
     };

@@ -2,6 +2,7 @@
 
 mod digits;
 mod export;
+mod extensions_text;
 mod galois_text;
 mod json;
 mod narration;

@@ -6,7 +6,6 @@ use super::digits::{Digits, polynomial_text};
 use super::rendering::to_text;
 use crate::Result;
 use crate::dispatch::CurveInvariants;
-use crate::task::extensions::{Count, Extension};
 use crate::task::{
     Certificate, Decoding, Decomposition, Description, Factor, Factorization, Factors, IntegralBasis,
     Irreducibility, Isomorphism, Message, PrimeIdeal, Question, ReduciblePrimes, ReedSolomon, Root, Roots,
@@ -86,7 +85,7 @@ reported!(
     Description,
     Decomposition
 );
-reported!(PrimeIdeal, IntegralBasis, ReduciblePrimes, Decoding, Message, Extension, Count, Verdict);
+reported!(PrimeIdeal, IntegralBasis, ReduciblePrimes, Decoding, Message, Verdict);
 
 impl Report for Polynomial {
     fn text(&self, digits: Digits) -> Result<String> {
@@ -334,27 +333,6 @@ impl Show for Decoding {
 impl Show for Message {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         write!(out, "{}  (distance {})", style.of(&self.poly), self.distance)
-    }
-}
-
-impl Show for Extension {
-    fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        let Extension { poly, e, f, disc_exponent, .. } = self;
-        let (poly, automorphisms) = (style.of(poly), counted(self.automorphisms, "automorphism"));
-        write!(out, "{poly}  # e = {e}, f = {f}, discriminant exponent {disc_exponent}, {automorphisms}")
-    }
-}
-
-impl Show for Count {
-    fn show(&self, out: &mut Formatter<'_>, _: Style) -> fmt::Result {
-        let Count { degree, field, extensions, .. } = self;
-        let plural = if extensions.to_i128() == Some(1) { "" } else { "s" };
-        write!(out, "degree {degree} over {field}: {extensions} extension{plural}")?;
-        match &self.classes {
-            Some(classes) if classes.to_i128() == Some(1) => write!(out, " in 1 isomorphism class"),
-            Some(classes) => write!(out, " in {classes} isomorphism classes"),
-            None => write!(out, ", in too many isomorphism classes to count"),
-        }
     }
 }
 

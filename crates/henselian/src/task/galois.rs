@@ -184,10 +184,16 @@ fn index(group: &PermutationGroup, subgroup: &PermutationGroup) -> Result<Number
 }
 
 /// A step of degree p and slope s takes the mean m of the field below it to m/p + s·(p − 1)/p.
-fn mean_slope(p: &Number, tame_degree: &Number, slopes: &[Ratio]) -> Ratio {
+pub(super) fn mean_slope(p: &Number, tame_degree: &Number, slopes: &[Ratio]) -> Ratio {
     let (p, t) = (Rational::from(&p.0), Rational::from(&tame_degree.0));
     let tame = (&t - Rational::from(1)) / t;
     Ratio(slopes.iter().fold(tame, |mean, Ratio(slope)| slope + (mean - slope) / &p))
+}
+
+pub(super) fn slope_content(slopes: &[Ratio], tame_degree: &Number, unramified_degree: &Number) -> String {
+    let marked = |mark, n: &Number| if n.0 == 1 { String::new() } else { format!("{mark}{n}") };
+    let listed = Vec::from_iter(slopes.iter().map(Ratio::to_string)).join(", ");
+    format!("[{listed}]{}{}", marked('_', tame_degree), marked('^', unramified_degree))
 }
 
 impl GaloisGroup {
@@ -201,8 +207,6 @@ impl GaloisGroup {
     ) -> Result<Self> {
         let p = f.field.prime().ok_or_else(|| out_of_reach(&f.field))?;
         let (tame_degree, unramified_degree) = (index(&inertia, &wild_inertia)?, index(&group, &inertia)?);
-        let marked = |mark, n: &Number| if n.0 == 1 { String::new() } else { format!("{mark}{n}") };
-        let listed = Vec::from_iter(slopes.iter().map(Ratio::to_string)).join(", ");
         Ok(GaloisGroup {
             question: Question::new(f),
             degree: group.degree(),
@@ -211,11 +215,7 @@ impl GaloisGroup {
             orbits: group.orbits(),
             constituents,
             mean_slope: mean_slope(&p, &tame_degree, &slopes),
-            slope_content: format!(
-                "[{listed}]{}{}",
-                marked('_', &tame_degree),
-                marked('^', &unramified_degree)
-            ),
+            slope_content: slope_content(&slopes, &tame_degree, &unramified_degree),
             group,
             inertia,
             wild_inertia,

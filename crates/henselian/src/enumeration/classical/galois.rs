@@ -12,6 +12,7 @@ use super::families::too_many;
 use super::subfields::listed;
 use crate::enumeration::formulas::{Filter, Invariants, cyclotomic};
 use crate::enumeration::inertia::Inertia;
+use crate::enumeration::symmetry::Symmetry;
 use crate::enumeration::{Class, FiniteGround, canonical};
 use crate::local::{self, LocalField};
 use crate::{Error, Result, limits};
@@ -79,7 +80,8 @@ pub(super) fn of_degree_p_squared<F: FiniteGround>(
 ) -> Result<Vec<Class<F>>> {
     let (field, (p, _)) = (&ground.field, degree_p::padic(ground, 2)?);
     let galois = |e| {
-        listed(field, &Filter { degree: p * p, e: Some(e), galois: true, ..Filter::default() }, generator)
+        let symmetry = Symmetry { galois: true, ..Symmetry::default() };
+        listed(field, &Filter { degree: p * p, e: Some(e), symmetry, ..Filter::default() }, generator)
     };
     let (mut classes, inertia) =
         (if cyclic { galois(1)? } else { Vec::new() }, Arc::new(Inertia::new(field, p, generator)?));

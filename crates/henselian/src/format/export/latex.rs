@@ -276,13 +276,46 @@ fn galois_rows(record: &Record, groups: &Groups) -> Result<Vec<(&'static str, St
         let span = if list.is_empty() { "1".to_owned() } else { format!("\\langle {list} \\rangle") };
         rows.push((if *name == "group" { "permutations" } else { name }, span));
     }
+    rows.extend([("slope_content", slope_content(record)?), ("mean_slope", value(key("mean_slope"))?)]);
+    Ok(rows)
+}
+
+fn slope_content(record: &Record) -> Result<String> {
+    let key = |key| record.0.get(key).unwrap_or(&Value::Null);
     let mut content = value(key("slopes"))?;
     for (mark, degree) in [('_', "tame_degree"), ('^', "unramified_degree")] {
         let degree = value(key(degree))?;
         content.extend((degree != "1").then(|| format!("{mark}{{{degree}}}")));
     }
-    rows.extend([("slope_content", content), ("mean_slope", value(key("mean_slope"))?)]);
-    Ok(rows)
+    Ok(content)
+}
+
+/// The keys that [`table_rows`] shows.
+const TABLE_KEYS: [&str; 9] = [
+    "groups",
+    "transitive",
+    "name",
+    "order",
+    "slopes",
+    "tame_degree",
+    "unramified_degree",
+    "mean_slope",
+    "slope_content",
+];
+
+/// The rows for the group of a listed extension, or for the groups of a count.
+fn table_rows(record: &Record) -> Result<Vec<String>> {
+    if let Some(mean) = record.0.get("mean_slope") {
+        let shown = [group(|key| record.0.get(key))?, slope_content(record)?, value(mean)?];
+        let keys = ["group", "slope_content", "mean_slope"].into_iter().zip(shown);
+        return keys.map(|(key, shown)| Ok(format!("{}\\colon &{shown}", word(key)?))).collect();
+    }
+    let row = |item: &Value| {
+        let (extensions, classes) = (value(&item["extensions"])?, value(&item["classes"])?);
+        let group = group(|key| item.get(key))?;
+        Ok(format!("{group}\\colon &\\text{{extensions }} {extensions},\\ \\text{{classes }} {classes}"))
+    };
+    record.list("groups").unwrap_or_default().iter().map(row).collect()
 }
 
 /// A factorization is an equation, with a factor on each line. Any other result is a row for each key.
@@ -341,7 +374,9 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
         }
     } else {
         rows.extend(record.is_splitting_field().then(|| format!("\\text{{splitting field}}\\colon &{top}")));
-        for (key, item) in record.answer().filter(|(key, _)| *key != "input_precision") {
+        for (key, item) in
+            record.answer().filter(|(key, _)| *key != "input_precision" && !TABLE_KEYS.contains(key))
+        {
             let shown = match item.as_array().filter(|_| key == "roots") {
                 Some(roots) => {
                     let root = |root| {
@@ -364,6 +399,7 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
             };
             rows.push(format!("{}\\colon &{shown}", word(key)?));
         }
+        rows.extend(table_rows(record)?);
     }
     Ok(format!(
         "\\[\\begin{{aligned}}\n{} \\\\\n&\\text{{over }} {field}\n\\end{{aligned}}\\]\n",

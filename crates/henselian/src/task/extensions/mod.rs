@@ -10,12 +10,15 @@
 //! ```
 
 mod classical;
+mod groups;
 mod listing;
 mod query;
 mod results;
 
 pub use crate::enumeration::{Construction, Group};
 pub use classical::{e1_extension, shafarevich, yamagishi};
+pub(crate) use groups::Identity;
+pub use groups::{GroupCount, GroupSummary};
 pub use listing::Listing;
 pub use query::Query;
 pub use results::{Count, Extension};

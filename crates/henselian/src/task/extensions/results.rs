@@ -1,8 +1,13 @@
 //! One extension, and the number of them.
 
-use serde::Serialize;
+use std::collections::HashMap;
+use std::sync::Arc;
 
+use serde::{Serialize, Serializer};
+
+use super::groups::{GroupCount, GroupSummary};
 use crate::dispatch::{Class, PolyHandle};
+use crate::galois::Summary;
 use crate::task::question::SCHEMA;
 use crate::value::{Field, Number, Polynomial};
 
@@ -26,6 +31,12 @@ pub struct Extension {
     pub(crate) automorphisms: usize,
     pub(crate) unramified: Polynomial,
     pub(crate) eisenstein: Polynomial,
+    #[serde(flatten, serialize_with = "shared")]
+    pub(crate) group: Option<Arc<GroupSummary>>,
+}
+
+fn shared<S: Serializer>(group: &Option<Arc<GroupSummary>>, serializer: S) -> Result<S::Ok, S::Error> {
+    group.as_deref().serialize(serializer)
 }
 
 impl Extension {
@@ -33,6 +44,14 @@ impl Extension {
     pub(crate) fn all(field: &Field, classes: impl IntoIterator<Item = Class<PolyHandle>>) -> Vec<Self> {
         // Consecutive rows mostly share their unramified part.
         let (mut inertia, mut inertia_degree) = (field.clone(), 1);
+        // Many rows share a summary too. Each is kept, so that no other can take its address.
+        let mut groups = HashMap::new();
+        let mut publish = |summary: Arc<Summary>| {
+            let address = Arc::as_ptr(&summary);
+            let new =
+                || (Arc::new(GroupSummary::of(&field.prime().expect("it is local"), &summary)), summary);
+            Arc::clone(&groups.entry(address).or_insert_with(new).0)
+        };
         let row = |class: Class<PolyHandle>| {
             let Class { e, f, disc_exponent, automorphisms, .. } = class;
             if f != inertia_degree {
@@ -40,7 +59,19 @@ impl Extension {
             }
             let [poly, unramified] = [class.poly, class.unramified].map(|poly| field.wrap(poly));
             let (schema, field, eisenstein) = (SCHEMA, field.clone(), inertia.wrap(class.eisenstein));
-            Extension { schema, field, poly, e, f, disc_exponent, automorphisms, unramified, eisenstein }
+            let group = class.summary.map(&mut publish);
+            Extension {
+                schema,
+                field,
+                poly,
+                e,
+                f,
+                disc_exponent,
+                automorphisms,
+                unramified,
+                eisenstein,
+                group,
+            }
         };
         classes.into_iter().map(row).collect()
     }
@@ -135,6 +166,19 @@ impl Extension {
     pub fn eisenstein(&self) -> &Polynomial {
         &self.eisenstein
     }
+
+    /// The Galois group of the closure of L, if the query asked for [`groups`](super::Query::groups).
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// let extension = Options::new().extensions(&"Q_3".parse()?, &Query::degree(4).groups(true))?.next().unwrap()?;
+    /// assert_eq!(extension.group().unwrap().transitive(), Some("4T1"));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn group(&self) -> Option<&GroupSummary> {
+        self.group.as_deref()
+    }
 }
 
 /// How many extensions a [`Query`](super::Query) admits.
@@ -153,6 +197,10 @@ pub struct Count {
     pub(crate) degree: usize,
     pub(crate) extensions: Number,
     pub(crate) classes: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) groups: Option<Vec<GroupCount>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) warning: Option<String>,
 }
 
 impl Count {
@@ -181,5 +229,31 @@ impl Count {
     /// ```
     pub fn classes(&self) -> Option<&Number> {
         self.classes.as_ref()
+    }
+
+    /// The numbers for each Galois group that occurs, by rising label, if the query asked for [`groups`](super::Query::groups).
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// let count = Options::new().count_extensions(&"Q_2".parse()?, &Query::degree(4).groups(true))?;
+    /// assert_eq!(count.groups().unwrap().len(), 5);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn groups(&self) -> Option<&[GroupCount]> {
+        self.groups.as_deref()
+    }
+
+    /// Why there is no such extension, if the group, the slopes or the indices show that without a search.
+    ///
+    /// ```
+    /// use henselian::{Options, extensions::Query};
+    ///
+    /// let count = Options::new().count_extensions(&"Q_3".parse()?, &Query::degree(4).group("S4")?)?;
+    /// assert!(count.warning().unwrap().contains("does not occur for p = 3"));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
     }
 }
