@@ -42,6 +42,7 @@ pub use rational_functions::{Fraction, RationalFunctions};
 pub use rationals::{Integers, Rationals};
 pub use ring::{Field, FiniteField, PolyOver, Ring};
 pub use runtime::{control, memory, parallel};
+pub use simd::wrapping;
 pub use tower::Tower;
 pub use zn::{Transformed, Zn, ZnWord, multiply};
 

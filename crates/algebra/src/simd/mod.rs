@@ -8,6 +8,7 @@ mod instructions;
 mod modulo;
 mod portable;
 pub(crate) mod words;
+pub mod wrapping;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

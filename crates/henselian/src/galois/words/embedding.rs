@@ -1,30 +1,44 @@
 //! Homomorphisms between truncations, by baby steps and giant steps.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use henselian_algebra::Ring;
 
+use super::dyadic::Map;
 use super::number::Number;
 use super::truncation::Truncation;
 use super::unramified::{LinearMap, Words};
 
+/// Baby steps that hold this many words grow no more.
+const BABY_WORDS: usize = 1 << 19;
+
+/// The powers x^0, …, x^(steps − 1).
+enum Babies {
+    /// For each word of an element, that word of each.
+    Columns(Words),
+    Dyadic(Map),
+}
+
 /// Evaluates polynomials over O_W at one element x.
 pub struct Powers {
     steps: usize,
-    /// For each word of an element, that word of x^0, …, x^(steps − 1).
-    babies: Words,
+    babies: Babies,
     giant: Words,
 }
 
 impl Powers {
     pub fn new(field: &Truncation, x: &[u64], steps: usize) -> Self {
-        let (mut babies, mut power) = (vec![0; x.len() * steps], field.small(1));
-        for step in 0..steps {
-            babies[step..].iter_mut().step_by(steps).zip(&power).for_each(|(target, c)| *target = *c);
-            power = if step == 0 { x.to_vec() } else { field.mul(&power, x) };
+        let (mut powers, mut giant) = (vec![field.small(1)], x.to_vec());
+        for _ in 1..steps {
+            let next = field.mul(&giant, x);
+            powers.push(std::mem::replace(&mut giant, next));
         }
-        Powers { steps, babies, giant: power }
+        let babies = match &field.dyadic {
+            Some(dyadic) => Babies::Dyadic(dyadic.map(&powers)),
+            None => Babies::Columns((0..x.len()).flat_map(|i| powers.iter().map(move |power| power[i])).collect()),
+        };
+        Powers { steps, babies, giant }
     }
 
     pub fn evaluate(&self, field: &Truncation, polynomial: &[u64]) -> Words {
@@ -33,9 +47,18 @@ impl Powers {
         let len =
             planes.filter_map(|plane| plane.iter().rposition(|&c| c != 0)).max().map_or(1, |top| top + 1);
         let (chunks, size) = (len.div_ceil(self.steps), f * field.width);
-        let padded = scalars.window(polynomial, 0, chunks * self.steps);
-        let parts = scalars.words.dots(&padded, &self.babies, self.steps);
-        let chunk = |index: usize| {
+        let horner = |chunk: &dyn Fn(usize) -> Words| {
+            let step = |sum: Words, i| field.add(field.mul(&sum, &self.giant), &chunk(i));
+            (0..chunks - 1).rev().fold(chunk(chunks - 1), step)
+        };
+        let columns = match &self.babies {
+            Babies::Columns(columns) => columns,
+            Babies::Dyadic(map) => {
+                return horner(&|i| map(&scalars.window(polynomial, -((i * self.steps) as isize), self.steps)));
+            }
+        };
+        let parts = scalars.words.dots(&scalars.window(polynomial, 0, chunks * self.steps), columns, self.steps);
+        horner(&|index| {
             let mut sum = vec![0; (2 * f - 1) * field.width];
             for plane in 0..f {
                 let part = &parts[(plane * chunks + index) * size..][..size];
@@ -45,10 +68,7 @@ impl Powers {
                     .for_each(|(s, c)| scalars.words.add_assign(s, c));
             }
             scalars.fold(sum, field.width)
-        };
-        (0..chunks - 1)
-            .rev()
-            .fold(chunk(chunks - 1), |sum, i| field.add(field.mul(&sum, &self.giant), &chunk(i)))
+        })
     }
 }
 
@@ -59,7 +79,8 @@ pub struct Embedding {
     pub image: Number,
     /// The action on W, unless it is trivial.
     pub twist: Option<Rc<LinearMap>>,
-    powers: OnceCell<Powers>,
+    /// The baby steps, with the giant ones that have been taken with them.
+    powers: RefCell<Option<(Powers, usize)>>,
     /// The repeated squares of the unit of `image`, and those of its inverse.
     squares: RefCell<[Vec<Words>; 2]>,
 }
@@ -70,7 +91,7 @@ impl Embedding {
             target: target.clone(),
             image,
             twist,
-            powers: OnceCell::new(),
+            powers: RefCell::default(),
             squares: RefCell::default(),
         }
     }
@@ -88,9 +109,15 @@ impl Embedding {
         if len == 1 {
             return target.lift(&a);
         }
-        // A map is used a few times, so the baby steps are more than the giant ones.
-        let powers = || Powers::new(target, &target.element(&self.image), (2 * len.isqrt()).min(len));
-        self.powers.get_or_init(powers).evaluate(target, &a)
+        // The baby steps start as a few times the giant ones, and grow whenever those have cost as much again.
+        let mut known = self.powers.borrow_mut();
+        let most = len.min(BABY_WORDS / (target.width * scalars.f() * scalars.f()));
+        let outgrown = known.take_if(|(powers, giants)| powers.steps < most && *giants > 4 * powers.steps);
+        let steps = outgrown.map_or(2 * len.isqrt(), |(powers, _)| 4 * powers.steps).min(len);
+        let (powers, giants) =
+            known.get_or_insert_with(|| (Powers::new(target, &target.element(&self.image), steps), 0));
+        *giants += (len - 1) / powers.steps;
+        powers.evaluate(target, &a)
     }
 
     pub fn apply(&self, a: &Number) -> Number {

@@ -37,7 +37,7 @@ pub struct Truncation {
     /// In characteristic 0 it is a whole digit of p less than an element holds, since Π^e/p must be known to it.
     pub cap: i64,
     eisenstein: Option<Eisenstein>,
-    dyadic: Option<Box<dyn Dyadic>>,
+    pub(super) dyadic: Option<Box<dyn Dyadic>>,
 }
 
 impl Truncation {

@@ -174,13 +174,6 @@ impl Unramified {
         }
     }
 
-    pub fn scale(&self, a: &[u64], scalar: &[u64]) -> Words {
-        let len = a.len() / self.f();
-        let mut sum = vec![0; (2 * self.f() - 1) * len];
-        self.accumulate(&mut sum, a, scalar);
-        self.fold(sum, len)
-    }
-
     /// The coefficient of this degree.
     pub fn coefficient(&self, a: &[u64], degree: usize) -> Words {
         a[degree..].iter().step_by(a.len() / self.f()).copied().collect()
