@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Whether `--over` was given, and is not its default.
     #[arg(skip)]
     pub has_over: bool,
+    /// Whether `field` takes standard input as if it had been given `-`.
+    #[arg(skip)]
+    pub is_fed: bool,
 }
 
 #[derive(Subcommand)]
@@ -149,8 +152,8 @@ impl Arguments {
             (
                 Some(Question::Field { .. }),
                 Some(Input { polynomial: None, file: None, column: None, .. }),
-            )
-            | (_, None) => Source::Nothing,
+            ) if !self.is_fed => Source::Nothing,
+            (_, None) => Source::Nothing,
             (_, Some(input)) => match input.polynomial.as_deref() {
                 None | Some("-") => Source::File(input.file.as_deref()),
                 Some(text) => Source::Argument(unshield(text)),

@@ -52,6 +52,14 @@ impl Job {
         record
     }
 
+    /// Whether the job is to describe a field that is no extension, of which there is nothing to say.
+    pub fn describes_ground(&self, arguments: &Arguments) -> bool {
+        matches!(arguments.command.question(), Some(Question::Field { .. }))
+            && matches!(arguments.source(), Source::Nothing)
+            && self.svg.is_none()
+            && self.task.field().modulus().is_none()
+    }
+
     /// Prints the answer to a command that reads no input.
     pub fn answer_alone(&self, threads: usize, printer: &mut Printer) -> std::io::Result<()> {
         let mut written = printer.warn(&Vec::from_iter(self.warnings(Subject::Nothing)));

@@ -46,7 +46,7 @@ pub fn main(arguments: Vec<OsString>) -> u8 {
 /// Prints all that there is to print. The error is a failed write.
 fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
     let mentions_json = words.iter().any(|word| word == "--json");
-    let arguments = match Arguments::from_words(words) {
+    let mut arguments = match Arguments::from_words(words) {
         Ok(arguments) => arguments,
         Err(usage) => return printer.print(&Record::usage(&usage, mentions_json)),
     };
@@ -54,7 +54,10 @@ fn run(words: Vec<OsString>, printer: &mut Printer) -> io::Result<()> {
         return printer.print(&Record { stdout: stdout?, ..Record::default() });
     }
     printer.prepare(&arguments);
-    match (arguments.source(), Job::new(&arguments, None)) {
+    let job = Job::new(&arguments, None);
+    // Over an extension, `field` leaves standard input to the loop of a shell that may be calling it.
+    arguments.is_fed = job.as_ref().is_ok_and(|job| job.describes_ground(&arguments)) && input::is_offered();
+    match (arguments.source(), job) {
         // Flags that do not fit the default field may fit the fields that a table names.
         (Source::File(path), job) if job.is_ok() || !(arguments.has_over || arguments.is_interactive()) => {
             let path = path.map(Path::to_owned);

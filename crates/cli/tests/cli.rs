@@ -518,3 +518,13 @@ fn a_note_on_the_modulus_comes_once_and_leaves_the_json_alone() {
     assert_eq!(text(&output.stdout).lines().filter(|line| line.starts_with('{')).count(), 3);
     assert_eq!(text(&output.stderr).matches("note: `a` is a root of a^2 + 1;").count(), 1);
 }
+
+#[test]
+fn field_reads_standard_input_only_over_a_ground_field() {
+    let degree =
+        |over, input| records(&run(&format!("field --json --over {over}"), input))[0]["degree"].clone();
+    assert_eq!([degree("Q_2", "x^3 - 2"), degree("Q_2", ""), degree("Q_2(i)", "x^3 - 2")], [3, 1, 2]);
+    let mut idle = spawn("field --over Q_2", Stdio::null());
+    let _open = idle.stdin.take();
+    assert!(idle.wait().unwrap().success());
+}

@@ -13,8 +13,10 @@ mod terms;
 mod wrapping;
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
 
 pub use choice::{Content, Wanted};
 pub use item::Item;
@@ -26,6 +28,8 @@ use rows::Rows;
 use statements::Statements;
 
 use crate::record::Failure;
+
+const PATIENCE: Duration = Duration::from_secs(1);
 
 pub struct Batch {
     pub items: Box<dyn Iterator<Item = Item> + Send>,
@@ -47,6 +51,16 @@ pub fn read(path: Option<&Path>, wanted: Wanted) -> Result<Batch, Failure> {
         Layout::Json => Box::new(Objects::new(Values::new(lines), wanted)),
     };
     Ok(Batch { items, has_columns })
+}
+
+/// Whether text comes on standard input soon. A pipe that a caller merely leaves open must not hold the command up.
+pub fn is_offered() -> bool {
+    let (sender, receiver) = mpsc::channel();
+    let peek =
+        move || sender.send(io::stdin().lock().fill_buf().is_ok_and(|text| !text.trim_ascii().is_empty()));
+    !io::stdin().is_terminal()
+        && std::thread::Builder::new().spawn(peek).is_ok()
+        && receiver.recv_timeout(PATIENCE) == Ok(true)
 }
 
 fn open(path: Option<&Path>) -> Result<Lines, Failure> {
