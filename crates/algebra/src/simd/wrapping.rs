@@ -76,14 +76,20 @@ mod avx2 {
                 /// The first `N` vectors of the sum, in registers.
                 #[target_feature(enable = "avx2")]
                 #[inline]
-                unsafe fn strip<const N: usize>(sum: *mut $type, rows: *const $type, step: usize, scalars: &[$type]) {
+                unsafe fn strip<const N: usize>(
+                    sum: *mut $type,
+                    rows: *const $type,
+                    step: usize,
+                    scalars: &[$type],
+                ) {
                     // SAFETY: the caller has `N` vectors left in the sum, and so in each row.
                     unsafe {
                         let mut totals = [_mm256_setzero_si256(); N];
                         for (i, &scalar) in scalars.iter().enumerate() {
                             let (row, scalar) = (rows.add(i * step), $splat(scalar as _));
                             for (k, total) in totals.iter_mut().enumerate() {
-                                *total = $add(*total, $mul(_mm256_loadu_si256(row.add(k * LANES).cast()), scalar));
+                                *total =
+                                    $add(*total, $mul(_mm256_loadu_si256(row.add(k * LANES).cast()), scalar));
                             }
                         }
                         for (k, total) in totals.into_iter().enumerate() {
@@ -124,13 +130,15 @@ mod tests {
     fn agrees<T: Lane>() -> bool {
         let mut rng = seeded(16);
         let mut random = |len: usize| (0..len).map(|_| T::narrow(rng.next_u64())).collect::<Vec<_>>();
-        (1..20).flat_map(|blocks| [(blocks * BLOCK, 1), (blocks * BLOCK, blocks * BLOCK + 3)]).all(|(len, step)| {
-            let (mut sum, scalars, rows) = (random(len), random(7), random(6 * step + len));
-            let mut expected = sum.clone();
-            portable(&mut expected, &rows, step, &scalars);
-            T::add_rows(&mut sum, &rows, step, &scalars);
-            sum == expected
-        })
+        (1..20).flat_map(|blocks| [(blocks * BLOCK, 1), (blocks * BLOCK, blocks * BLOCK + 3)]).all(
+            |(len, step)| {
+                let (mut sum, scalars, rows) = (random(len), random(7), random(6 * step + len));
+                let mut expected = sum.clone();
+                portable(&mut expected, &rows, step, &scalars);
+                T::add_rows(&mut sum, &rows, step, &scalars);
+                sum == expected
+            },
+        )
     }
 
     #[test]

@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// The group on the roots of the wild factors.
 pub(super) struct Wild {
     pub plan: Plan,
-    /// φ, τ, and generators of the wild inertia group. Each has its images on each wild factor.
+    /// φ, τ, and elements whose conjugates generate wild inertia. Each has its images on each wild factor.
     pub generators: Vec<Vec<Images>>,
     pub breaks: Breaks,
 }

@@ -6,7 +6,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use henselian_algebra::{FiniteField, Rational};
+use henselian_permutation::Group;
 
+use super::action::permutations;
 use super::blocks::{Blocks, Generator, Role};
 use super::classes::{Classes, Radical};
 use super::compositum::Compositum;
@@ -38,7 +40,7 @@ pub(super) struct Strand {
 
 pub(super) struct Closure {
     pub radicals: Rc<Radicals>,
-    /// φ, τ, and generators of the wild inertia group.
+    /// φ, τ, and elements whose conjugates generate the wild inertia group.
     pub generators: Rc<Vec<Generator>>,
     pub breaks: Breaks,
     pub strands: Vec<Strand>,
@@ -87,6 +89,31 @@ fn tame_generators(problem: &Problem, plan: &Plan, radicals: &Radicals) -> Vec<G
     plan.tame.generators().into_iter().zip(maps).enumerate().map(generator).collect()
 }
 
+/// φ, τ, and those of the other `generators` that no conjugates of earlier ones give, each with its place. They still
+/// generate the group, since wild inertia is a p-group on whose Frattini quotient it acts trivially itself.
+fn essential(generators: Vec<Vec<Images>>) -> Attempt<Vec<(usize, Vec<Images>)>> {
+    let joined = |parts: &Vec<Images>| {
+        let mut images = Images::new();
+        for part in parts {
+            let start = images.len() as u32;
+            images.extend(part.iter().map(|image| start + image));
+        }
+        images
+    };
+    let all = permutations(generators.iter().map(joined).collect())?;
+    let (group, mut kept) = (Group::new(all[0].degree(), all.clone()), Vec::new());
+    let mut span = group.normal_closure(Vec::new());
+    let mut is_needed = |index: usize| {
+        let is_new = !span.contains(&all[index]);
+        if is_new {
+            kept.push(all[index].clone());
+            span = group.normal_closure(kept.clone());
+        }
+        is_new
+    };
+    Ok(generators.into_iter().enumerate().filter(|(index, _)| *index < 2 || is_needed(*index)).collect())
+}
+
 impl Closure {
     /// The closure of all that lies below the top steps.
     pub fn below_top(problem: &Problem, source: Source, plan: &Plan, precision: Precision) -> Attempt<Self> {
@@ -111,7 +138,7 @@ impl Closure {
         Ok(closure)
     }
 
-    /// The action on the roots of each factor of φ, τ and generators of the wild inertia group.
+    /// The action on the roots of each factor of generators as in [`Self::generators`].
     pub fn finish(mut self, plan: &Plan) -> Attempt<(Vec<Vec<Images>>, Breaks)> {
         let (mut round, taken) = self.take(plan, true)?;
         Ok((self.points(&mut round, &taken)?, self.breaks))
@@ -170,7 +197,7 @@ impl Closure {
         }
         let compositum = Compositum::new(&self.radicals, &round.classes.basis)?;
         let (count, mut generators) = (round.classes.basis.len(), Vec::new());
-        for (index, blocks) in self.points(&mut round, &taken)?.into_iter().enumerate() {
+        for (index, blocks) in essential(self.points(&mut round, &taken)?)? {
             generators.push(match self.generators.get(index) {
                 Some(old) => {
                     let extend = |map: &Embedding| {

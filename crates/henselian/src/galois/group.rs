@@ -4,13 +4,13 @@ use henselian_algebra::{FiniteField, Natural, Rational};
 use henselian_permutation::{Group, Permutation};
 use malachite_base::num::arithmetic::traits::{DivisibleBy, Pow};
 
-use super::action::Action;
+use super::action::{Action, permutations};
 use super::climb::wild_action;
 use super::problem::{Problem, Source};
 use super::ramification::Breaks;
 use super::setback::ensure;
 use super::tame::{self, Chosen, Images};
-use crate::{Error, Result};
+use crate::Result;
 
 /// `automorphisms` has their number for the field of each factor, where it has been counted by other means.
 pub(super) fn solve(problem: &Problem, source: Source, automorphisms: &[Option<usize>]) -> Result<Action> {
@@ -43,7 +43,7 @@ pub(super) fn solve(problem: &Problem, source: Source, automorphisms: &[Option<u
     checked(problem, generators, slopes, automorphisms)
 }
 
-/// The group of φ, τ and generators of the wild inertia group, once it has passed the checks.
+/// The group of φ, τ and elements whose conjugates generate wild inertia, once it has passed the checks.
 pub(super) fn checked(
     problem: &Problem,
     generators: Vec<Images>,
@@ -51,13 +51,13 @@ pub(super) fn checked(
     automorphisms: &[Option<usize>],
 ) -> Result<Action> {
     let degree = generators[0].len();
-    let generators: Option<Vec<_>> = generators.into_iter().map(Permutation::new).collect();
-    let generators =
-        generators.ok_or_else(|| Error::internal("an automorphism does not permute the roots"))?;
-    let from = |first: usize| {
-        Group::new(degree, generators[first..].iter().filter(|g| !g.is_identity()).cloned().collect())
-    };
-    let action = Action { group: from(0), inertia: from(1), wild_inertia: from(2), slopes };
+    let mut generators = permutations(generators)?;
+    let from = |generators: &[Permutation]| generators.iter().filter(|g| !g.is_identity()).cloned().collect();
+    let group = Group::new(degree, from(&generators));
+    let wild = group.normal_closure(from(&generators[2..]));
+    generators.extend_from_slice(wild.generators());
+    let wild_inertia = Group::with_order(degree, from(&generators[2..]), wild.order());
+    let action = Action { group, inertia: Group::new(degree, from(&generators[1..])), wild_inertia, slopes };
     check(problem, &action, automorphisms)?;
     Ok(action)
 }

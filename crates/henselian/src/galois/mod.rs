@@ -1,4 +1,9 @@
 //! Galois groups, splitting fields and subfields of local extensions.
+//!
+//! For a group, `input` states a `problem` without the type of its field, and `plan` finds the tame field T. `tame` and
+//! `climb` have the closed forms. Otherwise `resolvents` writes the wild steps as radicals, and `closure` takes them in
+//! turn, with the arithmetic of `words`. `group` joins and checks the result. `table` and `family` share that work among
+//! the fields of a list. The manual's page on the method has the mathematics.
 
 mod action;
 mod blocks;

@@ -171,7 +171,12 @@ impl<T: Lane + 'static> Dyadic for Lanes<T> {
             for start in (0..stride).step_by(STRIP) {
                 let sum = &mut scratch.product[(i + j) * stride + start..][..STRIP.min(stride - start)];
                 let (from, to) = ((start + 1).saturating_sub(width).min(width), width.min(start + sum.len()));
-                T::add_rows(sum, &scratch.right[origin + start + 1 - to..], 1, &scratch.left[end - to..end - from]);
+                T::add_rows(
+                    sum,
+                    &scratch.right[origin + start + 1 - to..],
+                    1,
+                    &scratch.left[end - to..end - from],
+                );
             }
         }
         for plane in (f..2 * f - 1).rev() {

@@ -36,7 +36,9 @@ impl Powers {
         }
         let babies = match &field.dyadic {
             Some(dyadic) => Babies::Dyadic(dyadic.map(&powers)),
-            None => Babies::Columns((0..x.len()).flat_map(|i| powers.iter().map(move |power| power[i])).collect()),
+            None => {
+                Babies::Columns((0..x.len()).flat_map(|i| powers.iter().map(move |power| power[i])).collect())
+            }
         };
         Powers { steps, babies, giant }
     }
@@ -54,10 +56,13 @@ impl Powers {
         let columns = match &self.babies {
             Babies::Columns(columns) => columns,
             Babies::Dyadic(map) => {
-                return horner(&|i| map(&scalars.window(polynomial, -((i * self.steps) as isize), self.steps)));
+                return horner(&|i| {
+                    map(&scalars.window(polynomial, -((i * self.steps) as isize), self.steps))
+                });
             }
         };
-        let parts = scalars.words.dots(&scalars.window(polynomial, 0, chunks * self.steps), columns, self.steps);
+        let parts =
+            scalars.words.dots(&scalars.window(polynomial, 0, chunks * self.steps), columns, self.steps);
         horner(&|index| {
             let mut sum = vec![0; (2 * f - 1) * field.width];
             for plane in 0..f {
