@@ -58,6 +58,7 @@ impl Job {
             && matches!(arguments.source(), Source::Nothing)
             && self.svg.is_none()
             && self.task.field().modulus().is_none()
+            && self.task.field().below().is_none()
     }
 
     /// Prints the answer to a command that reads no input.

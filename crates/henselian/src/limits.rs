@@ -49,6 +49,9 @@ pub const NUMBER_FIELD_DEGREE: usize = 1 << 9;
 /// The degree of a function field over k(t).
 pub const FUNCTION_FIELD_DEGREE: usize = 1 << 6;
 
+/// The classes of roots modulo n that are listed. Past it, they are given modulo each prime power.
+pub const RESIDUE_CLASSES: usize = 1 << 18;
+
 /// The suffixes in the name of a field.
 pub const TOWER_HEIGHT: usize = 64;
 

@@ -48,7 +48,7 @@ impl Settings {
 pub struct Input {
     /// Such as "x^2 - 2" [default: one a line from standard input]
     pub polynomial: Option<String>,
-    /// The field: Q, Z, Q(i), Q[a]/(a^3-2), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t)
+    /// The field: Q, Z, Q(i), Q[a]/(a^3-2), Q_3, Q_9, Q_2[a]/(a^2-2), F_5((t)), F_9, F_(2^127-1), F_5(t), Q(t), Q(i)_5, Z/360
     #[arg(long, value_name = "FIELD", default_value = "Q")]
     pub over: String,
     /// Read a batch from this file: one input a line, a CSV or TSV table, or JSON

@@ -72,3 +72,13 @@ pub(super) fn unbracketed(list: &str) -> &str {
     let inside = |(open, close)| list.trim().strip_prefix(open)?.strip_suffix(close);
     [('[', ']'), ('{', '}'), ('(', ')')].into_iter().find_map(inside).filter(is_balanced).unwrap_or(list)
 }
+
+/// The parts of a list between the commas that are outside round brackets.
+pub(super) fn entries(list: &str) -> Vec<&str> {
+    let mut depth = 0i64;
+    let separates = |c| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        c == ',' && depth <= 0
+    };
+    list.split(separates).collect()
+}

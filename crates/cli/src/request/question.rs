@@ -150,7 +150,7 @@ pub enum Question {
         #[command(flatten)]
         #[serde(flatten)]
         input: Input,
-        /// The prime, such as 7 or 2^61-1; over F_q(t), such as t^2+1 or infinity
+        /// The prime, such as 7 or 2^61-1; over a number field also an ideal, such as "(2, a+1)"; over F_q(t) or Q(t), such as t^2+1 or infinity
         #[arg(long, value_name = "P")]
         prime: Operand,
     },
@@ -162,6 +162,10 @@ pub enum Question {
         /// Make the order maximal only at these primes, and factor nothing
         #[arg(long, value_name = "P,Q,...")]
         primes: Option<Vec<Operand>>,
+        /// If a part of the discriminant cannot be factored, give the order with that cofactor instead of an error
+        #[arg(long, conflicts_with = "primes")]
+        #[serde(default)]
+        partial: bool,
     },
     /// Find the primes modulo which a polynomial over Q(t) is not absolutely irreducible
     #[command(mut_arg("over", |argument| argument.default_value("Q(t)")))]
@@ -254,6 +258,7 @@ impl Question {
             Question::Roots { prec, method, .. } => {
                 settings.options().method(method.unwrap_or_default()).precision(prec)
             }
+            Question::Basis { partial, .. } => settings.options().partial(partial),
             Question::Galois { method, .. } => settings.options().method(method),
             Question::SplittingField { prec, .. } | Question::Subfields { prec, .. } => {
                 settings.options().precision(prec)

@@ -7,7 +7,7 @@ use henselian::{Element, Error, Field, Options, Polynomial, ReedSolomon, Result,
 
 use super::answer::Answer;
 use super::flags::{Extensions, Settings, Spaces};
-use super::operand::{Operand, Value, unbracketed, unshield};
+use super::operand::{Operand, Value, entries, unbracketed, unshield};
 use super::question::Question;
 
 /// What a question is asked of.
@@ -195,9 +195,8 @@ impl Task {
 }
 
 fn decomposition(prime: &Operand, attached: &[Value]) -> Work {
-    if let Some([prime]) = prime.attached_elements(attached) {
-        let prime = prime.clone();
-        return of_polynomial(move |options, f| f.decompose_with(&prime, options));
+    if let Some(generators) = prime.attached_elements(attached).map(<[_]>::to_vec) {
+        return of_polynomial(move |options, f| f.decompose_at(&generators, options));
     }
     let prime = prime.text().to_owned();
     of_polynomial(move |options, f| options.decompose(f, &prime))
@@ -211,7 +210,9 @@ fn basis_at(lists: &[Operand], attached: &[Value]) -> Work {
     }
     let list = lists.iter().map(Operand::text).collect::<Vec<_>>().join(",");
     of_polynomial(move |options, f| {
-        options.integral_basis_at(f, &Vec::from_iter(unbracketed(&list).split(',')))
+        // Over a number field, round brackets hold the generators of one prime.
+        let is_ideal = f.field().modulus().is_some() && list.trim_start().starts_with('(');
+        options.integral_basis_at(f, &entries(if is_ideal { &list } else { unbracketed(&list) }))
     })
 }
 

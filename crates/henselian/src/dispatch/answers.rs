@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Integer, IntoList, Rational};
+use henselian_algebra::{Integer, IntoList, Natural, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::method::Method;
 use crate::galois::Summary;
+use crate::integer::ResidueClass;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,8 +81,27 @@ pub(crate) struct Order<P> {
     pub index: P,
     pub maximal: bool,
     pub maximal_at: Option<Vec<String>>,
-    pub probable_primes: Vec<String>,
+    pub probable_primes: Vec<Natural>,
+    /// The part of the discriminant that has resisted.
+    pub cofactor: Option<Natural>,
     pub curve: Option<CurveInvariants>,
+    pub pseudo: Option<PseudoIdeals<P>>,
+}
+
+/// What an order over a number field has beside its elements. An ideal is a list of generators.
+pub(crate) struct PseudoIdeals<P> {
+    pub ideals: Vec<Vec<P>>,
+    pub discriminant: Vec<P>,
+    pub discriminant_norm: Natural,
+}
+
+/// The roots modulo n.
+pub(crate) struct ResidueRoots {
+    pub count: Natural,
+    pub classes: Vec<ResidueClass>,
+    /// Where those would be too many: each prime power in n, with the classes modulo it.
+    pub parts: Vec<(Natural, Vec<ResidueClass>)>,
+    pub probable_primes: Vec<Natural>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

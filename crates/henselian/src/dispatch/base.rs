@@ -7,7 +7,9 @@ use henselian_algebra::{IntoList, Natural, PolyOver, Ring};
 
 use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::Coefficients;
-use super::handles::{AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, PolyHandle};
+use super::handles::{
+    AnyCodes, AnyFunctions, AnyPlaces, AnyResidues, AnyTower, FieldHandle, Operation, PolyHandle,
+};
 use super::stored::{Judgement, Stored};
 use super::story::Story;
 use crate::error::abridged;
@@ -66,7 +68,14 @@ pub(super) trait Base: Send + Sync + Sized + 'static {
     fn codes(&self) -> Option<&dyn AnyCodes> {
         None
     }
+    fn residues(&self) -> Option<&dyn AnyResidues> {
+        None
+    }
 
+    /// Refuses an operation that this ring lacks.
+    fn check(&self, _operation: Operation) -> Result<()> {
+        Ok(())
+    }
     /// Refuses a polynomial whose coefficients are not in this ring.
     fn admit(&self, _f: &PolyOver<Self::Exact>) -> Result<()> {
         Ok(())

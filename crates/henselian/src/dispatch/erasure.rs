@@ -9,7 +9,8 @@ use super::answers::{FoundFactor, FoundRoots, Settings};
 use super::arithmetic::operate;
 use super::base::{Base, Elem, Erased, Input, Typed};
 use super::handles::{
-    AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyPolynomial, AnyTower, FieldHandle, Operation, PolyHandle,
+    AnyCodes, AnyField, AnyFunctions, AnyPlaces, AnyPolynomial, AnyResidues, AnyTower, FieldHandle,
+    Operation, PolyHandle,
 };
 use super::stored::{Judgement, Stored};
 use super::story::Story;
@@ -39,6 +40,10 @@ impl<B: Base> AnyField for Erased<B> {
 
     fn codes(&self) -> Option<&dyn AnyCodes> {
         self.0.codes()
+    }
+
+    fn residues(&self) -> Option<&dyn AnyResidues> {
+        self.0.residues()
     }
 
     fn adjoin(self: Arc<Self>, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle> {
@@ -133,6 +138,7 @@ impl<B: Base> AnyPolynomial for Input<B> {
     }
 
     fn operate(&self, operation: Operation, known: Precisions, variable: &str) -> Result<PolyHandle> {
+        self.field.base().check(operation)?;
         let operand = |other: &PolyHandle| Ok(self.field.adopt(other)?.poly);
         let mut coefficients = operate(self.exact(), &self.poly, operation, &operand)?.into_coeffs();
         for (c, digits) in coefficients.iter_mut().zip(&known) {

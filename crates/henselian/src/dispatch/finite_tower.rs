@@ -9,6 +9,7 @@ use malachite_base::num::logic::traits::SignificantBits;
 use super::arithmetic::Coefficients;
 use crate::exact::{PBasis, Reducible, Reduction};
 use crate::function_field::Constants;
+use crate::local::{Flat, PlaceConstants};
 use crate::syntax::{self, Form, Notation};
 
 /// F_p, extended any number of times. Its elements are those of the flat field.
@@ -128,6 +129,22 @@ impl Constants for FiniteTower {
 
     fn restrict(&self, a: &Poly<Natural>) -> Poly<Natural> {
         a.clone()
+    }
+}
+
+impl PlaceConstants for FiniteTower {
+    type Prime = Zn;
+
+    fn residues(&self, prime: &PolyOver<Fq>) -> Flat<Zn> {
+        Flat::new(&self.flat, [prime].into_iter())
+    }
+
+    fn coordinates(a: &Poly<Natural>) -> &Poly<Natural> {
+        a
+    }
+
+    fn element(coordinates: Poly<Natural>) -> Poly<Natural> {
+        coordinates
     }
 }
 

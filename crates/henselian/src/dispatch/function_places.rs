@@ -1,84 +1,133 @@
-//! The places and the orders of the extensions of F_q(t).
+//! The places and the orders of the extensions of k(t).
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use henselian_algebra::{Fq, Fraction, Natural, Poly, PolyOver, Ring};
+use henselian_algebra::{Fraction, Poly, PolyOver, Rationals, Ring, Tower};
 use malachite_base::num::arithmetic::traits::Gcd;
 
 use super::answers::{CurveInvariants, Order};
+use super::arithmetic::Coefficients;
 use super::finite_tower::FiniteTower;
-use super::functions::Functions;
+use super::functions::{Functions, NamedConstants};
 use super::global::Factoring;
-use super::handles::{AnyPlaces, Ideal, PolyHandle};
+use super::handles::{AnyPlaces, Completed, Ideal, Maximality, PolyHandle, sole_generator};
 use super::method::Method;
 use crate::error::abridged;
-use crate::function_field::{Curve, Over, reflect};
+use crate::exact::ExactField;
+use crate::function_field::{Curve, Extension, Over, reflect};
+use crate::local::PlaceConstants;
 use crate::{Error, Result, finite};
 
-type Plain = Poly<Fraction<Poly<Natural>>>;
+type Plain<C> = Poly<Fraction<<C as Ring>::Elem>>;
 
-/// A place of F_q(t). Infinity is the prime t after t ↦ 1/t.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    is_infinite: bool,
-    prime: PolyOver<Fq>,
+/// A finite field or a number field.
+pub(super) trait CurveConstants: NamedConstants + PlaceConstants + Coefficients {
+    /// An extension that holds the full constant field of a `curve` of this `degree`, and the map into it. There is
+    /// none where that is this field. The degree of the constant field divides the `bound`.
+    fn enlarged(&self, curve: &Curve<Self>, degree: usize, bound: usize) -> Result<Option<Enlarged<Self>>>;
 }
 
-impl Functions<FiniteTower> {
-    fn flat(&self) -> &Fq {
-        &self.field.base().constants().flat
+type Enlarged<C> = (C, Box<dyn Fn(&<C as Ring>::Elem) -> <C as Ring>::Elem>);
+
+impl CurveConstants for FiniteTower {
+    fn enlarged(&self, _: &Curve<Self>, _: usize, bound: usize) -> Result<Option<Enlarged<Self>>> {
+        let (constants, step) = self.extended("", &finite::default_modulus_over(&self.flat, bound));
+        Ok(Some((constants, Box::new(move |a| step.flatten(std::slice::from_ref(a))))))
+    }
+}
+
+/// The fibres in which places of small degree are looked for.
+const FIBRES: usize = 8;
+
+impl CurveConstants for Tower<Rationals> {
+    /// The residue field of any place holds the constants.
+    fn enlarged(&self, curve: &Curve<Self>, degree: usize, bound: usize) -> Result<Option<Enlarged<Self>>> {
+        let (mut common, mut places) = (bound, BTreeSet::new());
+        let fibres =
+            (0..).map(|i: i64| curve.fibre(&self.small(if i % 2 == 0 { -i / 2 } else { i / 2 + 1 })));
+        let is_plain = |g: &Poly<_>| {
+            g.degree() == degree
+                && self.squarefree_parts(&self.polys().monic(g)).iter().all(|part| part.multiplicity == 1)
+        };
+        for fibre in fibres.filter(is_plain).take(FIBRES) {
+            places.extend(curve.divisors(&fibre)?.into_iter().map(|g| (g.degree(), g)));
+            common = places.iter().fold(common, |common, (degree, _)| common.gcd(*degree));
+            if common == 1 {
+                return Ok(None);
+            }
+        }
+        Ok(places.pop_first().map(|(_, g)| (self.extend(g), Box::new(Clone::clone) as _)))
+    }
+}
+
+/// A place of k(t). Infinity is the prime t after t ↦ 1/t.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Place<E: Ord> {
+    is_infinite: bool,
+    prime: Poly<E>,
+}
+
+impl<C: CurveConstants> Functions<C> {
+    fn constants(&self) -> &C {
+        self.field.base().constants()
     }
 
-    fn infinity(&self) -> Place {
-        Place { is_infinite: true, prime: self.flat().polys().x() }
+    fn infinity(&self) -> Place<C::Elem> {
+        Place { is_infinite: true, prime: self.constants().polys().x() }
     }
 
-    fn read_place(&self, prime: &PolyHandle) -> Result<Place> {
-        let ground = self.field.base();
+    fn is_prime(&self, a: &PolyOver<C>) -> Result<bool> {
+        let constants = self.constants();
+        Ok(a.degree() > 0
+            && matches!(constants.as_extension().factor(&a.convert(|c| constants.embed(c)))?[..], [(_, 1)]))
+    }
+
+    fn read_place(&self, generators: &[PolyHandle]) -> Result<Place<C::Elem>> {
+        let (ground, prime) = (self.field.base(), sole_generator(generators)?);
         let value = ground.polys().coeff(&self.plain(prime)?, 0);
         if reflect(ground, &value) == ground.variable() {
             return Ok(self.infinity());
         }
-        if value.denominator().is_some() || !finite::is_irreducible(self.flat(), value.numerator()) {
+        if value.denominator().is_some() || !self.is_prime(value.numerator())? {
             let (text, name) = (abridged(&prime.text()).into_owned(), ground.name());
             return Err(Error::invalid(format!(
                 "{text} is not a prime; give an irreducible polynomial in {name}, or infinity"
             )));
         }
-        Ok(Place { is_infinite: false, prime: self.flat().polys().monic(value.numerator()) })
+        Ok(Place { is_infinite: false, prime: self.constants().polys().monic(value.numerator()) })
     }
 
     /// Passes between t and the variable in which `place` is finite.
-    fn turn(&self, place: &Place, f: Plain) -> Plain {
+    fn turn(&self, place: &Place<C::Elem>, f: Plain<C>) -> Plain<C> {
         let ground = self.field.base();
         if place.is_infinite { ground.polys().map(&f, |c| reflect(ground, c)) } else { f }
     }
 
-    fn plain(&self, f: &PolyHandle) -> Result<Plain> {
+    fn plain(&self, f: &PolyHandle) -> Result<Plain<C>> {
         let polys = self.field.base().polys();
         Ok(polys.map(&self.typed().adopt(f)?.poly, |c| polys.coeff(c, 0)))
     }
 
-    fn raise(&self, f: &Plain) -> Over<FiniteTower> {
+    fn raise(&self, f: &Plain<C>) -> Over<C> {
         self.field.polys().map(f, |c| self.field.scalar(c.clone()))
     }
 
-    fn publish(&self, place: &Place, f: Plain, variable: &str) -> PolyHandle {
+    fn publish(&self, place: &Place<C::Elem>, f: Plain<C>, variable: &str) -> PolyHandle {
         self.typed().polynomial(self.raise(&self.turn(place, f)), variable)
     }
 
-    fn uniformizer(&self, place: &Place, variable: &str) -> PolyHandle {
+    fn uniformizer(&self, place: &Place<C::Elem>, variable: &str) -> PolyHandle {
         self.publish(place, self.field.base().polys().constant(place.prime.clone().into()), variable)
     }
 
-    fn curve(&self, f: &PolyHandle) -> Result<Curve<FiniteTower>> {
+    fn curve(&self, f: &PolyHandle) -> Result<Curve<C>> {
         let plain = self.plain(f)?;
         self.check_irreducible(&self.raise(&plain), f.variable())?;
         Ok(Curve::new(self.field.base(), &plain))
     }
 
-    fn ideals(&self, curve: &Curve<FiniteTower>, place: &Place, variable: &str) -> Result<Vec<Ideal>> {
+    fn ideals(&self, curve: &Curve<C>, place: &Place<C::Elem>, variable: &str) -> Result<Vec<Ideal>> {
         let prime = place.prime.clone();
         let primes =
             Arc::new(if place.is_infinite { curve.reflected().above(prime) } else { curve.above(prime) });
@@ -86,39 +135,38 @@ impl Functions<FiniteTower> {
             let generators = [self.uniformizer(place, variable), self.publish(place, generator, variable)];
             let (this, place, primes) = (self.clone(), place.clone(), primes.clone());
             let valuation = move |g: &PolyHandle| primes.valuation(index, &this.turn(&place, this.plain(g)?));
-            Ideal { e, f, generators, valuation: Arc::new(valuation) }
+            Ideal { e, f, generators, valuation: Arc::new(valuation), below: None }
         };
         Ok(primes.ideals()?.into_iter().enumerate().map(publish).collect())
     }
 
-    /// The degree of the full constant field. It divides the degree r of every place, so it is the number
-    /// of factors over the constants of degree r.
-    fn constant_degree(&self, curve: &Curve<FiniteTower>, f: &PolyHandle) -> Result<usize> {
+    /// The degree of the full constant field. It divides the degree of every place. Over constants that hold it, some
+    /// factor is absolutely irreducible, and has the degree of `f` over it.
+    fn constant_degree(&self, curve: &Curve<C>, f: &PolyHandle) -> Result<usize> {
         let shapes = curve.reflected().above(self.infinity().prime).splitting()?.shapes();
-        let degree = shapes.into_iter().fold(0, |common, (_, f)| f.gcd(common));
-        if degree == 1 {
-            return Ok(1);
-        }
-        let (ground, modulus) = (self.field.base(), finite::default_modulus_over(self.flat(), degree));
-        let (constants, step) = ground.constants().extended("", &modulus);
-        let above = Functions::new(constants, "", ground.name());
-        let raise = |c: &PolyOver<Fq>| {
-            above.field.scalar(c.convert(|a| step.flatten(std::slice::from_ref(a))).into())
-        };
+        let (bound, degree) = (shapes.into_iter().fold(0, |common, (_, f)| f.gcd(common)), f.len() - 1);
+        let enlarged = (bound > 1).then(|| self.constants().enlarged(curve, degree, bound));
+        let Some((constants, embed)) = enlarged.transpose()?.flatten() else { return Ok(1) };
+        let (ground, above) = (self.field.base(), Functions::new(constants, "", self.field.base().name()));
+        let raise = |c: &PolyOver<C>| above.field.scalar(c.convert(&embed).into());
         let coeffs = ground.clear_denominators(self.plain(f)?.coeffs()).0;
-        Ok(above.factors(&above.field.polys().poly(coeffs.iter().map(raise).collect()), Method::Auto)?.len())
+        let factors =
+            above.factors(&above.field.polys().poly(coeffs.iter().map(raise).collect()), Method::Auto)?;
+        Ok(degree / factors.iter().map(|(g, _)| g.degree()).min().unwrap_or(degree))
     }
 }
 
-impl AnyPlaces for Functions<FiniteTower> {
-    fn decompose(&self, f: &PolyHandle, prime: &PolyHandle) -> Result<Vec<Ideal>> {
+impl<C: CurveConstants> AnyPlaces for Functions<C> {
+    fn decompose(&self, f: &PolyHandle, prime: &[PolyHandle]) -> Result<Vec<Ideal>> {
         let place = self.read_place(prime)?;
         self.ideals(&self.curve(f)?, &place, f.variable())
     }
 
-    fn basis(&self, f: &PolyHandle, primes: Option<&[PolyHandle]>) -> Result<Order<PolyHandle>> {
-        let chosen: Option<BTreeSet<_>> =
-            primes.map(|primes| primes.iter().map(|prime| self.read_place(prime)).collect()).transpose()?;
+    fn basis(&self, f: &PolyHandle, wanted: Maximality) -> Result<Order<PolyHandle>> {
+        let chosen: Option<BTreeSet<_>> = wanted
+            .primes()
+            .map(|primes| primes.iter().map(|prime| self.read_place(prime)).collect())
+            .transpose()?;
         let first = chosen
             .iter()
             .flatten()
@@ -141,7 +189,14 @@ impl AnyPlaces for Functions<FiniteTower> {
                     "the polynomial is inseparable, so its discriminant is 0; choose primes with --primes",
                 ));
             }
-            (None, Ok(own)) => curve.square_divisors(own),
+            (None, Ok(own)) => {
+                let (polys, own) = (self.constants().polys(), own.numerator());
+                curve.divisors(&Coefficients::gcd(
+                    self.constants(),
+                    &polys.monic(own),
+                    &polys.derivative(own),
+                ))?
+            }
         })?;
         let invariants = || {
             let constant_degree = self.constant_degree(&curve, f)?;
@@ -162,7 +217,13 @@ impl AnyPlaces for Functions<FiniteTower> {
                 places.iter().map(|place| self.uniformizer(place, f.variable()).text()).collect()
             }),
             probable_primes: Vec::new(),
+            cofactor: None,
+            pseudo: None,
         })
+    }
+
+    fn completion(&self, _: &[PolyHandle]) -> Result<Completed> {
+        Err(Error::invalid("only a number field is completed at a prime; for series write F_5((t))"))
     }
 
     /// The places at infinity come last, so the result is the whole divisor.

@@ -1,5 +1,8 @@
 //! Function fields as a base.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, IntoList, Natural, Poly, RationalFunctions, Rationals, Ring, Tower, lists};
 
@@ -46,6 +49,10 @@ impl NamedConstants for FiniteTower {
 impl NamedConstants for RationalFunctions<FiniteTower> {}
 
 impl NamedConstants for Tower<Rationals> {
+    fn places(ground: &Functions<Self>) -> Option<&dyn AnyPlaces> {
+        Some(ground)
+    }
+
     fn over_q(field: &FunctionField<Self>, f: &Over<Self>) -> Option<OverQ> {
         let (plain, polys) = (RationalFunctions::new(Rationals, field.base().name()), Rationals.polys());
         let lower = |g: &Poly<_>| polys.map(g, |c| polys.coeff(c, 0));
@@ -199,11 +206,13 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
         }
     }
 
-    fn reducible_primes(&self, f: &PolyHandle) -> Result<Vec<Natural>> {
+    fn reducible_primes(&self, f: &PolyHandle) -> Result<(Vec<Natural>, Vec<Natural>)> {
         let Some((field, f)) = C::over_q(&self.field, &self.typed().adopt(f)?.poly) else {
             return Err(Error::invalid("this needs a polynomial over Q(t)"));
         };
+        let tested = RefCell::new(BTreeSet::new());
         let survives = |p: &Natural, coeffs: &[Poly<Integer>]| {
+            tested.borrow_mut().insert(p.clone());
             let constants = FiniteTower::new(p.clone());
             let field = Tower::new(RationalFunctions::new(constants.clone(), field.name()));
             let reduce = |c| field.scalar(constants.polys().map(c, |a| constants.integer(a)).into());
@@ -212,6 +221,8 @@ impl<C: NamedConstants> AnyFunctions for Functions<C> {
                 &field.polys().poly(coeffs.iter().map(reduce).list()),
             )
         };
-        Ok(function_field::reducible_primes(&field, &f, survives)?.into_iter().list())
+        let primes = function_field::reducible_primes(&field, &f, survives)?;
+        let tested = &primes | &tested.into_inner();
+        Ok((primes.into_iter().list(), tested.into_iter().list()))
     }
 }

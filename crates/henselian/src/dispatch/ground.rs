@@ -9,8 +9,8 @@ use super::finite_tower::FiniteTower;
 use super::handles::FieldHandle;
 use super::local::Local;
 use super::numbers::Rationality;
-use super::tower::LocalTower;
-use crate::local::{ExtensionField, PadicField};
+use super::residue_ring::ResidueRing;
+use super::tower::padic_tower;
 
 pub(crate) fn rationals() -> FieldHandle {
     Rationality { is_integers: false }.typed().field()
@@ -27,7 +27,11 @@ pub(crate) fn prime_field(p: Natural) -> FieldHandle {
 
 /// Q_p, for a prime p.
 pub(crate) fn padic(p: Natural) -> FieldHandle {
-    let (name, ground) = (format!("Q_{p}").into(), PadicField::new(p));
-    let tower = LocalTower { field: ExtensionField::new(ground.clone()), name, below: None };
-    Typed::new(Local::new(ground, Arc::new(tower))).field()
+    let tower = padic_tower(p);
+    Typed::new(Local::new(tower.field.ground().clone(), Arc::new(tower))).field()
+}
+
+/// Z/n, for an n above 1 that is not prime.
+pub(crate) fn residue_ring(n: Natural) -> FieldHandle {
+    Typed::new(ResidueRing::new(n)).field()
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use henselian_algebra::Natural;
 
-use super::answers::{Class, FoundFactor, FoundRoots, Order, Profile, Settings};
+use super::answers::{Class, FoundFactor, FoundRoots, Order, Profile, ResidueRoots, Settings};
 use super::method::Method;
 use super::selection::Selection;
 use super::splitting_answer::Splitting;
@@ -31,6 +31,7 @@ pub(crate) trait AnyField: Send + Sync {
     fn places(&self) -> Option<&dyn AnyPlaces>;
     fn functions(&self) -> Option<&dyn AnyFunctions>;
     fn codes(&self) -> Option<&dyn AnyCodes>;
+    fn residues(&self) -> Option<&dyn AnyResidues>;
 
     /// The extension by a root of `modulus`, whose variable names it. Unless `is_proved`, it is tested.
     fn adjoin(self: Arc<Self>, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle>;
@@ -115,8 +116,10 @@ pub(crate) type Map = Arc<dyn Fn(&PolyHandle, u64) -> Result<PolyHandle> + Send 
 pub(crate) trait AnyTower: AnySplittingField + Send + Sync {
     fn name(&self) -> &str;
     fn adjoin(&self, modulus: &PolyHandle, is_proved: bool) -> Result<FieldHandle>;
-    /// The polynomial that defines the last generator, unless this is Q_p or k((t)).
+    /// The polynomial that defines the last generator, unless this is Q_p, k((t)) or a completion.
     fn modulus(&self) -> Option<PolyHandle>;
+    /// Each generator, with the local factor of its modulus to so many `digits` of p.
+    fn local_moduli(&self, digits: u64) -> Result<Vec<(String, Vec<Form>)>>;
     fn uniformizer(&self) -> Form;
     /// The characteristic of the residue field, and the name and the minimal polynomial of its generator.
     fn residue_field(&self) -> (Natural, String, Vec<Form>);
@@ -204,14 +207,62 @@ pub(crate) struct Ideal {
     pub f: usize,
     pub generators: [PolyHandle; 2],
     pub valuation: IdealValuation,
+    pub below: Option<Below>,
 }
 
-/// What only Q and F_q(t) can do, for the extension that an irreducible `f` defines.
+/// The prime of a number field under a prime of an extension, with its own e and f.
+pub(crate) struct Below {
+    pub generators: [PolyHandle; 2],
+    pub e: usize,
+    pub f: usize,
+}
+
+/// Where an order is to be maximal.
+#[derive(Clone, Copy)]
+pub(crate) enum Maximality<'a> {
+    Everywhere,
+    /// At every prime that can be found.
+    Reachable,
+    /// Each prime is given by its generators.
+    At(&'a [Vec<PolyHandle>]),
+}
+
+impl<'a> Maximality<'a> {
+    pub(super) fn primes(self) -> Option<&'a [Vec<PolyHandle>]> {
+        if let Maximality::At(primes) = self { Some(primes) } else { None }
+    }
+}
+
+/// The generator of a prime of Q or of k(t).
+pub(super) fn sole_generator(generators: &[PolyHandle]) -> Result<&PolyHandle> {
+    match generators {
+        [generator] => Ok(generator),
+        _ => Err(crate::Error::invalid("a prime of this field is given by one element")),
+    }
+}
+
+/// A number field at its prime (p, `generator`).
+pub(crate) struct Completed {
+    /// `None` where that is the only prime above p, so that the same tower over Q_p serves.
+    pub field: Option<FieldHandle>,
+    pub p: Natural,
+    pub generator: PolyHandle,
+    /// The number of primes that fit what was asked for.
+    pub choices: usize,
+}
+
+/// What only Z/n can do.
+pub(crate) trait AnyResidues {
+    fn roots(&self, f: &PolyHandle, settings: &Settings) -> Result<ResidueRoots>;
+}
+
+/// What only Q, a number field and k(t) can do. An irreducible `f` defines an extension. A prime is given by its generators.
 pub(crate) trait AnyPlaces {
-    /// The primes above `prime`. In F_q(t), the prime at infinity is 1/t.
-    fn decompose(&self, f: &PolyHandle, prime: &PolyHandle) -> Result<Vec<Ideal>>;
-    /// The order that is maximal at `primes`, or everywhere.
-    fn basis(&self, f: &PolyHandle, primes: Option<&[PolyHandle]>) -> Result<Order<PolyHandle>>;
+    /// The primes above `prime`. In k(t), the prime at infinity is 1/t.
+    fn decompose(&self, f: &PolyHandle, prime: &[PolyHandle]) -> Result<Vec<Ideal>>;
+    fn basis(&self, f: &PolyHandle, wanted: Maximality) -> Result<Order<PolyHandle>>;
+    /// This field at the first prime that fits.
+    fn completion(&self, prime: &[PolyHandle]) -> Result<Completed>;
     /// Primes that include all those where `element` is not a unit. `None` if it is 0.
     fn support(&self, f: &PolyHandle, element: &PolyHandle) -> Result<Option<Vec<Ideal>>>;
 }
@@ -235,7 +286,8 @@ pub(crate) trait AnyFunctions {
         method: Method,
     ) -> Result<Vec<FoundFactor<PolyHandle>>>;
     fn is_absolutely_irreducible(&self, f: &PolyHandle) -> Result<bool>;
-    fn reducible_primes(&self, f: &PolyHandle) -> Result<Vec<Natural>>;
+    /// Those primes, and all the probable primes that were tested.
+    fn reducible_primes(&self, f: &PolyHandle) -> Result<(Vec<Natural>, Vec<Natural>)>;
 }
 
 /// What only a finite field can do.

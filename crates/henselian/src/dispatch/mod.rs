@@ -23,6 +23,8 @@ mod method;
 mod narration;
 mod number_places;
 mod numbers;
+mod relative_places;
+mod residue_ring;
 mod selection;
 mod splitting;
 pub(crate) mod splitting_answer;
@@ -34,13 +36,14 @@ pub(crate) mod subfields_answer;
 mod tower;
 
 pub(crate) use self::answers::{
-    Class, CurveInvariants, FoundFactor, FoundRoot, Invariants, Order, Profile, SeparableProfile, Settings,
+    Class, CurveInvariants, FoundFactor, FoundRoot, Invariants, Order, Profile, PseudoIdeals, ResidueRoots,
+    SeparableProfile, Settings,
 };
 pub(crate) use self::base::check_same_field;
-pub(crate) use self::ground::{integers, padic, prime_field, rationals};
+pub(crate) use self::ground::{integers, padic, prime_field, rationals, residue_ring};
 pub(crate) use self::handles::{
-    AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, Ideal, IdealValuation, Map, Operation, Part,
-    Parts, PolyHandle, Rows, Span,
+    AnyCodes, AnyFunctions, AnyPlaces, AnyTower, Below, Completed, FieldHandle, Ideal, IdealValuation, Map,
+    Maximality, Operation, Part, Parts, PolyHandle, Rows, Span,
 };
 pub use self::method::Method;
 pub(crate) use self::selection::{Selection, read_group};

@@ -8,7 +8,7 @@ use henselian_algebra::{Natural, Poly, Rational, Rationals, Ring};
 use super::answers::Order;
 use super::base::Input;
 use super::global::{Factoring, Global};
-use super::handles::{AnyPlaces, Ideal, PolyHandle};
+use super::handles::{AnyPlaces, Completed, Ideal, Maximality, PolyHandle, sole_generator};
 use super::numbers::Rationality;
 use crate::error::abridged;
 use crate::exact::ExactField;
@@ -16,9 +16,12 @@ use crate::local::{self, PadicField};
 use crate::number_field::{self, Wanted};
 use crate::{Error, Result, integer};
 
-fn read_prime(prime: &PolyHandle) -> Result<Natural> {
-    let value = Rationals.polys().coeff(&read_element(prime)?, 0);
-    let number = Natural::try_from(&value).unwrap_or_default();
+fn read_prime(generators: &[PolyHandle]) -> Result<Natural> {
+    prime_number(&Rationals.polys().coeff(&read_element(sole_generator(generators)?)?, 0))
+}
+
+pub(super) fn prime_number(value: &Rational) -> Result<Natural> {
+    let number = Natural::try_from(value).unwrap_or_default();
     match integer::prime_power(&number) {
         Ok((p, 1)) => Ok(p),
         Err(error) if error.kind() == crate::ErrorKind::Limit => Err(error),
@@ -51,6 +54,7 @@ impl Rationality {
                 f,
                 generators,
                 valuation: Arc::new(move |g| primes.valuation(index, &read_element(g)?)),
+                below: None,
             }
         };
         Ok(ideals.into_iter().enumerate().map(publish).collect())
@@ -63,28 +67,42 @@ fn read_element(g: &PolyHandle) -> Result<Poly<Rational>> {
 }
 
 impl AnyPlaces for Rationality {
-    fn decompose(&self, f: &PolyHandle, prime: &PolyHandle) -> Result<Vec<Ideal>> {
+    fn decompose(&self, f: &PolyHandle, prime: &[PolyHandle]) -> Result<Vec<Ideal>> {
         self.ideals(&self.typed().adopt(f)?, read_prime(prime)?, false)
     }
 
-    fn basis(&self, f: &PolyHandle, primes: Option<&[PolyHandle]>) -> Result<Order<PolyHandle>> {
+    fn basis(&self, f: &PolyHandle, wanted: Maximality) -> Result<Order<PolyHandle>> {
         let (input, rationals) = (self.typed().adopt(f)?, Rationality { is_integers: false }.typed());
-        let chosen: Option<BTreeSet<_>> =
-            primes.map(|primes| primes.iter().map(read_prime).collect()).transpose()?;
+        let chosen: Option<BTreeSet<_>> = wanted
+            .primes()
+            .map(|primes| primes.iter().map(|prime| read_prime(prime)).collect())
+            .transpose()?;
         let is_inert = |p: &Natural| local::is_irreducible(&PadicField::new(p.clone()), &input.poly);
         if chosen.iter().flatten().next().map(is_inert).transpose()? != Some(true) {
             self.check_irreducible(&input.poly, &input.variable)?;
         }
-        let order = number_field::order(&input.poly, chosen.clone().map_or(Wanted::Everywhere, Wanted::At))?;
+        let all =
+            if matches!(wanted, Maximality::Reachable) { Wanted::Reachable } else { Wanted::Everywhere };
+        let mut order = number_field::order(&input.poly, chosen.clone().map_or(all, Wanted::At))?;
+        order
+            .probable_primes
+            .extend(chosen.iter().flatten().filter(|p| !integer::is_quickly_proved(p)).cloned());
         Ok(Order {
             basis: order.basis.into_iter().map(|w| rationals.polynomial(w, &input.variable)).collect(),
             discriminant: order.discriminant.map(|d| rationals.element(d.into())),
             index: rationals.element(order.index.into()),
-            maximal: chosen.is_none() && order.probable_primes.is_empty(),
+            maximal: chosen.is_none() && order.cofactor.is_none() && order.probable_primes.is_empty(),
             maximal_at: chosen.map(|primes| primes.iter().map(Natural::to_string).collect()),
             curve: None,
-            probable_primes: order.probable_primes.iter().map(Natural::to_string).collect(),
+            probable_primes: order.probable_primes,
+            cofactor: order.cofactor,
+            pseudo: None,
         })
+    }
+
+    fn completion(&self, prime: &[PolyHandle]) -> Result<Completed> {
+        let generator = self.typed().element(Rationals.zero());
+        Ok(Completed { field: None, p: read_prime(prime)?, generator, choices: 1 })
     }
 
     fn support(&self, f: &PolyHandle, element: &PolyHandle) -> Result<Option<Vec<Ideal>>> {

@@ -1,5 +1,8 @@
 //! Z, Q and number fields as a base.
 
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use henselian_algebra::{Integer, IntoList, Natural, Poly, PolyOver, Rational, Rationals, Ring, Tower};
 
 use super::base::{Typed, linear_roots};
@@ -11,7 +14,7 @@ use super::tower;
 use crate::error::abridged;
 use crate::galois::splitting::degree_divisor;
 use crate::local::LaurentField;
-use crate::number_field::NumberField;
+use crate::number_field::{NumberField, Primes};
 use crate::syntax::{self, Notation};
 use crate::{Error, Result, integer, limits};
 
@@ -27,7 +30,7 @@ impl Rationality {
     }
 
     fn as_tower() -> Numbers {
-        Numbers { field: NumberField::new(Tower::new(Rationals)), name: "Q".to_owned() }
+        Numbers::new(Tower::new(Rationals), "Q".to_owned())
     }
 }
 
@@ -112,9 +115,38 @@ impl Factoring for Rationality {
 }
 
 /// A tower over Q.
+#[derive(Clone)]
 pub(super) struct Numbers {
-    field: NumberField,
+    pub field: Arc<NumberField>,
     name: String,
+    primes: Arc<Mutex<HashMap<Natural, Arc<Primes>>>>,
+}
+
+/// A field forgets how rational primes split in it once it knows that of so many.
+const KEPT_PRIMES: usize = 256;
+
+impl Numbers {
+    fn new(tower: Tower<Rationals>, name: String) -> Self {
+        Numbers { field: Arc::new(NumberField::new(tower)), name, primes: Arc::default() }
+    }
+
+    pub fn typed(&self) -> Typed<Global<Self>> {
+        Typed::new(Global(self.clone()))
+    }
+
+    /// The primes above p.
+    pub fn primes(&self, p: &Natural) -> Result<Arc<Primes>> {
+        let known = || self.primes.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(primes) = known().get(p) {
+            return Ok(primes.clone());
+        }
+        let (primes, mut known) = (Arc::new(Primes::new(&self.field, p)?), known());
+        if known.len() >= KEPT_PRIMES {
+            known.clear();
+        }
+        known.insert(p.clone(), primes.clone());
+        Ok(primes)
+    }
 }
 
 type Over = PolyOver<Tower<Rationals>>;
@@ -141,8 +173,7 @@ impl Factoring for Numbers {
         let modulus = tower.polys().monic(modulus);
         let name =
             format!("{}[{generator}]/({})", self.name, syntax::polynomial_text(tower, &modulus, generator));
-        let field = NumberField::new(tower.extend(modulus).named(generator));
-        Ok(Typed::new(Global(Numbers { field, name })).field())
+        Ok(Numbers::new(tower.extend(modulus).named(generator), name).typed().field())
     }
 
     fn laurent(&self, variable: &str) -> Result<FieldHandle> {
@@ -159,6 +190,10 @@ impl Factoring for Numbers {
 
     fn splitting_divisor(&self, f: &Over, enough: usize) -> Natural {
         degree_divisor(self.exact(), f, enough)
+    }
+
+    fn places(&self) -> Option<&dyn AnyPlaces> {
+        Some(self)
     }
 
     fn factors(&self, f: &Over, method: Method) -> Result<Vec<(Over, usize)>> {

@@ -62,7 +62,7 @@ impl<F: NamedGround> LocalTower<F> {
 
     /// Where the degree could be past the limit, the order of the Galois group decides without any building.
     fn refuse_early(&self, separable: &Over<F>, q: usize) -> Result<()> {
-        let (below, limit) = (self.field.exact().degree(), limits::LOCAL_DEGREE);
+        let (below, limit) = (self.field.degree(), limits::LOCAL_DEGREE);
         let check = |order: Natural| splitting::check_degree(&(order * Natural::from(q)), true, below, limit);
         let is_small = check(Natural::factorial(separable.degree().min(limit) as u64)).is_ok();
         let Some(finite) = F::finite(self).filter(|_| !is_small) else { return Ok(()) };

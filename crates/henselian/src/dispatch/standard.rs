@@ -119,7 +119,7 @@ impl<F: NamedGround + FiniteGround> AnyFiniteTower for LocalTower<F> {
     }
 
     fn describe(&self) -> Result<Profile<PolyHandle>> {
-        let (g, factor) = self.base().defining(&self.primitive().poly, "")?;
+        let (g, factor) = self.base().defining(&self.primitive().local_poly()?, "")?;
         self.base().profile(self.name.to_string(), &g, &factor)
     }
 
@@ -136,7 +136,7 @@ impl<F: NamedGround + FiniteGround> AnyFiniteTower for LocalTower<F> {
 
     fn standard_form(&self) -> Result<(FieldHandle, Map, Map)> {
         let primitive = self.primitive();
-        let (g, factor) = self.base().defining(&primitive.poly, "")?;
+        let (g, factor) = self.base().defining(&primitive.local_poly()?, "")?;
         let standard = self.base().standard(&g, &factor)?.top;
         let forward = Embedding::all(&primitive, &standard.field)?.swap_remove(0);
         let backward = standard.map_to(self, forward.inverse()?);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use henselian_algebra::{Field as _, IntoList, Natural, Rationals, Ring, Zn, ZnWord};
+use henselian_algebra::{Field as _, IntoList, Natural, Rationals, Ring, Tower, Zn, ZnWord};
 
 use super::base::{Input, Typed, not_a_field};
 use super::handles::{AnyFiniteTower, AnyTower, FieldHandle, Map, PolyHandle};
@@ -11,7 +11,7 @@ use crate::error::abridged;
 use crate::galois::splitting::Splittable;
 use crate::local::{
     self, Embedding, Exact, ExtensionField, LaurentField, LocalFactor, LocalField, LocalRing, Over,
-    Primitive, Request, Residue, TowerGround,
+    PadicField, Primitive, Request, Residue, TowerGround,
 };
 use crate::syntax::{self, Form, Notation};
 use crate::{Error, Result};
@@ -46,8 +46,12 @@ impl NamedGround for LaurentField<Rationals> {
 pub(super) struct LocalTower<F: TowerGround> {
     pub field: ExtensionField<F>,
     pub name: Arc<str>,
-    /// The field that the last generator extends; `None` for Q_p and F_q((t)).
+    /// The field that the last generator extends; `None` for Q_p and F_q((t)). For a completion it is Q_p.
     pub below: Option<Arc<Self>>,
+}
+
+pub(super) fn padic_tower(p: Natural) -> LocalTower<PadicField> {
+    LocalTower { name: format!("Q_{p}").into(), field: ExtensionField::new(PadicField::new(p)), below: None }
 }
 
 /// Each step is a generator and the coefficients of its defining polynomial.
@@ -154,10 +158,18 @@ impl<F: NamedGround> LocalTower<F> {
         prime.polys().poly(residue.coefficients_of(&self.residue_name()).iter().map(coordinate).list())
     }
 
+    /// The field that the last generator extends by an exact polynomial.
+    fn lower(&self) -> Option<&Self> {
+        self.below.as_deref().filter(|below| below.field.is_completion() == self.field.is_completion())
+    }
+
     /// An element of the field below, from the norm or the trace of the top level.
     fn descend(&self, value: Option<Exact<ExtensionField<F>>>) -> Result<Form> {
-        match self.below.as_ref().zip(value) {
+        match self.lower().zip(value) {
             Some((below, value)) => Ok(below.field.exact().form(&value)),
+            None if self.field.is_completion() => Err(Error::invalid(
+                "a norm or a trace from a completion is not exact; map to its standard form first",
+            )),
             None => Err(Error::invalid(format!("{} extends no other local field", abridged(&self.name)))),
         }
     }
@@ -185,7 +197,23 @@ impl<F: NamedGround> AnyTower for LocalTower<F> {
 
     fn modulus(&self) -> Option<PolyHandle> {
         let tower = self.field.exact();
-        Some(self.below.as_ref()?.typed().polynomial(tower.top()?.modulus().clone(), tower.name()))
+        Some(self.lower()?.typed().polynomial(tower.top()?.modulus().clone(), tower.name()))
+    }
+
+    fn local_moduli(&self, digits: u64) -> Result<Vec<(String, Vec<Form>)>> {
+        local::ring_within_limits(self.field.ground().ring(), digits, self.field.exact().degree())?;
+        let (local, mut steps) = (self.field.local_tower(digits), Vec::new());
+        let mut named = Tower::new(self.field.ground().exact().clone());
+        for (level, floor) in
+            local.levels().into_iter().zip(self.field.exact().floors().list().into_iter().rev().skip(1))
+        {
+            steps.push((
+                floor.name().to_owned(),
+                level.modulus().coeffs().iter().map(|c| named.form(c)).list(),
+            ));
+            named = named.extend(level.modulus().clone()).named(floor.name());
+        }
+        Ok(steps)
     }
 
     fn uniformizer(&self) -> Form {

@@ -41,7 +41,7 @@ fn numbers(out: &mut Formatter<'_>, extensions: &Number, classes: Option<&Number
 
 impl Show for Count {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        write!(out, "degree {} over {}", self.degree, self.field)?;
+        write!(out, "degree {} over {}", self.degree, Style(None).of(&self.field))?;
         numbers(out, self.extensions(), self.classes())?;
         self.groups().into_iter().flatten().try_for_each(|group| write!(out, "\n  {}", style.of(group)))
     }

@@ -3,13 +3,14 @@
 use std::num::NonZero;
 use std::sync::{Arc, OnceLock};
 
-use henselian_algebra::memory;
+use henselian_algebra::{Natural, memory};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::dispatch::subfields_answer::{Between, Extent, Lattice};
 use crate::dispatch::{
-    Class, FoundFactor, FoundRoot, Ideal, IdealValuation, Node, Order, PolyHandle, Profile, SeparableProfile,
+    Below, Class, FoundFactor, FoundRoot, Ideal, IdealValuation, Node, Order, PolyHandle, Profile,
+    PseudoIdeals, SeparableProfile,
 };
 use crate::error::abridged;
 use crate::guard::guarded;
@@ -17,8 +18,9 @@ use crate::syntax::{Expression, Form};
 use crate::task::extensions::{Count, Extension, GroupCount, GroupSummary, Identity};
 use crate::task::{
     Constituent, Decoding, Decomposition, Description, Explanation, Factor, Factorization, Factors,
-    GaloisGroup, IntegralBasis, Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, Question,
-    ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, SplittingField, Step, SubfieldLattice, Verdict,
+    GaloisGroup, IntegralBasis, Irreducibility, Isomorphism, Message, Polygon, PrimeIdeal, PrimePower,
+    Question, ReduciblePrimes, ReedSolomon, Root, Roots, SCHEMA, SplittingField, Step, SubfieldLattice,
+    Verdict,
 };
 use crate::value::{Element, Field, Number, Permutation, PermutationGroup, Polynomial, Ratio};
 use crate::{Error, Result, limits};
@@ -79,6 +81,20 @@ impl<'a> Record<'a> {
 
     fn number(self) -> Result<Number> {
         self.text()?.parse()
+    }
+
+    fn natural(self) -> Result<Natural> {
+        Natural::try_from(self.number()?.0)
+            .map_err(|_| Error::invalid("expected a number that is not negative"))
+    }
+
+    fn probable_primes(&self) -> Result<Vec<Natural>> {
+        Ok(self.optional("probable_primes", |list| list.each(Self::natural))?.unwrap_or_default())
+    }
+
+    /// The keys that every answer about `input` starts with.
+    fn question(&self, input: &Polynomial) -> Result<Question> {
+        Ok(Question::new(input).resting_on(self.probable_primes()?))
     }
 
     fn ratio(self) -> Result<Ratio> {
@@ -178,16 +194,27 @@ fn factorization(record: Record) -> Result<Factorization> {
 }
 
 fn root(root: Record) -> Result<Root> {
+    let modulus = root.optional("modulus", Record::number)?;
+    if let Some(modulus) = modulus.clone().filter(|_| root.value.get("multiplicity").is_none()) {
+        return Ok(Root::class(root.key("root", Record::element)?, modulus));
+    }
     let (multiplicity, precision) = (root.get("multiplicity")?, root.get("precision")?);
     check_digits(root.field, precision)?;
     let found = FoundRoot { root: root.key("root", Record::constant)?, multiplicity, precision };
-    Ok(Root { integral: root.get("integral")?, ..Root::new(root.field, found) })
+    Ok(Root { modulus, integral: root.get("integral")?, ..Root::new(root.field, found) })
 }
 
 fn roots(record: Record) -> Result<Roots> {
     let (roots, complete, warning) =
         (record.list("roots", root)?, record.get("complete")?, record.get("warning")?);
-    about_input(record, |_, input| Ok(Roots { question: Question::new(input), roots, complete, warning }))
+    let part = |part: Record| {
+        Ok(PrimePower { modulus: part.key("modulus", Record::number)?, roots: part.list("roots", root)? })
+    };
+    let prime_powers = record.optional("prime_powers", |list| list.each(part))?.unwrap_or_default();
+    let count = record.optional("count", Record::number)?;
+    about_input(record, |_, input| {
+        Ok(Roots { question: record.question(input)?, roots, complete, warning, count, prime_powers })
+    })
 }
 
 fn explanation(record: Record) -> Result<Explanation> {
@@ -244,21 +271,39 @@ fn decomposition(record: Record, input: &Polynomial) -> Result<Decomposition> {
         let generators: [PolyHandle; 2] =
             ideal.list("generators", Record::handle)?.try_into().map_err(|_| malformed("generators"))?;
         let valuation = recomputed_valuation(input, &prime, generators[1].forms());
-        Ok(PrimeIdeal::new(&field, Ideal { e: ideal.get("e")?, f: ideal.get("f")?, generators, valuation }))
+        let (e, f): (usize, usize) = (ideal.get("e")?, ideal.get("f")?);
+        let below = |list: Record| {
+            let index = |key, own| ideal.get::<usize>(key)?.checked_div(own).ok_or_else(|| malformed(key));
+            let generators = list.each(Record::constant)?.try_into().map_err(|_| malformed("below"))?;
+            Ok(Below { generators, e: index("absolute_e", e)?, f: index("absolute_f", f)? })
+        };
+        Ok(PrimeIdeal::new(
+            &field,
+            Ideal { e, f, generators, valuation, below: ideal.optional("below", below)? },
+        ))
     };
     let primes = Record { field: &field, ..record }.list("primes", ideal)?;
-    Ok(Decomposition { question: Question::new(input), prime: prime.to_string(), primes })
+    Ok(Decomposition { question: record.question(input)?, prime: prime.to_string(), primes })
 }
 
 fn integral_basis(record: Record, input: &Polynomial) -> Result<IntegralBasis> {
     let record = Record { field: &input.field.fractions(), ..record };
+    let pseudo = |ideals: Record| {
+        Ok(PseudoIdeals {
+            ideals: ideals.each(|ideal| ideal.each(Record::constant))?,
+            discriminant: record.list("discriminant_ideal", Record::constant)?,
+            discriminant_norm: record.key("discriminant_norm", Record::natural)?,
+        })
+    };
     let order = Order {
         basis: record.list("basis", Record::handle)?,
         discriminant: record.optional("discriminant", Record::constant)?,
         index: record.key("index", Record::constant)?,
         maximal: record.get("maximal")?,
         maximal_at: record.get("maximal_at")?,
-        probable_primes: record.get::<Option<_>>("probable_primes")?.unwrap_or_default(),
+        probable_primes: record.probable_primes()?,
+        cofactor: record.optional("cofactor", Record::natural)?,
+        pseudo: record.optional("ideals", pseudo)?,
         curve: record.flattened("genus")?,
     };
     Ok(IntegralBasis::new(input, order))
@@ -474,7 +519,7 @@ from_json! {
         Ok(Irreducibility { question: Question::new(input), irreducible: record.get("irreducible")?, absolute })
     });
     ReduciblePrimes, FIELD, |record| about_input(record, |record, input| {
-        Ok(ReduciblePrimes { question: Question::new(input), primes: record.list("primes", Record::number)? })
+        Ok(ReduciblePrimes { question: record.question(input)?, primes: record.list("primes", Record::number)? })
     });
     Count, FIELD, count;
     Verdict, None, |record| {

@@ -6,6 +6,7 @@ mod extensions_text;
 mod galois_text;
 mod json;
 mod narration;
+mod orders_text;
 mod pictures;
 mod rendering;
 mod splitting_text;

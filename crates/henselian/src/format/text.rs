@@ -5,11 +5,10 @@ use std::fmt::{self, Formatter};
 use super::digits::{Digits, polynomial_text};
 use super::rendering::to_text;
 use crate::Result;
-use crate::dispatch::CurveInvariants;
+use crate::error::abridged;
 use crate::task::{
-    Certificate, Decoding, Decomposition, Description, Factor, Factorization, Factors, IntegralBasis,
-    Irreducibility, Isomorphism, Message, PrimeIdeal, Question, ReduciblePrimes, ReedSolomon, Root, Roots,
-    Verdict, counted,
+    Certificate, Decoding, Description, Factor, Factorization, Factors, Irreducibility, Isomorphism, Message,
+    Question, ReduciblePrimes, ReedSolomon, Root, Roots, Verdict, counted,
 };
 use crate::value::{Element, Field, FieldKind, Polynomial};
 
@@ -44,7 +43,7 @@ impl Style {
     }
 
     /// Each item on a line of its own, after `indent`.
-    fn lines(self, out: &mut Formatter<'_>, indent: &str, items: &[impl Show]) -> fmt::Result {
+    pub fn lines(self, out: &mut Formatter<'_>, indent: &str, items: &[impl Show]) -> fmt::Result {
         items.iter().try_for_each(|item| write!(out, "\n{indent}{}", self.of(item)))
     }
 }
@@ -74,18 +73,8 @@ macro_rules! reported {
 
 pub(super) use reported;
 
-reported!(
-    Factorization,
-    Factor,
-    Factors,
-    Roots,
-    Root,
-    Irreducibility,
-    Isomorphism,
-    Description,
-    Decomposition
-);
-reported!(PrimeIdeal, IntegralBasis, ReduciblePrimes, Decoding, Message, Verdict);
+reported!(Factorization, Factor, Factors, Roots, Root, Irreducibility, Isomorphism, Description);
+reported!(ReduciblePrimes, Decoding, Message, Verdict);
 
 impl Report for Polynomial {
     fn text(&self, digits: Digits) -> Result<String> {
@@ -124,15 +113,22 @@ impl Show for Field {
         variables.reverse();
         let relation = if self.kind() == FieldKind::Extension { "an extension of the" } else { "the" };
         match variables.join(" and ") {
-            names if names.is_empty() => write!(out, "{self}"),
-            names => write!(out, "{self}, {relation} rational functions in {names}"),
+            names if names.is_empty() => write!(out, "{self}")?,
+            names => write!(out, "{self}, {relation} rational functions in {names}")?,
         }
+        self.probable_prime().map_or(Ok(()), |_| write!(out, ", where p is a probable prime"))
     }
 }
 
 impl Show for Question {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        write!(out, "{} over {}: ", style.of(&self.input), style.of(&self.field))
+        write!(out, "{} over {}", style.of(&self.input), style.of(&self.field))?;
+        let others = self.probable_primes.iter().skip(usize::from(self.field.probable_prime().is_some()));
+        match &Vec::from_iter(others.map(|p| abridged(p)))[..] {
+            [] => write!(out, ": "),
+            [p] => write!(out, ", if the probable prime {p} is prime: "),
+            primes => write!(out, ", if the probable primes {} are prime: ", primes.join(", ")),
+        }
     }
 }
 
@@ -192,6 +188,25 @@ impl Show for Factors {
 
 impl Show for Roots {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
+        if let Some(count) = self.count.as_ref().filter(|_| self.question.field.kind() == FieldKind::Residues)
+        {
+            self.question.show(out, style)?;
+            match (count.to_i128(), self.roots.len()) {
+                (Some(0), _) => write!(out, "no roots")?,
+                (Some(1), _) => write!(out, "1 root")?,
+                (_, 0) => write!(
+                    out,
+                    "{count} roots, which are the numbers that lie in a class modulo each prime power"
+                )?,
+                (_, 1) => write!(out, "{count} roots in 1 class")?,
+                (_, classes) => write!(out, "{count} roots in {classes} classes")?,
+            }
+            for (power, classes) in self.by_prime_powers() {
+                write!(out, "\n  modulo {power}")?;
+                style.lines(out, "    ", classes)?;
+            }
+            return style.lines(out, "  ", &self.roots);
+        }
         let doubt =
             if self.complete { "" } else { " proved; the digits given leave open whether more exist" };
         write!(out, "{}{}{doubt}", style.of(&self.question), counted(self.roots.len(), "root"))?;
@@ -201,11 +216,14 @@ impl Show for Roots {
 
 impl Show for Root {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
+        if let (None, Some(modulus)) = (self.multiplicity, &self.modulus) {
+            return write!(out, "{} mod {modulus}", self.root);
+        }
         write!(out, "{}", style.of(&self.root))?;
         if let Some(digits) = self.precision.filter(|_| style.0 != Some(Digits::Series)) {
             write!(out, " + {}", self.root.0.field.big_o(digits))?;
         }
-        match (self.multiplicity, self.integral) {
+        match (self.multiplicity(), self.integral) {
             (1, Some(false)) => write!(out, "  (not integral)"),
             (1, _) => Ok(()),
             (multiplicity, Some(false)) => write!(out, "  (multiplicity {multiplicity}, not integral)"),
@@ -237,7 +255,7 @@ pub(super) fn bracketed(items: impl IntoIterator<Item: fmt::Display>) -> String 
 impl Show for Description {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         let Description { field, base, degree, e, f, .. } = self;
-        write!(out, "{field} over {base}\n  degree {degree}, e = {e}, f = {f}, ")?;
+        write!(out, "{field} over {}\n  degree {degree}, e = {e}, f = {f}, ", style.of(base))?;
         match self.disc_exponent {
             Some(exponent) => write!(out, "discriminant exponent {exponent}")?,
             None => write!(out, "inseparable")?,
@@ -271,48 +289,6 @@ impl Show for Description {
     }
 }
 
-impl Show for Decomposition {
-    fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        write!(out, "{}{} above ", style.of(&self.question), counted(self.primes.len(), "prime"))?;
-        self.primes.iter().take(1).try_for_each(|prime| prime.generators[0].show(out, style))?;
-        style.lines(out, "  ", &self.primes)
-    }
-}
-
-impl Show for PrimeIdeal {
-    fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        let [below, generator] = self.generators.each_ref().map(|generator| style.of(generator));
-        write!(out, "({below}, {generator})  e = {}, f = {}", self.e, self.f)
-    }
-}
-
-impl fmt::Debug for PrimeIdeal {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
-    }
-}
-
-impl Show for IntegralBasis {
-    fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
-        self.question.show(out, style)?;
-        match &self.maximal_at {
-            Some(primes) => write!(out, "the order that is maximal at {}", primes.join(", "))?,
-            None if self.maximal => write!(out, "the maximal order")?,
-            None => write!(
-                out,
-                "an order that is maximal if these are prime: {}",
-                self.probable_primes.join(", ")
-            )?,
-        }
-        style.lines(out, "  discriminant ", self.discriminant.as_slice())?;
-        if let Some(CurveInvariants { genus, constant_degree }) = self.curve {
-            write!(out, "\n  genus {genus}, constants of degree {constant_degree}")?;
-        }
-        write!(out, "\n  index {}\n  basis", style.of(&self.index))?;
-        style.lines(out, "    ", &self.basis)
-    }
-}
-
 impl Show for ReduciblePrimes {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         write!(out, "{}{}", style.of(&self.question), counted(self.primes.len(), "reducible prime"))?;
@@ -325,7 +301,12 @@ impl Show for Decoding {
     fn show(&self, out: &mut Formatter<'_>, style: Style) -> fmt::Result {
         let ReedSolomon { field, dimension, points } = &self.code;
         let (messages, errors) = (counted(self.messages.len(), "message"), counted(self.errors, "error"));
-        write!(out, "[{}, {dimension}] code over {field}: {messages} within {errors}", points.len())?;
+        write!(
+            out,
+            "[{}, {dimension}] code over {}: {messages} within {errors}",
+            points.len(),
+            style.of(field)
+        )?;
         style.lines(out, "  ", &self.messages)
     }
 }

@@ -1,33 +1,33 @@
-//! The places of an extension of F_q(t), its orders over F_q\[t\], and its genus.
+//! The places of an extension of k(t), its orders over k\[t\], and its genus.
 
 use std::collections::BTreeSet;
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Field, Fq, Fraction, Natural, Poly, PolyOver, RationalFunctions, Ring};
+use henselian_algebra::{Field, Fraction, Poly, PolyOver, RationalFunctions, Ring};
 
-use super::Constants;
-use crate::finite::{self, Job, in_best_model};
-use crate::local::{LocalField, PlaceField};
-use crate::orders::{PrimesAbove, enlarged_basis};
+use super::{Constants, Extension};
+use crate::finite::Job;
+use crate::local::{LocalField, PlaceConstants, PlaceField};
+use crate::orders::{LocalOrder, PrimesAbove, enlarged_basis};
 use crate::{Error, Result, limits};
 
-type Coefficient = Fraction<Poly<Natural>>;
+type Coefficient<C> = Fraction<<C as Ring>::Elem>;
 
-/// An irreducible polynomial over F_q(t).
-pub(crate) struct Curve<C> {
+/// An irreducible polynomial over k(t).
+pub(crate) struct Curve<C: Ring> {
     field: RationalFunctions<C>,
-    /// F: its multiple with coprime coefficients in F_q\[t\], of which the leading one is monic.
-    form: Poly<Coefficient>,
+    /// F: its multiple with coprime coefficients in k\[t\], of which the leading one is monic.
+    form: Poly<Coefficient<C>>,
 }
 
 /// An order that contains that of F.
-pub(crate) struct Order {
-    pub basis: Vec<Poly<Coefficient>>,
-    pub index: Coefficient,
+pub(crate) struct Order<C: Ring> {
+    pub basis: Vec<Poly<Coefficient<C>>>,
+    pub index: Coefficient<C>,
 }
 
-impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
-    pub fn new(field: &RationalFunctions<C>, f: &Poly<Coefficient>) -> Self {
+impl<C: Constants + PlaceConstants> Curve<C> {
+    pub fn new(field: &RationalFunctions<C>, f: &Poly<Coefficient<C>>) -> Self {
         let numerators = field.clear_denominators(field.polys().monic(f).coeffs()).0;
         Curve {
             field: field.clone(),
@@ -35,8 +35,10 @@ impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
         }
     }
 
-    fn flat(&self) -> Fq {
-        self.field.constants().as_extension()
+    /// F at t = `point`.
+    pub fn fibre(&self, point: &C::Elem) -> PolyOver<C> {
+        let polys = self.field.constants().polys();
+        polys.map(&self.form, |c| polys.eval(c.numerator(), point))
     }
 
     /// The degree of F in t.
@@ -49,15 +51,17 @@ impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
         Self::new(&self.field, &self.field.polys().map(&self.form, |c| reflect(&self.field, c)))
     }
 
-    pub fn above(&self, prime: PolyOver<Fq>) -> PrimesAbove<PlaceField<C>> {
-        let place = PlaceField::new(self.field.clone(), &self.flat(), prime);
+    pub fn above(&self, prime: PolyOver<C>) -> PrimesAbove<PlaceField<C>> {
+        let place = PlaceField::new(self.field.clone(), prime);
         PrimesAbove::new(place, &self.form, self.form.coeffs()[self.form.degree()].clone())
     }
 
-    /// The resultant of F and a `g` of lower degree with coefficients in F_q\[t\].
-    fn resultant(&self, g: &Poly<Coefficient>) -> Result<PolyOver<Fq>> {
-        let numerators =
-            |f: &Poly<Coefficient>| f.coeffs().iter().map(|c| c.numerator().clone()).collect::<Vec<_>>();
+    /// The resultant of F and a `g` of lower degree with coefficients in k\[t\].
+    fn resultant(&self, g: &Poly<Coefficient<C>>) -> Result<PolyOver<C>> {
+        let constants = self.field.constants();
+        let numerators = |f: &Poly<Coefficient<C>>| {
+            f.coeffs().iter().map(|c| c.numerator().convert(|a| constants.embed(a))).collect::<Vec<_>>()
+        };
         let (own, other) = (numerators(&self.form), numerators(g));
         let height = other.iter().map(Poly::degree).max().unwrap_or(0);
         if self.height() * g.degree() + height * self.form.degree() > limits::RESULTANT_DEGREE {
@@ -66,11 +70,11 @@ impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
                 "a discriminant or a norm is past the limit of degree {limit}; work at chosen primes, as with --primes"
             )));
         }
-        Ok(in_best_model(&self.flat(), Resultant([own, other])))
+        Ok(constants.as_extension().solve(Resultant([own, other])).convert(|a| constants.restrict(a)))
     }
 
     /// The discriminant of F.
-    pub fn discriminant(&self) -> Result<Coefficient> {
+    pub fn discriminant(&self) -> Result<Coefficient<C>> {
         let (field, n, derivative) =
             (&self.field, self.form.degree(), self.field.polys().derivative(&self.form));
         let (leading, sign) = (&self.form.coeffs()[n], field.small(if n % 4 < 2 { 1 } else { -1 }));
@@ -81,40 +85,42 @@ impl<C: Constants<Extension = Fq, Elem = Poly<Natural>>> Curve<C> {
         Ok(field.mul(&field.mul(&formal, &sign), &field.inv(leading).expect("it is not 0")))
     }
 
-    /// The primes whose square divides the non-zero `discriminant`.
-    pub fn square_divisors(&self, discriminant: &Coefficient) -> BTreeSet<PolyOver<Fq>> {
-        let (flat, own) = (self.flat(), discriminant.numerator());
-        self.divisors(&flat.polys().gcd(own, &flat.polys().derivative(own))).collect()
-    }
-
-    fn divisors(&self, a: &PolyOver<Fq>) -> impl Iterator<Item = PolyOver<Fq>> + use<C> {
-        finite::factor(&self.flat(), a, finite::Method::Auto).into_iter().map(|(prime, _)| prime)
+    /// The monic irreducible factors of a non-zero `a`.
+    pub fn divisors(&self, a: &PolyOver<C>) -> Result<BTreeSet<PolyOver<C>>> {
+        let constants = self.field.constants();
+        let factors = constants.as_extension().factor(&a.convert(|c| constants.embed(c)))?;
+        Ok(factors.iter().map(|(prime, _)| prime.convert(|c| constants.restrict(c))).collect())
     }
 
     /// The primes under those at which the non-zero g(θ) may not be a unit.
-    pub fn support(&self, g: &Poly<Coefficient>) -> Result<BTreeSet<PolyOver<Fq>>> {
+    pub fn support(&self, g: &Poly<Coefficient<C>>) -> Result<BTreeSet<PolyOver<C>>> {
         let (numerators, denominator) = self.field.clear_denominators(g.coeffs());
         let norm =
             self.resultant(&self.field.polys().poly(numerators.into_iter().map(Fraction::from).collect()))?;
-        Ok([&norm, &denominator, self.form.coeffs()[self.form.degree()].numerator()]
+        let parts = [&norm, &denominator, self.form.coeffs()[self.form.degree()].numerator()];
+        Ok(parts
             .into_iter()
-            .flat_map(|a| self.divisors(a))
+            .map(|a| self.divisors(a))
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .flatten()
             .collect())
     }
 
     /// The order of F, made maximal at the `primes`.
-    pub fn order(&self, primes: BTreeSet<PolyOver<Fq>>) -> Result<Order> {
+    pub fn order(&self, primes: BTreeSet<PolyOver<C>>) -> Result<Order<C>> {
         let places: Vec<_> = primes.into_iter().map(|prime| self.above(prime)).collect();
+        let places: Vec<_> = places.iter().map(|place| place as &dyn LocalOrder<_>).collect();
         let (basis, index) = enlarged_basis(&self.field, &self.form, &places)?;
         Ok(Order { basis, index })
     }
 
     /// m·(g − 1), where the full constant field has the degree m, given the `maximal` order. The order of F
     /// belongs to a curve of bidegree (n, height), and each index lowers its arithmetic genus.
-    pub fn genus_excess(&self, maximal: &Order) -> Result<i64> {
-        let t = self.flat().polys().x();
+    pub fn genus_excess(&self, maximal: &Order<C>) -> Result<i64> {
+        let t = self.field.constants().polys().x();
         let at_infinity = self.reflected().order([t.clone()].into())?.index;
-        let lost = PlaceField::new(self.field.clone(), &self.flat(), t).valuation(&at_infinity).unwrap_or(0)
+        let lost = PlaceField::new(self.field.clone(), t).valuation(&at_infinity).unwrap_or(0)
             + maximal.index.numerator().degree() as i64;
         Ok((self.height() as i64 - 1) * (self.form.degree() as i64 - 1) - 1 - lost)
     }

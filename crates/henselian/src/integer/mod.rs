@@ -10,6 +10,7 @@ mod multimodular;
 mod numbers;
 mod over_integers;
 mod patterns;
+mod residue_roots;
 mod roots;
 mod subsets;
 
@@ -19,6 +20,10 @@ pub(crate) use self::factor::{Method, factor, primitive};
 pub(crate) use self::knapsack::recombine;
 pub(crate) use self::lifting::{Lifting, Problem};
 pub(crate) use self::multimodular::{discriminant, from_images, resultant};
-pub(crate) use self::numbers::{factors_of, is_proved_prime, prime_power};
+pub(crate) use self::numbers::{
+    Effort, Pieces, factors_of, is_proved_prime, is_proved_squarefree, is_quickly_proved, passes_for_prime,
+    prime_factors, prime_power, remove, small_factors, unsplit,
+};
 pub(crate) use self::patterns::{Degrees, Image, choose_prime, small_primes};
+pub(crate) use self::residue_roots::{ResidueClass, classes_of_roots, intersections};
 pub(crate) use self::roots::roots;

@@ -1,5 +1,7 @@
 //! Integers from their images modulo word primes, and resultants over Z.
 
+use std::sync::OnceLock;
+
 use henselian_algebra::control::checkpoint;
 use henselian_algebra::{Integer, Integers, Natural, Poly, Ring, Zn, ZnWord};
 use malachite_base::num::arithmetic::traits::{BalancedMod, DivExact};
@@ -9,9 +11,19 @@ use super::resultant_bits;
 
 const PRIME_BITS: u64 = 61;
 
+/// The primes above 2^[`PRIME_BITS`]. Finding one costs more than a small resultant does, so the first are kept.
+fn large_primes() -> impl Iterator<Item = u64> {
+    static KEPT: [OnceLock<u64>; 256] = [const { OnceLock::new() }; 256];
+    (0..).scan((1u64 << PRIME_BITS) - 1, |last, index| {
+        let next = || (*last + 2..).step_by(2).find(u64::is_prime).expect("there are enough primes");
+        *last = KEPT.get(index).map_or_else(next, |kept| *kept.get_or_init(next));
+        Some(*last)
+    })
+}
+
 /// The integers below 2^bits in size that have these `images`. A prime may be passed over.
 pub(crate) fn from_images(bits: u64, mut images: impl FnMut(&ZnWord) -> Option<Vec<u64>>) -> Vec<Integer> {
-    let primes = ((1u64 << PRIME_BITS) + 1..).step_by(2).filter(u64::is_prime).inspect(|_| checkpoint());
+    let primes = large_primes().inspect(|_| checkpoint());
     let found = primes.filter_map(|prime| Some((prime, images(&ZnWord::new(prime))?)));
     let mut classes: Vec<_> = found
         .take((bits / PRIME_BITS + 1) as usize)

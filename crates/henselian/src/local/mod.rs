@@ -34,9 +34,10 @@ pub(crate) use self::lifting::newton::{lift_root, teichmuller};
 pub(crate) use self::linear::charpoly::element_polynomial;
 pub(crate) use self::polygon::{Side, lower_hull};
 pub(crate) use self::prime_field::PrimeField;
+pub(crate) use self::rings::flat::Flat;
 pub(crate) use self::rings::laurent::{LaurentField, SeriesConstants};
 pub(crate) use self::rings::padic::{PadicField, PadicRing};
-pub(crate) use self::rings::place::PlaceField;
+pub(crate) use self::rings::place::{PlaceConstants, PlaceField};
 pub(crate) use self::rings::series::Series;
 pub(crate) use self::traits::{
     Approximate, Exact, LocalField, LocalRing, Residue, ResidueField, Truncated, ring_within_limits,

@@ -1,10 +1,16 @@
 //! Number fields: factoring over them, their primes, and their integral bases.
 
+mod composite;
 mod factor;
 mod ideal;
 mod model;
+mod modulus_order;
 mod order;
+mod primes;
+mod relative;
 mod residues;
 
 pub(crate) use self::model::NumberField;
-pub(crate) use self::order::{Wanted, ideal_support, order, primes_above};
+pub(crate) use self::order::{PARTIAL_ORDERS, Wanted, ideal_support, norm, order, primes_above};
+pub(crate) use self::primes::Primes;
+pub(crate) use self::relative::{Relative, divisors};

@@ -95,9 +95,18 @@ impl Model {
         }
     }
 
+    /// An element of the tower in powers of θ.
+    pub fn to_powers(&self, a: Element) -> Element {
+        self.convert(a, 1)
+    }
+
+    pub fn to_tower(&self, a: Element) -> Element {
+        self.convert(a, 0)
+    }
+
     /// The least multiple of a polynomial over the tower that lies in Z\[θ\]\[x\].
     pub fn integral(&self, f: &Poly<Element>) -> Poly<Poly<Integer>> {
-        let flat: Vec<_> = f.coeffs().iter().map(|c| self.convert(c.clone(), 1)).collect();
+        let flat: Vec<_> = f.coeffs().iter().map(|c| self.to_powers(c.clone())).collect();
         let common = Rational::from(
             flat.iter()
                 .flat_map(Poly::coeffs)
@@ -110,9 +119,9 @@ impl Model {
     /// The monic polynomial over the tower, for one whose leading coefficient is in Z.
     pub fn monic(&self, tower: &Tower<Rationals>, f: &Poly<Poly<Integer>>) -> Poly<Element> {
         let leading = &f.coeffs()[f.degree()].coeffs()[0];
-        tower.polys().map(f, |c| {
-            self.convert(Rationals.polys().map(c, |c| Rational::from_integers_ref(c, leading)), 0)
-        })
+        tower
+            .polys()
+            .map(f, |c| self.to_tower(Rationals.polys().map(c, |c| Rational::from_integers_ref(c, leading))))
     }
 
     pub fn derivative(&self) -> Poly<Integer> {

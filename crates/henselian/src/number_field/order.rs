@@ -3,17 +3,26 @@
 use std::collections::BTreeSet;
 
 use henselian_algebra::{Integer, Integers, Natural, Poly, Rational, Rationals, Ring};
-use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Square};
+use malachite_base::num::arithmetic::traits::{DivExact, DivisibleBy, Gcd, Square};
+use malachite_base::num::basic::traits::One;
 
-use super::model::integral_scale;
-use crate::integer::{discriminant, factors_of, is_proved_prime, primitive, resultant, resultant_bits};
+use super::composite::{self, Lattice, Split};
+use super::model::{Element, NumberField, integral_scale};
+use super::modulus_order::ModulusOrder;
+use crate::integer::{self, Effort, Pieces, discriminant, factors_of, primitive, resultant, resultant_bits};
 use crate::local::PadicField;
-use crate::orders::{PrimesAbove, enlarged_basis};
+use crate::orders::{LocalOrder, PrimesAbove, enlarged_basis};
 use crate::{Error, Result, limits};
+
+/// The way out where a discriminant resists.
+pub(crate) const PARTIAL_ORDERS: &str = "pass --partial for an order that may fail to be maximal at that factor, or pass \
+     the primes that you know with --primes";
 
 /// Where the order is to be maximal.
 pub(crate) enum Wanted {
     Everywhere,
+    /// At every prime that can be found.
+    Reachable,
     At(BTreeSet<Natural>),
 }
 
@@ -26,6 +35,8 @@ pub(crate) struct Order {
     pub discriminant: Option<Integer>,
     /// The factors of the discriminant that passed for primes without a proof.
     pub probable_primes: Vec<Natural>,
+    /// What has resisted. The order is maximal if it is squarefree.
+    pub cofactor: Option<Natural>,
 }
 
 fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
@@ -38,28 +49,102 @@ fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
     Ok(())
 }
 
+/// What has been made of the primes of a discriminant.
+#[derive(Default)]
+struct Survey {
+    /// Those at which the order is still to be enlarged.
+    primes: BTreeSet<Natural>,
+    /// The orders at larger moduli, in the integral root.
+    lattices: Vec<Lattice>,
+    probable_primes: Vec<Natural>,
+    cofactor: Option<Natural>,
+}
+
+/// The exponent of `modulus` in `n`, where the rest of `n` must be prime to it.
+fn exponent(n: &Natural, modulus: &Natural) -> Split<u64> {
+    let mut rest = n.clone();
+    let exponent = integer::remove(&mut rest, modulus);
+    Some(rest.gcd(modulus)).filter(|common| *common != 1u32).map_or(Ok(exponent), Err)
+}
+
+/// The order of the primitive `form` at `modulus`, in the root times `scale`, and the exponent that the modulus then
+/// has in the `discriminant`. There is no order where that of the form serves.
+fn enlarge(
+    form: &Poly<Integer>,
+    scale: &Natural,
+    discriminant: &Natural,
+    modulus: &Natural,
+) -> Split<(Option<Lattice>, u64)> {
+    let own = exponent(discriminant, modulus)?;
+    if own == 1 {
+        return Ok((None, own));
+    }
+    let (n, leading) = (form.degree() as u64, form.coeffs()[form.degree()].unsigned_abs_ref());
+    let whole = own + n * (n - 1) * exponent(scale, modulus)? - (2 * n - 2) * exponent(leading, modulus)?;
+    let dilated = Rationals
+        .polys()
+        .dilate(&form.convert(|c| Rational::from(c)), &Rational::from_naturals(Natural::ONE, scale.clone()));
+    let lattice = composite::enlarged(&primitive(&dilated), modulus, whole)?;
+    let left = whole - 2 * lattice.index();
+    Ok((Some(lattice), left))
+}
+
+/// Only what still divides the discriminant after the order has been enlarged at it is factored.
+fn survey(form: &Poly<Integer>, scale: &Natural, discriminant: &Natural, is_partial: bool) -> Result<Survey> {
+    let ((small, rest), mut survey) = (integer::small_factors(discriminant), Survey::default());
+    let (mut found, mut pieces) = (BTreeSet::from_iter(small), Pieces::new(rest, Effort::usual()));
+    survey.primes.extend(found.iter().filter(|p| discriminant.divisible_by(p.square())).cloned());
+    while let Some(modulus) = pieces.pop() {
+        let (lattice, left) = match enlarge(form, scale, discriminant, &modulus) {
+            Ok(enlarged) => enlarged,
+            Err(factor) => {
+                pieces.refine(&modulus, factor);
+                continue;
+            }
+        };
+        if left > 0 && !integer::is_proved_squarefree(&modulus) {
+            if integer::passes_for_prime(&modulus) {
+                let is_proved = integer::is_proved_prime(&modulus, Effort::for_proof());
+                survey.probable_primes.extend((!is_proved).then(|| modulus.clone()));
+            } else if pieces.split(&modulus) {
+                continue;
+            } else {
+                *survey.cofactor.get_or_insert(Natural::ONE) *= &modulus;
+            }
+        }
+        survey.lattices.extend(lattice);
+        found.insert(modulus);
+    }
+    survey.probable_primes.sort();
+    match &survey.cofactor {
+        Some(cofactor) if !is_partial => {
+            found.retain(integer::passes_for_prime);
+            Err(integer::unsplit("the discriminant", cofactor, &found, PARTIAL_ORDERS))
+        }
+        _ => Ok(survey),
+    }
+}
+
 /// The order of the irreducible `f`, made maximal where it is `wanted`.
 pub(crate) fn order(f: &Poly<Rational>, wanted: Wanted) -> Result<Order> {
-    let form = primitive(f);
+    let (form, scale) = (primitive(f), integral_scale(&Rationals.polys().monic(f)));
     let own = check_resultant(&form, &Integers.polys().derivative(&form)).map(|()| discriminant(&form));
-    let (primes, probable_primes) = match wanted {
-        Wanted::At(primes) => (primes, Vec::new()),
-        Wanted::Everywhere => {
-            let own = own.as_ref().map_err(Error::clone)?;
-            let way_out =
-                "pass the primes that you know with --primes, for the order that is maximal at those";
-            let mut primes = factors_of(own.unsigned_abs_ref(), "the discriminant", way_out)?;
-            let probable = primes.iter().filter(|p| !is_proved_prime(p)).cloned().collect();
-            primes.retain(|p| own.unsigned_abs_ref().divisible_by(p.square()));
-            (primes, probable)
+    let Survey { primes, lattices, probable_primes, cofactor } = match wanted {
+        Wanted::At(primes) => Survey { primes, ..Survey::default() },
+        _ => {
+            let own = own.as_ref().map_err(Error::clone)?.unsigned_abs_ref();
+            survey(&form, &scale, own, matches!(wanted, Wanted::Reachable))?
         }
     };
-    let places: Vec<_> = primes.into_iter().map(|p| primes_above(f, p)).collect();
-    let (basis, index) =
-        enlarged_basis(&Rationals, &Rationals.polys().map(&form, |c| Rational::from(c)), &places)?;
+    let at_primes: Vec<_> = primes.into_iter().map(|p| primes_above(f, p)).collect();
+    let at_moduli: Vec<_> =
+        lattices.into_iter().map(|lattice| ModulusOrder { lattice, scale: &scale }).collect();
+    let mut places: Vec<_> = at_primes.iter().map(|place| place as &dyn LocalOrder<Rationals>).collect();
+    places.extend(at_moduli.iter().map(|place| place as &dyn LocalOrder<Rationals>));
+    let (basis, index) = enlarged_basis(&Rationals, &form.convert(|c| Rational::from(c)), &places)?;
     let index = index.into_numerator();
     let discriminant = own.ok().map(|own| own.div_exact(Integer::from((&index).square())));
-    Ok(Order { basis, index, discriminant, probable_primes })
+    Ok(Order { basis, index, discriminant, probable_primes, cofactor })
 }
 
 /// The extension by a root of the squarefree `f`, at the prime p.
@@ -73,13 +158,26 @@ pub(crate) fn ideal_support(f: &Poly<Rational>, g: &Poly<Rational>) -> Result<BT
     check_resultant(&modulus, &numerator)?;
     let content = &g.coeffs()[g.degree()] / Rational::from(&numerator.coeffs()[g.degree()]);
     let [leading, norm] = [Integers.polys().coeff(&modulus, f.degree()), resultant(&modulus, &numerator)];
-    let parts = [
+    primes_of_norms(&[
         content.numerator_ref(),
         content.denominator_ref(),
         leading.unsigned_abs_ref(),
         norm.unsigned_abs_ref(),
-    ];
-    parts.into_iter().try_fold(BTreeSet::new(), |mut primes, part| {
+    ])
+}
+
+/// The norm of `a` to Q.
+pub(crate) fn norm(field: &NumberField, a: &Element) -> Result<Rational> {
+    let (a, modulus) = (field.model().to_powers(a.clone()), field.model().order.modulus());
+    let Some(leading) = a.leading() else { return Ok(Rational::default()) };
+    let numerator = primitive(&a);
+    check_resultant(modulus, &numerator)?;
+    let content = leading / Rational::from(&numerator.coeffs()[a.degree()]);
+    Ok(Rationals.pow(&content, modulus.degree() as u64) * Rational::from(resultant(modulus, &numerator)))
+}
+
+pub(super) fn primes_of_norms(norms: &[&Natural]) -> Result<BTreeSet<Natural>> {
+    norms.iter().try_fold(BTreeSet::new(), |mut primes, part| {
         primes.extend(factors_of(part, "the norm", "ask for the valuations at the primes that you know")?);
         Ok(primes)
     })

@@ -4,12 +4,12 @@ use henselian_algebra::control::{Interrupted, abandon};
 use henselian_algebra::{Poly, PolyOver, Quotient, Rational, Rationals, Ring, Tower, lists};
 
 use super::NumberField;
-use crate::local::{PrimeField, SeriesConstants};
+use crate::local::{Flat, PlaceConstants, PrimeField, SeriesConstants};
 
-type Flat = Quotient<Rationals>;
+type Simple = Quotient<Rationals>;
 
 impl PrimeField for Rationals {
-    fn factor(field: &Flat, f: &PolyOver<Flat>) -> Vec<(PolyOver<Flat>, usize)> {
+    fn factor(field: &Simple, f: &PolyOver<Simple>) -> Vec<(PolyOver<Simple>, usize)> {
         let ground = Tower::new(Rationals);
         let tower = ground.extend(ground.polys().map(field.modulus(), |c| ground.scalar(c.clone())));
         // It can fail only by lifting past the limit on total size.
@@ -18,12 +18,12 @@ impl PrimeField for Rationals {
         factors
     }
 
-    fn roots(field: &Flat, f: &PolyOver<Flat>) -> Vec<(Poly<Rational>, usize)> {
+    fn roots(field: &Simple, f: &PolyOver<Simple>) -> Vec<(Poly<Rational>, usize)> {
         let linear = Self::factor(field, f).into_iter().filter(|(g, _)| g.degree() == 1);
         linear.map(|(g, multiplicity)| (field.neg(&g.coeffs()[0]), multiplicity)).collect()
     }
 
-    fn is_irreducible(field: &Flat, f: &PolyOver<Flat>) -> bool {
+    fn is_irreducible(field: &Simple, f: &PolyOver<Simple>) -> bool {
         matches!(Self::factor(field, f)[..], [(_, 1)])
     }
 }
@@ -31,7 +31,7 @@ impl PrimeField for Rationals {
 impl SeriesConstants for Rationals {
     type Prime = Rationals;
 
-    fn flat(&self) -> Flat {
+    fn flat(&self) -> Simple {
         Quotient::trivial(Rationals)
     }
 
@@ -41,5 +41,22 @@ impl SeriesConstants for Rationals {
 
     fn unflatten(&self, a: &Poly<Rational>) -> Rational {
         Rationals.polys().coeff(a, 0)
+    }
+}
+
+impl PlaceConstants for Tower<Rationals> {
+    type Prime = Rationals;
+
+    fn residues(&self, prime: &PolyOver<Self>) -> Flat<Rationals> {
+        let moduli = self.levels().into_iter().map(Quotient::modulus);
+        Flat::new(&Quotient::trivial(Rationals), moduli.chain([prime]))
+    }
+
+    fn coordinates(a: &Poly<Rational>) -> &Poly<Rational> {
+        a
+    }
+
+    fn element(coordinates: Poly<Rational>) -> Poly<Rational> {
+        coordinates
     }
 }

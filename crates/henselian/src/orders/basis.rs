@@ -3,7 +3,7 @@
 //! Orders are built on that of the primitive polynomial F = Σ a_i·x^i, whose discriminant is that of F.
 //! Its basis is 1 and the ω_i = a_n·θ^i + a_(n−1)·θ^(i−1) + ⋯ + a_(n−i+1)·θ; for a monic F the powers of θ serve.
 
-use henselian_algebra::{IntoList, Poly, PolyOver, Ring};
+use henselian_algebra::{IntoList, PolyOver, Ring};
 
 use super::primes::PrimesAbove;
 use crate::Result;
@@ -28,32 +28,56 @@ impl<R: Ring> Form<'_, R> {
 }
 
 /// A basis in powers of θ, and the index of the order of F.
-type Basis<K> = (Vec<Poly<Exact<K>>>, Exact<K>);
+type Basis<E> = (Vec<PolyOver<E>>, <E as Ring>::Elem);
 
-/// The order of the primitive `form`, made maximal at the `places`.
+/// An order that differs from that of F only at one modulus π. That is a prime, or a number that is treated as one.
+pub(crate) trait LocalOrder<E: Ring> {
+    /// A basis in powers of θ, of the degrees 0, 1, 2, …. It is empty if that of F, with this `leading` coefficient, serves.
+    fn basis(&self, leading: &E::Elem) -> Result<Vec<PolyOver<E>>>;
+    /// The part of the denominator of `c` that belongs to π, unless it is 1.
+    fn denominator(&self, c: &E::Elem) -> Option<E::Elem>;
+    /// An element that has no other denominator, and differs from `c` by one that has none at π.
+    fn polar_part(&self, c: &E::Elem) -> E::Elem;
+}
+
+impl<K: LocalField> LocalOrder<K::Exact> for PrimesAbove<K> {
+    fn basis(&self, leading: &Exact<K>) -> Result<Vec<PolyOver<K::Exact>>> {
+        let mut splitting = self.splitting()?;
+        if splitting.index() == 0 && self.field.valuation(leading) == Some(0) {
+            return Ok(Vec::new());
+        }
+        Ok(splitting.basis()?.iter().map(|element| self.element(element)).list())
+    }
+
+    fn denominator(&self, c: &Exact<K>) -> Option<Exact<K>> {
+        let pole = self.field.valuation(c).filter(|&valuation| valuation < 0)?.unsigned_abs();
+        Some(self.field.exact().pow(&self.field.uniformizer(), pole))
+    }
+
+    fn polar_part(&self, c: &Exact<K>) -> Exact<K> {
+        self.field.truncate(c, 0)
+    }
+}
+
+/// The order of the primitive `form`, enlarged to the `places`, whose moduli are coprime.
 ///
 /// Modulo the order of F, an element is the sum of its parts at each prime, and these can be chosen
 /// apart. Each is scaled by a local unit so that the leading coefficients add up to 1/∏ π^k.
-pub(crate) fn enlarged_basis<K: LocalField>(
-    exact: &K::Exact,
-    form: &PolyOver<K::Exact>,
-    places: &[PrimesAbove<K>],
-) -> Result<Basis<K>> {
+pub(crate) fn enlarged_basis<E: Ring>(
+    exact: &E,
+    form: &PolyOver<E>,
+    places: &[&dyn LocalOrder<E>],
+) -> Result<Basis<E>> {
     let (polys, degree, leading) = (exact.polys(), form.degree(), &form.coeffs()[form.degree()]);
     let form =
         Form { ring: exact, reversed: (!exact.is_one(leading)).then(|| polys.reverse(form, degree + 1)) };
     let mut parts = vec![Vec::new(); degree];
     for place in places {
-        let mut splitting = place.splitting()?;
-        if splitting.index() > 0 || place.field.valuation(leading) != Some(0) {
-            for (parts, element) in parts.iter_mut().zip(splitting.basis()?) {
-                let element = form.convert(place.element(&element), false);
-                let pole =
-                    element.leading().and_then(|c| place.field.valuation(c)).map_or(0, i64::unsigned_abs);
-                parts.extend(
-                    (pole > 0).then(|| (&place.field, exact.pow(&place.field.uniformizer(), pole), element)),
-                );
-            }
+        for (parts, element) in parts.iter_mut().zip(place.basis(leading)?) {
+            let element = form.convert(element, false);
+            parts.extend(
+                element.leading().and_then(|c| place.denominator(c)).map(|power| (place, power, element)),
+            );
         }
     }
     let (mut basis, mut denominators) = (Vec::new(), Vec::new());
@@ -63,16 +87,13 @@ pub(crate) fn enlarged_basis<K: LocalField>(
         let row = if parts.len() == 1 && form.reversed.is_none() {
             parts.remove(0).2
         } else {
-            parts.iter().fold(polys.monomial(target.clone(), i), |sum, (field, _, element)| {
+            parts.iter().fold(polys.monomial(target.clone(), i), |sum, (place, _, element)| {
                 let scalar =
                     exact.mul(&target, &exact.inv(&element.coeffs()[i]).expect("it has this degree"));
                 polys.add(
                     &sum,
                     &polys.poly(
-                        element.coeffs()[..i]
-                            .iter()
-                            .map(|c| field.truncate(&exact.mul(c, &scalar), 0))
-                            .list(),
+                        element.coeffs()[..i].iter().map(|c| place.polar_part(&exact.mul(c, &scalar))).list(),
                     ),
                 )
             })

@@ -1,4 +1,4 @@
-//! An extension of Q or of F_q(t) by a root θ of f, seen through the completions of the base.
+//! An extension of a global field by a root θ of f, seen through the completions of the base.
 
 use henselian_algebra::{Poly, PolyOver, Ring};
 
@@ -38,6 +38,12 @@ impl<K: LocalField> PrimesAbove<K> {
         let mut splitting = self.splitting()?;
         let shapes = splitting.shapes().into_iter().enumerate();
         shapes.map(|(index, (e, f))| Ok((e, f, self.element(&splitting.generator(index)?)))).collect()
+    }
+
+    /// For each prime, an integer that is 0 modulo it and 1 modulo the others.
+    pub fn separators(&self) -> Result<Vec<PolyOver<K::Exact>>> {
+        let mut splitting = self.splitting()?;
+        (0..splitting.shapes().len()).map(|index| Ok(self.element(&splitting.separator(index)?))).collect()
     }
 
     /// The valuation of g(θ) at the prime with this index; `None` for 0.

@@ -77,13 +77,9 @@ impl<'a, K: LocalField> Splitting<'a, K> {
     }
 
     /// An integral α for which the prime is (π, α).
-    ///
-    /// With G = f/F_P, an element β = G·b is 1 modulo P and vanishes deeply at the other primes. So
-    /// α = 1 − β will do, once another multiple of G has given it the valuation 1 where e > 1.
     pub fn generator(&mut self, prime: usize) -> Result<Quotient<K>> {
         let (block, first_digit) = (&self.separation.blocks[self.primes[prime].0], self.field.ring());
-        let Branch { ty, cofactor, .. } = self.branch(prime);
-        let (ty, cofactor, e) = (ty.clone(), *cofactor, ty.ramification());
+        let (ty, e) = (&self.branch(prime).ty, self.branch(prime).ty.ramification());
         let residual = first_digit.polys().map(&block.residual, |c| first_digit.lift(c));
         if block.branches.len() == 1 && residual.degree() == ty.degree() {
             return Ok((if self.primes.len() == 1 { PolyOver::<K::Ring>::zero() } else { residual }, 0));
@@ -94,6 +90,16 @@ impl<'a, K: LocalField> Splitting<'a, K> {
         {
             return Ok((residual, 0));
         }
+        self.separator(prime)
+    }
+
+    /// Such an α that is 1 modulo the other primes.
+    ///
+    /// With G = f/F_P, an element β = G·b is 1 modulo P and vanishes deeply at the other primes. So
+    /// α = 1 − β will do, once another multiple of G has given it the valuation 1 where e > 1.
+    pub fn separator(&mut self, prime: usize) -> Result<Quotient<K>> {
+        let Branch { ty, cofactor, .. } = self.branch(prime);
+        let (ty, cofactor, e) = (ty.clone(), *cofactor, ty.ramification());
         let (ring, factor) = self.factor(prime, ((ty.max_weight() + cofactor) / e) as u64 + 3)?;
         let (polys, residues) = (ring.polys(), ty.field(&ring));
         let others = polys.div(&polys.map(self.f, |c| self.field.approximate(&ring, c, 0)), &factor);

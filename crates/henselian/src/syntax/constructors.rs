@@ -159,7 +159,7 @@ fn symbol<'a>(
             cursor.eat('*');
             cursor.eat('\\');
             cursor.take_while(|c| "Zzℤ𝐙".contains(c));
-            return Ok(Some(Spelling { is_residue_ring: true, ..Spelling::new(Ground::Finite(order)) }));
+            return Ok(Some(Spelling::new(Ground::Residues(order))));
         }
         _ if is_integers && !is_indexed => Ground::Integers,
         "q" | "qq" | "ℚ" | "𝐐" | "qp" | "zp" | "zq" if is_indexed => Ground::Padic(cursor.number()?),
@@ -245,8 +245,8 @@ impl<'a> Constructor<'_, 'a> {
         if key.starts_with("integer") && arguments.len() == 0 {
             return Ok(Spelling::new(Ground::Integers));
         }
-        let order = arguments.required(&["order"], "a prime")?.natural()?;
-        Ok(Spelling { is_residue_ring: true, ..Spelling::new(Ground::Finite(order)) })
+        let order = arguments.required(&["order"], "a modulus")?.natural()?;
+        Ok(Spelling::new(Ground::Residues(order)))
     }
 
     fn finite(&self, key: &str, arguments: &mut Arguments<'a>) -> Result<Spelling<'a>> {

@@ -4,6 +4,7 @@
 
 use henselian_algebra::Natural;
 
+use super::arguments::Argument;
 use super::cursor::Cursor;
 use super::expression::Expression;
 use crate::error::abridged;
@@ -24,6 +25,8 @@ pub(crate) enum Ground {
     Finite(Natural),
     /// Q_q: the unramified extension of Q_p with q elements in its residue field.
     Padic(Natural),
+    /// Z/n.
+    Residues(Natural),
 }
 
 #[derive(Debug)]
@@ -34,15 +37,18 @@ pub(crate) enum Suffix<'a> {
     Laurent(&'a str),
     /// `(t)`.
     RationalFunctions(&'a str),
+    /// `_(p, α)`: the completion at the prime with these generators.
+    Completion(Vec<Expression<'a>>),
 }
 
 impl<'a> Suffix<'a> {
     /// The name that this suffix defines.
-    pub fn generator(&self) -> &'a str {
+    pub fn generator(&self) -> Option<&'a str> {
         match self {
             Suffix::Algebraic { generator, .. }
             | Suffix::Laurent(generator)
-            | Suffix::RationalFunctions(generator) => generator,
+            | Suffix::RationalFunctions(generator) => Some(generator),
+            Suffix::Completion(_) => None,
         }
     }
 }
@@ -70,11 +76,26 @@ impl<'a> Cursor<'a> {
         let is_indexed = self.eat('_') || self.rest().starts_with(|c: char| c.is_ascii_digit());
         Ok(match &self.text[word.clone()] {
             "Q" | "QQ" | "ℚ" if !is_indexed => Ground::Rationals,
+            "Z" if !is_indexed && self.eat('/') => Ground::Residues(self.number()?),
             "Z" | "ZZ" | "ℤ" if !is_indexed => Ground::Integers,
             "F" | "GF" | "𝔽" => Ground::Finite(self.number()?),
             "Q" | "ℚ" | "Qp" | "Qq" | "Z" | "ℤ" | "Zp" | "Zq" => Ground::Padic(self.number()?),
             _ => return Err(self.expected("the name of a field", word.start)),
         })
+    }
+
+    /// The generators of a prime: `5`, `(5, i + 2)` or `{2 + i}`.
+    pub(super) fn prime(&mut self) -> Result<Vec<Expression<'a>>> {
+        let part = match self.rest().chars().next() {
+            Some('(') => self.bracketed('(', ')')?,
+            Some('{') => self.bracketed('{', '}')?,
+            Some('0'..='9') => self.take_while(|c| c.is_ascii_digit()),
+            _ => return Err(self.expected("a prime, as in Q(i)_5 or Q(i)_(5, i+2)", self.position)),
+        };
+        let list = Argument::new(self.text, part);
+        let inner =
+            list.inside(&["("], ")").filter(|_| list.split(',').len() == 1 && list.source().contains(','));
+        inner.unwrap_or(list).split(',').iter().map(Argument::expression).collect()
     }
 
     fn suffix(&mut self) -> Result<Suffix<'a>> {
@@ -83,6 +104,8 @@ impl<'a> Cursor<'a> {
             self.expect('/')?;
             let part = self.bracketed('(', ')')?;
             Ok(Suffix::Algebraic { generator, modulus: self.expression(part)? })
+        } else if self.eat('_') {
+            self.prime().map(Suffix::Completion)
         } else if !self.eat('(') {
             let wanted = format!("[g]/(polynomial), ((t)) or (t), but found `{}`", abridged(self.rest()));
             Err(self.expected(&wanted, self.position))

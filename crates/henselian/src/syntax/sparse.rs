@@ -35,7 +35,7 @@ impl<E> Sparse<E> {
 }
 
 pub(crate) fn division_by_zero() -> Error {
-    Error::invalid("division by zero: the divisor is 0 in this field")
+    Error::invalid("division by zero: the divisor has no inverse here")
 }
 
 fn not_a_polynomial() -> Error {

@@ -20,8 +20,6 @@ pub(crate) struct Spelling<'a> {
     /// The name and the polynomial of the generator of F_q or Q_q.
     pub generator: Option<String>,
     pub modulus: Modulus,
-    /// Whether the ground was written as Z/n, so that its order must be a prime.
-    pub is_residue_ring: bool,
     /// Whether a local field was written as its ring of integers.
     pub is_valuation_ring: bool,
     /// The default for the precision of results.
@@ -48,6 +46,8 @@ pub(crate) enum Step<'a> {
         variable: String,
         is_certain: bool,
     },
+    /// The completion at the prime with these generators.
+    Completion(Vec<Expression<'a>>),
     /// A polynomial ring, which stands for its coefficients.
     Polynomials(String),
 }
@@ -58,7 +58,6 @@ impl<'a> Spelling<'a> {
             ground,
             generator: None,
             modulus: Modulus::Default,
-            is_residue_ring: false,
             is_valuation_ring: false,
             precision: None,
             steps: Vec::new(),
@@ -104,6 +103,7 @@ impl<'a> From<FieldSyntax<'a>> for Spelling<'a> {
                 let name = Some(str::to_owned(generator));
                 Step::Algebraic { generator: name.clone(), variable: name, modulus, degree: None }
             }
+            Suffix::Completion(generators) => Step::Completion(generators),
             Suffix::Laurent(name) => Step::Laurent(name.to_owned()),
             Suffix::RationalFunctions(name) => {
                 Step::RationalFunctions { variable: name.to_owned(), is_certain: true }

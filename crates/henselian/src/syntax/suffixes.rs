@@ -21,6 +21,10 @@ pub(super) fn parse_suffixes<'a>(
             '(' => round(Argument::new(cursor.text, cursor.bracketed('(', ')')?), spelling)?,
             '[' => square(cursor, spelling, label)?,
             '⟦' => power_series(&Argument::new(cursor.text, cursor.bracketed('⟦', '⟧')?), spelling, label)?,
+            '_' => {
+                cursor.expect('_')?;
+                spelling.push(Step::Completion(cursor.prime()?))?;
+            }
             '.' => method(cursor, spelling, label)?,
             _ => {
                 let found = abridged(cursor.rest());

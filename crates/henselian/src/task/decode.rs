@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::Serialize;
 
 use super::options::Options;
-use super::question::{SCHEMA, counted, iterable};
+use super::question::{SCHEMA, counted, field_keys, iterable};
 use crate::dispatch::{PolyHandle, check_same_field};
 use crate::guard::guarded;
 use crate::value::{Element, Field, Polynomial};
@@ -21,6 +21,7 @@ use crate::{Error, Result, limits};
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct ReedSolomon {
+    #[serde(flatten, serialize_with = "field_keys")]
     pub(crate) field: Field,
     pub(crate) dimension: usize,
     pub(crate) points: Vec<Element>,

@@ -1,4 +1,4 @@
-//! The prime ideals of an extension of Q or of F_q(t).
+//! The prime ideals of an extension of Q, of a number field or of k(t).
 
 use serde::Serialize;
 
@@ -6,15 +6,17 @@ use super::options::Options;
 use super::question::{Question, iterable};
 use crate::dispatch::{Ideal, IdealValuation};
 use crate::guard::guarded;
+use crate::integer::is_quickly_proved;
 use crate::syntax::natural_number;
-use crate::value::{Coefficient, Element, Field, Number, Polynomial};
+use crate::value::{Coefficient, Element, Field, FieldKind, Number, Polynomial};
 use crate::{Error, Result};
 
 const INFINITY: [&str; 4] = ["infinity", "inf", "oo", "∞"];
 
 impl Polynomial {
     /// The primes above `prime` in the field that this irreducible polynomial defines. No discriminant is
-    /// computed or factored. Over F_q(t), a prime is an irreducible polynomial in t, or 1/t for infinity.
+    /// computed or factored. Over k(t), a prime is an irreducible polynomial in t, or 1/t for infinity. Over a number
+    /// field it is a rational prime, or an element that only one prime divides.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;
@@ -33,19 +35,42 @@ impl Polynomial {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn decompose_with(&self, prime: impl Coefficient, options: &Options) -> Result<Decomposition> {
+        self.decompose_at([prime], options)
+    }
+
+    /// The primes above the prime of a number field that has these generators.
+    ///
+    /// ```
+    /// let field: henselian::Field = "Q[a]/(a^2 + 5)".parse()?;
+    /// let primes = field.polynomial("x^2 + 1")?.decompose_at(field.elements("3, a + 1")?, &Default::default())?;
+    /// assert_eq!(primes.primes()[0].f(), 2);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn decompose_at(
+        &self,
+        prime: impl IntoIterator<Item: Coefficient>,
+        options: &Options,
+    ) -> Result<Decomposition> {
         options.check(self)?;
-        let (places, prime) = (self.field.places()?, prime.to_element(&self.field)?);
-        let ideals = options.run(|| places.decompose(&self.handle, &prime.0.handle))?;
+        let (places, prime) =
+            (self.field.places()?, prime.into_iter().map(|a| Ok(a.to_element(&self.field)?.0.handle)));
+        let prime = prime.collect::<Result<Vec<_>>>()?;
+        let (ideals, probable) = options.run(|| {
+            let ideals = places.decompose(&self.handle, &prime)?;
+            let number = self.field.wrap_element(ideals[0].generators[0].clone()).to_number();
+            let is_probable = |p: &Number| !is_quickly_proved(p.0.unsigned_abs_ref());
+            Ok((ideals, number.filter(is_probable)))
+        })?;
         let primes: Vec<_> = ideals.into_iter().map(|ideal| PrimeIdeal::new(&self.field, ideal)).collect();
         Ok(Decomposition {
-            question: Question::new(self),
+            question: Question::new(self).resting_on(probable),
             prime: primes[0].generators[0].to_string(),
             primes,
         })
     }
 
     /// The prime ideals that divide the principal ideal of `element`, with their exponents. It is a
-    /// polynomial in the root of this irreducible one. Over F_q(t), the places at infinity come too.
+    /// polynomial in the root of this irreducible one. Over k(t), the places at infinity come too.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;
@@ -70,13 +95,19 @@ impl Polynomial {
 }
 
 impl Field {
-    /// Reads a prime of Q or of F_q(t).
-    pub(crate) fn read_prime(&self, text: &str) -> Result<Element> {
+    /// Reads the generators of a prime.
+    pub(crate) fn read_prime(&self, text: &str) -> Result<Vec<Element>> {
         self.places()?;
-        let prime = guarded(|| match self.base() {
-            None => self.element_from(Number::new(natural_number(text)?)),
-            Some(_) if INFINITY.contains(&text.trim()) => self.generator()?.pow(-1),
-            Some(_) => self.element(text),
+        let inner = text.trim().strip_prefix(['(', '<']).and_then(|rest| rest.strip_suffix([')', '>']));
+        let prime = guarded(|| match self.kind() {
+            FieldKind::Extension => {
+                self.elements(text).or_else(|error| inner.map_or(Err(error), |list| self.elements(list)))
+            }
+            FieldKind::RationalFunctions if INFINITY.contains(&text.trim()) => {
+                Ok(vec![self.generator()?.pow(-1)?])
+            }
+            FieldKind::RationalFunctions => Ok(vec![self.element(text)?]),
+            _ => Ok(vec![self.element_from(Number::new(natural_number(text)?))?]),
         });
         prime.map_err(|error| error.within("the prime"))
     }
@@ -127,14 +158,35 @@ pub struct PrimeIdeal {
     pub(crate) e: usize,
     pub(crate) f: usize,
     pub(crate) generators: [Polynomial; 2],
+    #[serde(flatten)]
+    relative: Option<Relative>,
     #[serde(skip)]
     pub(crate) valuation: IdealValuation,
 }
 
+/// What a prime over a number field also has.
+#[derive(Clone, Serialize)]
+struct Relative {
+    below: [Element; 2],
+    absolute_e: usize,
+    absolute_f: usize,
+}
+
 impl PrimeIdeal {
     pub(crate) fn new(field: &Field, ideal: Ideal) -> Self {
-        let (Ideal { e, f, generators, valuation }, field) = (ideal, field.fractions());
-        PrimeIdeal { e, f, generators: generators.map(|generator| field.wrap(generator)), valuation }
+        let (Ideal { e, f, generators, valuation, below }, field) = (ideal, field.fractions());
+        let relative = below.map(|below| Relative {
+            below: below.generators.map(|a| field.wrap_element(a)),
+            absolute_e: e * below.e,
+            absolute_f: f * below.f,
+        });
+        PrimeIdeal {
+            e,
+            f,
+            generators: generators.map(|generator| field.wrap(generator)),
+            relative,
+            valuation,
+        }
     }
 
     /// The ramification index.
@@ -161,7 +213,40 @@ impl PrimeIdeal {
         self.f
     }
 
-    /// The prime below, and a polynomial in θ. Where e > 1 the second has valuation 1.
+    /// Over a number field, the two generators of the prime of that field under this one.
+    ///
+    /// ```
+    /// let primes = "Q(i)".parse::<henselian::Field>()?.polynomial("x^2 + x + 1")?.decompose(2)?;
+    /// assert_eq!(primes.primes()[0].below().unwrap()[1].to_string(), "i + 1");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn below(&self) -> Option<&[Element; 2]> {
+        Some(&self.relative.as_ref()?.below)
+    }
+
+    /// Over a number field, the ramification index over Q. Elsewhere it is [`e`](Self::e).
+    ///
+    /// ```
+    /// let primes = "Q(i)".parse::<henselian::Field>()?.polynomial("x^2 + x + 1")?.decompose(2)?;
+    /// assert_eq!(primes.primes()[0].absolute_e(), 2);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn absolute_e(&self) -> usize {
+        self.relative.as_ref().map_or(self.e, |own| own.absolute_e)
+    }
+
+    /// Over a number field, the residue degree over Q. Elsewhere it is [`f`](Self::f).
+    ///
+    /// ```
+    /// let primes = "Q(i)".parse::<henselian::Field>()?.polynomial("x^2 + x + 1")?.decompose(2)?;
+    /// assert_eq!(primes.primes()[0].absolute_f(), 2);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn absolute_f(&self) -> usize {
+        self.relative.as_ref().map_or(self.f, |own| own.absolute_f)
+    }
+
+    /// The prime of Z or of k\[t\] below, and a polynomial in θ. Where that prime ramifies, the second has valuation 1.
     ///
     /// ```
     /// let f = "Q".parse::<henselian::Field>()?.polynomial("x^2 - 45")?;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::options::Options;
-use super::question::SCHEMA;
+use super::question::{SCHEMA, base_keys};
 use crate::Result;
 use crate::dispatch::{PolyHandle, Profile};
 use crate::value::{Field, Number, Polynomial, Ratio};
@@ -70,6 +70,7 @@ impl Polynomial {
 pub struct Description {
     pub(crate) schema: u32,
     pub(crate) field: String,
+    #[serde(flatten, serialize_with = "base_keys")]
     pub(crate) base: Field,
     pub(crate) degree: usize,
     pub(crate) e: usize,

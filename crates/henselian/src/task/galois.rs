@@ -83,18 +83,30 @@ fn out_of_reach(field: &Field) -> Error {
             "Galois groups need a finite residue field, and {name} has none; use Q_p, F_q((t)) or an extension of one"
         ));
     }
+    if field.kind() == FieldKind::Residues {
+        return Error::invalid(format!(
+            "{name} is not a field, so there is no Galois group over it; use F_p or Q_p"
+        ));
+    }
     let functions = field.floors().find(|floor| floor.kind() == FieldKind::RationalFunctions);
     let hint = match functions.and_then(|floor| floor.base().zip(floor.generator_name())) {
         Some((constants, t)) if constants.order().is_some() => {
             let series = abridged(&format!("{constants}(({t}))")).into_owned();
             match field.kind() {
-                FieldKind::RationalFunctions => format!("--over \"{series}\" gives the decomposition group at {t} = 0"),
-                _ => format!("a completion, which is {series} or an extension of it, gives a decomposition group"),
+                FieldKind::RationalFunctions => {
+                    format!("--over \"{series}\" gives the decomposition group at {t} = 0")
+                }
+                _ => format!(
+                    "a completion, which is {series} or an extension of it, gives a decomposition group"
+                ),
             }
         }
-        Some(_) => "with a number for each variable, --over Q_p gives a decomposition group of that specialization".to_owned(),
+        Some(_) => {
+            "with a number for each variable, --over Q_p gives a decomposition group of that specialization"
+                .to_owned()
+        }
         None if field.kind() == FieldKind::Extension => {
-            "a completion, which is Q_p or an extension of it such as --over \"Q_2(i)\", gives a decomposition group".to_owned()
+            "a completion at a prime, such as --over \"Q(i)_5\", gives a decomposition group".to_owned()
         }
         None => "--over Q_p gives the decomposition group at p, as in --over Q_2".to_owned(),
     };

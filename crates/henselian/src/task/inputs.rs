@@ -1,4 +1,4 @@
-//! The polynomial that a result is about.
+//! The polynomial that a result is about, and the primes that it takes on trust.
 
 use super::basis::IntegralBasis;
 use super::decompose::Decomposition;
@@ -19,6 +19,18 @@ macro_rules! inputs {
             /// ```
             pub fn input(&self) -> &Polynomial {
                 &self.question.input
+            }
+
+            /// The numbers that have passed the Baillie-PSW test but were not proved prime. The result holds if they are.
+            ///
+            /// ```
+            /// # use henselian::{Field, Options, Space};
+            #[doc = $call]
+            /// assert!(result.probable_primes().is_empty());
+            /// # Ok::<(), henselian::Error>(())
+            /// ```
+            pub fn probable_primes(&self) -> &[String] {
+                &self.question.probable_primes
             }
         }
     )*};

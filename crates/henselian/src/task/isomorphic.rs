@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::options::Options;
-use super::question::SCHEMA;
+use super::question::{SCHEMA, field_keys};
 use crate::Result;
 use crate::value::{Field, Polynomial};
 
@@ -47,6 +47,7 @@ impl Polynomial {
 #[derive(Clone, Debug, Serialize)]
 pub struct Isomorphism {
     pub(crate) schema: u32,
+    #[serde(flatten, serialize_with = "field_keys")]
     pub(crate) field: Field,
     pub(crate) inputs: [Polynomial; 2],
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -36,6 +36,7 @@ pub use self::options::Options;
 pub use self::question::SCHEMA;
 pub(crate) use self::question::{Question, counted};
 pub use self::reducible_primes::ReduciblePrimes;
+pub(crate) use self::roots::PrimePower;
 pub use self::roots::{Root, Roots};
 pub use self::shortcuts::{factor, galois_group, is_irreducible, roots, verify};
 pub use self::spaces::{Factors, Space};

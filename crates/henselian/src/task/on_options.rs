@@ -17,6 +17,7 @@ use super::spaces::{Factors, Space};
 use super::splitting_field::SplittingField;
 use super::subfields::SubfieldLattice;
 use crate::Result;
+use crate::dispatch::Maximality;
 use crate::value::{Element, Field, Polynomial};
 
 /// These take a polynomial as it prints. A factor from a result has no `O(…)` terms, and so here it is exact;
@@ -105,9 +106,10 @@ impl Options {
         field.construct(construction, self)
     }
 
-    /// As [`Polynomial::decompose_with`], with the prime as text. Over F_q(t) it may be `infinity`.
+    /// As [`Polynomial::decompose_with`], with the prime as text. Over k(t) it may be `infinity`, and over a number
+    /// field an ideal such as `(2, a + 1)`.
     pub fn decompose(&self, f: &Polynomial, prime: &str) -> Result<Decomposition> {
-        f.decompose_with(self.run(|| f.field.read_prime(prime))?, self)
+        f.decompose_at(self.run(|| f.field.read_prime(prime))?, self)
     }
 
     /// As [`Polynomial::factor_ideal`].
@@ -120,10 +122,11 @@ impl Options {
         f.integral_basis_with(self)
     }
 
-    /// As [`Polynomial::integral_basis_at`].
+    /// As [`Polynomial::integral_basis_at`], with each prime as in [`decompose`](Self::decompose).
     pub fn integral_basis_at(&self, f: &Polynomial, primes: &[&str]) -> Result<IntegralBasis> {
         let primes: Vec<_> = self.run(|| primes.iter().map(|prime| f.field.read_prime(prime)).collect())?;
-        f.integral_basis_at(primes, self)
+        let handles = |generators: Vec<Element>| generators.into_iter().map(|a| a.0.handle).collect();
+        f.order(Maximality::At(&Vec::from_iter(primes.into_iter().map(handles))), self)
     }
 
     /// As [`Polynomial::factors_in`].

@@ -34,6 +34,7 @@ pub struct Options {
     variable: Option<Arc<str>>,
     order: Option<CoefficientOrder>,
     conway: bool,
+    pub(super) partial: bool,
     seed: u64,
     timeout: Option<Duration>,
     interrupt: Option<Interrupt>,
@@ -201,6 +202,18 @@ impl Options {
     /// ```
     pub fn conway(self, conway: bool) -> Self {
         Options { conway, ..self }
+    }
+
+    /// Lets an integral basis be given where a part of the discriminant cannot be factored. The order then has that
+    /// [cofactor](crate::IntegralBasis::cofactor), and may fail to be maximal at its primes.
+    ///
+    /// ```
+    /// let f = henselian::Field::rationals().polynomial("x^2 - 45")?;
+    /// assert!(f.integral_basis_with(&henselian::Options::new().partial(true))?.is_maximal());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn partial(self, partial: bool) -> Self {
+        Options { partial, ..self }
     }
 
     /// Reads a field as `str::parse` does, but under these options.

@@ -1,5 +1,7 @@
 //! What the JSON of all results shares.
 
+use serde::ser::SerializeMap;
+
 use crate::value::{Element, Field, Number, Polynomial, Ratio};
 
 /// The version of the JSON that results serialize to. Within a version, keys are only added.
@@ -39,11 +41,41 @@ pub(crate) struct Question {
     pub input: Polynomial,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub input_precision: Vec<Option<i64>>,
+    /// The answer holds if these are prime.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub probable_primes: Vec<String>,
+}
+
+/// Writes the key `field`, and `probable_primes` if the field rests on one.
+pub(super) fn field_keys<S: serde::Serializer>(field: &Field, serializer: S) -> Result<S::Ok, S::Error> {
+    keys_of("field", field, serializer)
+}
+
+/// As [`field_keys`], with the key `base`.
+pub(super) fn base_keys<S: serde::Serializer>(field: &Field, serializer: S) -> Result<S::Ok, S::Error> {
+    keys_of("base", field, serializer)
+}
+
+fn keys_of<S: serde::Serializer>(key: &str, field: &Field, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut map = serializer.serialize_map(None)?;
+    map.serialize_entry(key, field.name())?;
+    field.probable_prime().iter().try_for_each(|p| map.serialize_entry("probable_primes", &[p]))?;
+    map.end()
 }
 
 impl Question {
     pub fn new(f: &Polynomial) -> Self {
         f.clone().into()
+    }
+
+    /// The same question, whose answer also rests on these probable `primes`.
+    pub fn resting_on(mut self, primes: impl IntoIterator<Item: ToString>) -> Self {
+        for prime in primes.into_iter().map(|prime| prime.to_string()) {
+            if !self.probable_primes.contains(&prime) {
+                self.probable_primes.push(prime);
+            }
+        }
+        self
     }
 }
 
@@ -53,6 +85,7 @@ impl From<Polynomial> for Question {
             schema: SCHEMA,
             field: input.field(),
             input_precision: input.handle.known().clone(),
+            probable_primes: Vec::from_iter(input.field.probable_prime().map(Number::to_string)),
             input,
         }
     }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::options::Options;
 use super::question::{Question, iterable};
 use crate::Result;
+use crate::integer::{Effort, is_proved_prime};
 use crate::value::{Number, Polynomial};
 
 impl Polynomial {
@@ -18,9 +19,15 @@ impl Polynomial {
     /// ```
     pub fn reducible_primes(&self, options: &Options) -> Result<ReduciblePrimes> {
         options.check(self)?;
-        let primes = options.run(|| self.field.functions()?.reducible_primes(&self.handle))?;
+        let (primes, probable) = options.run(|| {
+            let (primes, candidates) = self.field.functions()?.reducible_primes(&self.handle)?;
+            Ok((
+                primes,
+                Vec::from_iter(candidates.into_iter().filter(|p| !is_proved_prime(p, Effort::for_proof()))),
+            ))
+        })?;
         Ok(ReduciblePrimes {
-            question: Question::new(self),
+            question: Question::new(self).resting_on(probable),
             primes: primes.into_iter().map(Number::new).collect(),
         })
     }

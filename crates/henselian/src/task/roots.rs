@@ -1,15 +1,18 @@
 //! The roots of a polynomial in its field.
 
+use henselian_algebra::control::checkpoint;
 use serde::Serialize;
 
 use super::options::Options;
 use super::question::{Question, iterable};
-use crate::dispatch::{FoundRoot, Method, PolyHandle, Settings};
-use crate::value::{Element, Field, Polynomial};
+use crate::dispatch::{FoundRoot, Method, PolyHandle, ResidueRoots, Settings};
+use crate::integer::ResidueClass;
+use crate::syntax::Form;
+use crate::value::{Element, Field, Number, Polynomial};
 use crate::{ErrorKind, Result};
 
 impl Polynomial {
-    /// The roots of a non-zero polynomial in its field.
+    /// The roots of a non-zero polynomial in its field. Over Z/n they come as [classes](Root::modulus).
     ///
     /// ```
     /// let f = "Q_2".parse::<henselian::Field>()?.polynomial("x^2 + 7")?;
@@ -29,6 +32,9 @@ impl Polynomial {
     /// ```
     pub fn roots_with(&self, options: &Options) -> Result<Roots> {
         let (f, settings) = (self.stated(), options.settings(&self.field));
+        if let Some(ring) = f.field.handle().residues() {
+            return options.run(|| Roots::modulo(&f, ring.roots(&f.handle, &settings)?));
+        }
         options.check(&f)?;
         options.run(|| {
             let (found, warning) = match f.handle.roots(&settings) {
@@ -45,8 +51,10 @@ impl Polynomial {
                 }
                 found => (found?, None),
             };
-            let roots = found.roots.into_iter().map(|root| Root::new(&f.field, root)).collect();
-            Ok(Roots { question: Question::new(&f), roots, complete: found.complete, warning })
+            let modulus = f.field.is_named_as_residues().then(|| f.field.characteristic());
+            let root = |root| Root { modulus: modulus.clone(), ..Root::new(&f.field, root) };
+            let roots = Roots::new(Question::new(&f), found.roots.into_iter().map(root).collect());
+            Ok(Roots { count: modulus.map(|_| roots.count()), complete: found.complete, warning, ..roots })
         })
     }
 }
@@ -66,11 +74,75 @@ pub struct Roots {
     pub(crate) complete: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) warning: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) count: Option<Number>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) prime_powers: Vec<PrimePower>,
+}
+
+/// The roots modulo one of the prime powers whose product is n.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct PrimePower {
+    pub modulus: Number,
+    pub roots: Vec<Root>,
 }
 
 iterable!(Roots, roots: Root);
 
 impl Roots {
+    pub(crate) fn new(question: Question, roots: Vec<Root>) -> Self {
+        Roots { question, roots, complete: true, warning: None, count: None, prime_powers: Vec::new() }
+    }
+
+    fn modulo(f: &Polynomial, found: ResidueRoots) -> Result<Self> {
+        let class = |class: ResidueClass| {
+            checkpoint();
+            Ok(Root::class(f.field.element_of(Form::number(class.root))?, Number::new(class.modulus)))
+        };
+        let classes = |list: Vec<_>| list.into_iter().map(class).collect::<Result<Vec<_>>>();
+        let part = |(power, list)| Ok(PrimePower { modulus: Number::new(power), roots: classes(list)? });
+        Ok(Roots {
+            count: Some(Number::new(found.count)),
+            complete: found.parts.is_empty(),
+            prime_powers: found.parts.into_iter().map(part).collect::<Result<_>>()?,
+            ..Roots::new(Question::new(f).resting_on(found.probable_primes), classes(found.classes)?)
+        })
+    }
+
+    /// The number of distinct roots. Over Z/n one class can hold many.
+    ///
+    /// ```
+    /// let roots = henselian::roots("x^2", "Z/(2^200)")?;
+    /// assert_eq!(roots.count().to_i128(), Some(1 << 100));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn count(&self) -> Number {
+        self.count.clone().unwrap_or_else(|| Number::new(self.roots.len()))
+    }
+
+    /// Over Z/n, where the classes are past the [limit](crate::limits::RESIDUE_CLASSES) and so are not listed: each prime
+    /// power in n, with the classes modulo it. A root is a number that lies in a class of each.
+    ///
+    /// ```
+    /// let roots = henselian::roots("x^2", "Z/(2^200)")?;
+    /// assert_eq!(roots.by_prime_powers().count(), 0);
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn by_prime_powers(&self) -> impl Iterator<Item = (&Number, &[Root])> {
+        self.prime_powers.iter().map(|part| (&part.modulus, &part.roots[..]))
+    }
+
+    /// The numbers that have passed the Baillie-PSW test but were not proved prime. The result holds if they are.
+    ///
+    /// ```
+    /// let roots = henselian::roots("x^2", "Z/(2^200)")?;
+    /// assert!(roots.probable_primes().is_empty());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn probable_primes(&self) -> &[String] {
+        &self.question.probable_primes
+    }
+
     /// The polynomial whose roots these are.
     ///
     /// ```
@@ -91,7 +163,8 @@ impl Roots {
         &self.roots
     }
 
-    /// Whether it is proved that there are no other roots. Only inexact input can leave that open.
+    /// Whether it is proved that there are no other roots. Inexact input can leave that open, and over Z/n the classes
+    /// can be [too many](Self::by_prime_powers) to list.
     ///
     /// ```
     /// let roots = henselian::roots("(x - 1)*(x^2 + O(3^20))", "Q_3")?;
@@ -134,7 +207,10 @@ impl Roots {
 #[derive(Clone, Debug, Serialize)]
 pub struct Root {
     pub(crate) root: Element,
-    pub(crate) multiplicity: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) multiplicity: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) modulus: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) precision: Option<i64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -150,10 +226,27 @@ impl Root {
         });
         Root {
             root: field.wrap_element(root).rounded(precision),
-            multiplicity,
+            multiplicity: Some(multiplicity),
+            modulus: None,
             precision,
             integral: integral.flatten(),
         }
+    }
+
+    pub(crate) fn class(root: Element, modulus: Number) -> Self {
+        Root { root, multiplicity: None, modulus: Some(modulus), precision: None, integral: None }
+    }
+
+    /// Over Z/n, a divisor of n: every number that is congruent to this root modulo it is a root too. The classes of
+    /// different roots are disjoint.
+    ///
+    /// ```
+    /// let roots = henselian::roots("x^2", "Z/16")?;
+    /// assert_eq!(roots.roots()[0].modulus(), Some(&4.into()));
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn modulus(&self) -> Option<&Number> {
+        self.modulus.as_ref()
     }
 
     /// Over a field that is [named as a ring](Field::is_named_as_ring), whether the root lies in that ring.
@@ -176,14 +269,14 @@ impl Root {
         &self.root
     }
 
-    /// The multiplicity of the root.
+    /// The multiplicity of the root. Over Z/n, where n is not prime, there is no such thing, and this is 1.
     ///
     /// ```
     /// assert_eq!(henselian::roots("x^7 - 1", "F_7")?.roots()[0].multiplicity(), 7);
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn multiplicity(&self) -> usize {
-        self.multiplicity
+        self.multiplicity.unwrap_or(1)
     }
 
     /// Over a local field, the N for which the root is right modulo π^N.

@@ -105,14 +105,15 @@ impl Polynomial {
         let Factors { question, factors, .. } = self.factors_in(1, std::slice::from_ref(space), options)?;
         let root = |factor: &Factor| {
             let root = (-&factor.poly.coefficient(0))?;
-            Ok(Root { root, multiplicity: factor.multiplicity, precision: None, integral: None })
+            Ok(Root {
+                root,
+                multiplicity: Some(factor.multiplicity),
+                modulus: None,
+                precision: None,
+                integral: None,
+            })
         };
-        Ok(Roots {
-            question,
-            roots: factors.iter().map(root).collect::<Result<_>>()?,
-            complete: true,
-            warning: None,
-        })
+        Ok(Roots::new(question, factors.iter().map(root).collect::<Result<_>>()?))
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::options::Options;
-use super::question::{SCHEMA, iterable};
+use super::question::{SCHEMA, base_keys, iterable};
 use super::roots::Root;
 use crate::Result;
 use crate::value::{Field, Polynomial};
@@ -66,6 +66,7 @@ impl Polynomial {
 #[derive(Clone, Debug, Serialize)]
 pub struct SplittingField {
     pub(crate) schema: u32,
+    #[serde(flatten, serialize_with = "base_keys")]
     pub(crate) base: Field,
     pub(crate) input: Polynomial,
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -97,5 +97,6 @@ fn verify(json: &str) -> Result<Verdict> {
                 "this result is over the rational functions in a variable `{name}`, and not the number {name}"
             )
         });
+    let note = note.or_else(|| field.probable_prime().map(|_| "p is a probable prime".to_owned()));
     Ok(Verdict { schema: SCHEMA, valid: reason.is_none(), reason, note })
 }

@@ -146,7 +146,8 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn generator(&self) -> Result<Element> {
-        let name = self.generator_name().ok_or_else(|| Error::invalid(format!("{self} has no generator")))?;
+        let own = self.base().filter(|_| self.kind() == FieldKind::Completion).unwrap_or(self);
+        let name = own.generator_name().ok_or_else(|| Error::invalid(format!("{self} has no generator")))?;
         guarded(|| self.element_of(Form::generator(name)))
     }
 
@@ -167,6 +168,7 @@ impl Field {
         matches!(other.kind(), FieldKind::Integers | FieldKind::Rationals)
             || is_under(self)
             || self.is_local() && !other.is_local() && self.exact_model().is_ok_and(|model| is_under(&model))
+            || self.continues(other).is_ok_and(|continues| continues)
     }
 
     /// The ramification index over a local field under this one.
@@ -272,6 +274,9 @@ impl Element {
     /// ```
     pub fn to_fraction(&self) -> Result<(Polynomial, Polynomial)> {
         let field = &self.0.field;
+        if let Some(base) = field.base().filter(|_| field.kind() == FieldKind::Completion) {
+            return base.element_of(self.form())?.to_fraction();
+        }
         let (base, name) = field
             .base()
             .zip(field.generator_name())

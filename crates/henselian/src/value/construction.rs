@@ -49,6 +49,30 @@ impl Field {
         })
     }
 
+    /// The ring Z/n, over which a polynomial has [roots](Polynomial::roots) but no factorization. For a prime it is F_p.
+    ///
+    /// ```
+    /// let roots = henselian::Field::residues(8)?.polynomial_from([-1, 0, 1])?.roots()?;
+    /// assert_eq!(roots.to_string(), "x^2 + 7 over Z/8: 4 roots in 1 class\n  1 mod 2");
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn residues(n: impl Integral) -> Result<Field> {
+        guarded(|| Field::residue_ring(natural(n)?))
+    }
+
+    pub(super) fn residue_ring(n: Natural) -> Result<Field> {
+        if n < 2u32 {
+            return Err(Error::invalid("the n of Z/n must be at least 2"));
+        }
+        let remarks = Remarks { is_residue_ring: true, ..Remarks::default() };
+        Ok(match integer::small_factors(&n) {
+            (small, _) if small.iter().all(|p| *p == n) && integer::passes_for_prime(&n) => {
+                Field::prime_field(n).with_remarks(remarks)
+            }
+            _ => Field::new(dispatch::residue_ring(n.clone()), Origin::Residues(n), remarks),
+        })
+    }
+
     /// The extension by a root, called `generator`, of an irreducible polynomial over this field. An inexact
     /// polynomial will do if its digits determine the extension, and its representative is then the modulus.
     ///
@@ -180,10 +204,14 @@ impl Field {
         }
         let model = match &self.0.origin {
             _ if !self.is_local() => return Ok(self.fractions()),
+            Origin::Completion(base, ..) => base.clone(),
             Origin::Laurent(constants, variable) => constants.function_field(variable)?,
             Origin::Extension(base, modulus) => {
                 let base = base.exact_model()?;
-                base.extension(&base.polynomial_of(&modulus.forms(), modulus.variable())?, true)?
+                let model =
+                    base.extension(&base.polynomial_of(&modulus.forms(), modulus.variable())?, true)?;
+                model
+                    .with_remarks(Remarks { meanings: self.0.remarks.meanings.clone(), ..Remarks::default() })
             }
             _ => Field::rationals(),
         };

@@ -7,14 +7,16 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use henselian_algebra::Natural;
+use henselian_algebra::control::Control;
 use malachite_base::num::arithmetic::traits::Pow;
 
 use super::number::Number;
 use super::principal::Meaning;
 use crate::dispatch::{self, AnyCodes, AnyFunctions, AnyPlaces, AnyTower, FieldHandle, PolyHandle};
 use crate::error::abridged;
+use crate::guard::run;
 use crate::syntax::{Form, Named, mentions};
-use crate::{Error, Result};
+use crate::{Error, Result, integer};
 
 /// A field of coefficients. Read it from its name, such as `Q_3`, `F_9`, `Q(i)` or `F_5((t))`, or build it
 /// with the constructors.
@@ -47,6 +49,7 @@ pub(super) struct Memo {
     pub one: OnceLock<PolyHandle>,
     pub residue_field: OnceLock<Field>,
     pub exact_model: OnceLock<Field>,
+    pub probable_prime: OnceLock<Option<Number>>,
     /// The named numbers that have been looked for and found.
     pub numbers: Mutex<HashMap<Named<Form>, Form>>,
 }
@@ -61,6 +64,9 @@ pub(super) enum Origin {
     Extension(Field, PolyHandle),
     Laurent(Field, String),
     RationalFunctions(Field, String),
+    /// A number field at the prime that p and this element generate, which is not the only one above p.
+    Completion(Field, Natural, PolyHandle),
+    Residues(Natural),
 }
 
 /// What the spelling of a field said beside the field itself.
@@ -68,6 +74,8 @@ pub(super) enum Origin {
 pub(super) struct Remarks {
     pub precision: Option<u64>,
     pub is_valuation_ring: bool,
+    /// Whether F_p was written as Z/p.
+    pub is_residue_ring: bool,
     pub warnings: Vec<String>,
     /// A generator whose modulus was not given, and the note that tells it.
     pub chosen_modulus: Option<(String, String)>,
@@ -100,6 +108,10 @@ pub enum FieldKind {
     Laurent,
     /// The rational functions over the [base](Field::base).
     RationalFunctions,
+    /// The completion of the [base](Field::base), a number field, at one of several primes above a rational prime.
+    Completion,
+    /// Z/n for an n that is not prime. It is no field, and has only arithmetic and roots.
+    Residues,
 }
 
 impl Field {
@@ -140,6 +152,11 @@ impl Field {
         if let Some(floor) = self.floors().find(|floor| floor.name() == handle.name()) {
             return floor.clone();
         }
+        if let Some(ground) =
+            self.floors().find_map(|floor| floor.below().filter(|below| below.name() == handle.name()))
+        {
+            return ground;
+        }
         let Some(modulus) = handle.tower().and_then(AnyTower::modulus) else { return self.fractions() };
         let origin = Origin::Extension(self.relative(modulus.field()), modulus);
         Field::new(handle, origin, Remarks::default())
@@ -173,10 +190,12 @@ impl Field {
             Origin::Extension(..) => FieldKind::Extension,
             Origin::Laurent(..) => FieldKind::Laurent,
             Origin::RationalFunctions(..) => FieldKind::RationalFunctions,
+            Origin::Completion(..) => FieldKind::Completion,
+            Origin::Residues(_) => FieldKind::Residues,
         }
     }
 
-    /// The field to which the last generator was added. There is none for Z, Q, F_p and Q_p.
+    /// The field to which the last generator was added, or which was completed. There is none for Z, Q, F_p and Q_p.
     ///
     /// ```
     /// assert_eq!("F_5((t))".parse::<henselian::Field>()?.base(), Some(&henselian::Field::finite(5)?));
@@ -184,9 +203,10 @@ impl Field {
     /// ```
     pub fn base(&self) -> Option<&Field> {
         match &self.0.origin {
-            Origin::Extension(base, _) | Origin::Laurent(base, _) | Origin::RationalFunctions(base, _) => {
-                Some(base)
-            }
+            Origin::Extension(base, _)
+            | Origin::Laurent(base, _)
+            | Origin::RationalFunctions(base, _)
+            | Origin::Completion(base, ..) => Some(base),
             _ => None,
         }
     }
@@ -227,19 +247,41 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn prime(&self) -> Option<Number> {
-        match &self.floors().last()?.0.origin {
-            Origin::Prime(p) | Origin::Padic(p) => Some(Number::new(p)),
+        self.floors().find_map(|floor| match &floor.0.origin {
+            Origin::Prime(p) | Origin::Padic(p) | Origin::Completion(_, p, _) => Some(Number::new(p)),
             _ => None,
-        }
+        })
     }
 
-    /// The characteristic: a prime, or 0.
+    /// That p, if it is too large to have been proved prime. It has passed the Baillie-PSW test, which no composite
+    /// number is known to pass.
+    ///
+    /// ```
+    /// assert!("F_(2^127-1)".parse::<henselian::Field>()?.probable_prime().is_none());
+    /// assert!("F_(2^1279-1)".parse::<henselian::Field>()?.probable_prime().is_some());
+    /// # Ok::<(), henselian::Error>(())
+    /// ```
+    pub fn probable_prime(&self) -> Option<&Number> {
+        if let Some(base) = self.base().filter(|_| self.kind() != FieldKind::Completion) {
+            return base.probable_prime();
+        }
+        // The proof is short, and is kept whatever the timeout of the call that first needs it.
+        let is_proved = |p: &Number| {
+            run(Control::default(), || Ok(integer::is_quickly_proved(p.0.unsigned_abs_ref()))) == Ok(true)
+        };
+        self.memo().probable_prime.get_or_init(|| self.prime().filter(|p| !is_proved(p))).as_ref()
+    }
+
+    /// The characteristic: a prime or 0, or the n of Z/n.
     ///
     /// ```
     /// assert_eq!("F_9((t))".parse::<henselian::Field>()?.characteristic(), 3.into());
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn characteristic(&self) -> Number {
+        if let Origin::Residues(n) = &self.0.origin {
+            return Number::new(n);
+        }
         self.prime()
             .filter(|_| self.floors().any(|floor| floor.kind() == FieldKind::Prime))
             .unwrap_or(0.into())
@@ -322,7 +364,10 @@ impl Field {
     }
 
     pub(crate) fn places(&self) -> Result<&dyn AnyPlaces> {
-        self.0.handle.places().ok_or_else(|| self.lacks("one of the fields Q and F_q(t)"))
+        self.0
+            .handle
+            .places()
+            .ok_or_else(|| self.lacks("one of the fields Q, Q(i) or another number field, F_q(t) and Q(t)"))
     }
 
     pub(crate) fn functions(&self) -> Result<&dyn AnyFunctions> {
@@ -331,6 +376,11 @@ impl Field {
 
     pub(crate) fn codes(&self) -> Result<&dyn AnyCodes> {
         self.0.handle.codes().ok_or_else(|| self.lacks("a finite field, such as F_17"))
+    }
+
+    /// Whether this is F_p under the name Z/p, so that its roots are also given as residue classes.
+    pub(crate) fn is_named_as_residues(&self) -> bool {
+        self.0.remarks.is_residue_ring && self.kind() == FieldKind::Prime
     }
 
     /// `O(π^digits)`, for a local field.

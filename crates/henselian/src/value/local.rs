@@ -1,7 +1,7 @@
 //! What only local fields and their elements have: valuations, residues, norms and maps.
 
 use super::element::Element;
-use super::field::Field;
+use super::field::{Field, Origin};
 use super::map::FieldMap;
 use super::precision::{ceil_div, checked_precision};
 use crate::dispatch::Operation;
@@ -18,7 +18,10 @@ impl Field {
     /// # Ok::<(), henselian::Error>(())
     /// ```
     pub fn below(&self) -> Option<Field> {
-        self.base().filter(|base| base.is_local()).cloned()
+        match &self.0.origin {
+            Origin::Completion(_, p, _) => Some(Field::padic_field(p.clone())),
+            _ => self.base().filter(|base| base.is_local()).cloned(),
+        }
     }
 
     /// The uniformizer π of a local field, in whose powers precision is counted.

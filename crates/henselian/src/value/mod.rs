@@ -3,6 +3,7 @@
 mod arithmetic;
 mod big_integers;
 mod coefficients;
+mod completion;
 mod construction;
 mod element;
 mod euclid;

@@ -70,6 +70,13 @@ impl Field {
             _ if self.is_local() && self.with_number(number, None).is_err() => format!(
                 "{text} is not an exact element of {field}; find its digits with `roots`, and write them with O(...)"
             ),
+            _ if self.is_local()
+                && self
+                    .with_number(number, None)
+                    .is_ok_and(|larger| larger.kind() == FieldKind::Completion) =>
+            {
+                format!("{text} is not an exact element of {field}; {way_out}")
+            }
             _ => format!("{text} is not in {field}; {way_out}"),
         }))
     }
@@ -301,13 +308,18 @@ impl Field {
         }
         let (text, below) = (self.number_text(number)?, abridged(self.name()));
         let modulus = base.polynomial_of(&candidates[0], &name)?.to_string();
-        let field = adjoin(&candidates[0]).map_err(|error| match error.kind() {
-            ErrorKind::Invalid if self.is_local() && self.is_free(&name) => Error::invalid(format!(
+        let field = adjoin(&candidates[0]).or_else(|error| match error.kind() {
+            ErrorKind::Invalid if self.prime_generators().is_some() && self.is_free(&name) => {
+                let model = self.exact_model()?;
+                let model = model.extension(&model.polynomial_of(&candidates[0], &name)?, true)?;
+                self.completed_with(&model.meant_as(Meaning::Number(plain.clone())))
+            }
+            ErrorKind::Invalid if self.is_local() && self.is_free(&name) => Err(Error::invalid(format!(
                 "{text} names no one extension of {below}, because its polynomial {} splits there. Give an \
-                 irreducible polynomial, as in Q_2[a]/(a^3+a+1), or the residue field's order, as in Q_8",
+                 irreducible polynomial, as in F_2((t))[a]/(a^3+a+1)",
                 abridged(&modulus)
-            )),
-            _ => error,
+            ))),
+            _ => Err(error),
         })?;
         let field = field.meant_as(Meaning::Number(plain));
         let mut remarks = field.0.remarks.clone();

@@ -8,7 +8,7 @@ use henselian_algebra::control::checkpoint;
 
 use super::construction::DEFAULT_GENERATOR;
 use super::element::Element;
-use super::field::{Field, Remarks};
+use super::field::{Field, FieldKind, Remarks};
 use super::polynomial::Polynomial;
 use super::precision::checked_precision;
 use super::principal::Meaning;
@@ -18,7 +18,7 @@ use crate::syntax::{
     Expression, FieldSyntax, Form, Ground, Modulus, Named, Spelling, Step, other_reading, parse_spelling,
     without_markup,
 };
-use crate::{Error, Result, integer};
+use crate::{Error, Result};
 
 impl FromStr for Field {
     type Err = Error;
@@ -80,6 +80,11 @@ impl Field {
             }
             Step::Number(number, name) => self.with_number(number, Some(name)),
             Step::Generated(expression) => self.fractions().noting(expression).generated(expression),
+            Step::Completion(generators) => {
+                let field = self.fractions();
+                let read = |a| field.read_element(a, &|number| field.named_number(number));
+                field.completed(&generators.iter().map(read).collect::<Result<Vec<_>>>()?)
+            }
             Step::Laurent(variable) => self.laurent(variable),
             Step::RationalFunctions { variable, is_certain: true } if is_stored => {
                 self.function_field(variable)
@@ -147,6 +152,13 @@ impl Field {
         if field == *self || field.base() == Some(self) && value == field.generator()? {
             return Ok(field);
         }
+        if field
+            .floors()
+            .take_while(|floor| *floor != self)
+            .any(|floor| floor.kind() == FieldKind::Completion)
+        {
+            return self.completed_with(&self.exact_model()?.generated(expression)?);
+        }
         let (modulus, name) = (self.minimal_polynomial(&value)?, self.free_name("r"));
         if modulus.len() > self.coordinates(&value)?.len() {
             return Ok(field);
@@ -198,21 +210,14 @@ fn build(spelling: &Spelling, is_stored: bool) -> Result<Field> {
     let ground = match &spelling.ground {
         Ground::Rationals => Field::rationals(),
         Ground::Integers => Field::integers(),
-        Ground::Finite(order)
-            if spelling.is_residue_ring && !integer::prime_power(order).is_ok_and(|(_, k)| k == 1) =>
-        {
-            let order = order.to_string();
-            return Err(Error::invalid(format!(
-                "not a field: Z/n is one only for a prime n, and {} is not; the field with p^k elements is F_(p^k)",
-                abridged(&order)
-            )));
-        }
+        Ground::Residues(n) => Field::residue_ring(n.clone())?,
         Ground::Finite(order) => Field::unramified(Field::prime_field, order, generator, spelling.modulus)?,
         Ground::Padic(order) => Field::unramified(Field::padic_field, order, generator, spelling.modulus)?,
     };
     let remarks = Remarks {
         precision: spelling.precision.map(checked_precision).transpose()?,
         is_valuation_ring: spelling.is_valuation_ring,
+        is_residue_ring: ground.0.remarks.is_residue_ring,
         warnings: Vec::new(),
         meanings: Vec::new(),
         chosen_modulus: ground.modulus().map(|modulus| {

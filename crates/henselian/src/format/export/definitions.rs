@@ -30,6 +30,7 @@ pub(super) fn sage(tower: &Tower, variables: &[String], digits: i64) -> String {
         Ground::Rationals => "field = QQ\n".to_owned(),
         Ground::Integers => "field = ZZ\n".to_owned(),
         Ground::Finite(p) => format!("field = GF({p})\n"),
+        Ground::Residues(n) => format!("field = Zmod({n})\n"),
         Ground::Padic(p) => format!("field = Qp({p}, {digits})\n"),
     };
     // Sage tells fields apart by the variable of their modulus, and people call that x.
@@ -93,6 +94,7 @@ pub(super) fn magma(tower: &Tower, variables: &[String], digits: i64) -> String 
         Ground::Rationals => "field := Rationals();\n".to_owned(),
         Ground::Integers => "field := Integers();\n".to_owned(),
         Ground::Finite(p) => format!("field := GF({p});\n"),
+        Ground::Residues(n) => format!("field := Integers({n});\n"),
         Ground::Padic(p) => format!("field := pAdicField({p}, {digits});\n"),
     };
     for Step { generator: g, kind } in &tower.steps {

@@ -51,7 +51,7 @@ fn constant_residues(tower: &Tower) -> Vec<&str> {
 pub(super) fn definitions(tower: &Tower, variables: &[String]) -> String {
     let generators = generators(tower);
     let mut text = declarations(&generators, variables);
-    if let Ground::Finite(p) = &tower.ground {
+    if let Ground::Finite(p) | Ground::Residues(p) = &tower.ground {
         text += &format!("one = Mod(1, {p});\n");
     }
     for (step, (g, held)) in tower.steps.iter().zip(generators) {
@@ -113,7 +113,11 @@ fn declaration(name: &str, above: &[&str]) -> String {
 
 /// In characteristic p, integers must be made elements of the field.
 pub(super) fn in_field(tower: &Tower, value: &str) -> String {
-    if matches!(tower.ground, Ground::Finite(_)) { format!("one*({value})") } else { value.to_owned() }
+    if matches!(tower.ground, Ground::Finite(_) | Ground::Residues(_)) {
+        format!("one*({value})")
+    } else {
+        value.to_owned()
+    }
 }
 
 /// Where the variable of a constant is above that of the series, a bare `O(…)` would reach only one coordinate.

@@ -146,13 +146,18 @@ fn field(syntax: &FieldSyntax) -> Result<(String, String)> {
         Ground::Rationals => ("\\mathbb{Q}".to_owned(), String::new()),
         Ground::Integers => ("\\mathbb{Z}".to_owned(), String::new()),
         Ground::Finite(p) => (format!("\\mathbb{{F}}_{{{p}}}"), String::new()),
+        Ground::Residues(n) => (format!("\\mathbb{{Z}}/{n}\\mathbb{{Z}}"), String::new()),
         Ground::Padic(p) => (format!("\\mathbb{{Q}}_{{{p}}}"), p.to_string()),
     };
     for suffix in &syntax.suffixes {
-        let generator = name(suffix.generator());
+        let generator = suffix.generator().map(name).unwrap_or_default();
         let (text, own) = match suffix {
-            Suffix::Algebraic { modulus, .. } => {
-                let text = if defines_itself(suffix.generator(), modulus.source()) {
+            Suffix::Completion(generators) => {
+                let prime = generators.iter().map(|a| expression(a.source())).collect::<Result<Vec<_>>>()?;
+                (format!("_{{({})}}", prime.join(", ")), "\\mathfrak{p}".to_owned())
+            }
+            Suffix::Algebraic { modulus, generator: plain } => {
+                let text = if defines_itself(plain, modulus.source()) {
                     format!("({generator})")
                 } else {
                     format!("[{generator}]/({})", expression(modulus.source())?)
@@ -169,7 +174,14 @@ fn field(syntax: &FieldSyntax) -> Result<(String, String)> {
 
 fn value(item: &Value) -> Result<String> {
     Ok(match item {
-        Value::String(text) => expression(text)?,
+        Value::String(text) => {
+            match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(", ")) {
+                Some((p, generator)) => {
+                    format!("\\left({},\\ {}\\right)", expression(p)?, expression(generator)?)
+                }
+                None => expression(text)?,
+            }
+        }
         Value::Array(list) => {
             format!("\\left[{}\\right]", list.iter().map(value).collect::<Result<Vec<_>>>()?.join(",\\ "))
         }
@@ -379,7 +391,14 @@ pub(super) fn formula(record: &Record, latest: &mut LatestField) -> Result<Strin
         {
             let shown = match item.as_array().filter(|_| key == "roots") {
                 Some(roots) => {
-                    let root = |root| {
+                    let root = |root: &Value| {
+                        if root.get("multiplicity").is_none() && root.get("modulus").is_some() {
+                            return Ok(format!(
+                                "{} \\bmod {}",
+                                value(&root["root"])?,
+                                value(&root["modulus"])?
+                            ));
+                        }
                         Ok(approximate(root, "root")?
                             + &multiplicity(root)
                                 .map(|count| format!("\\ (\\times {count})"))

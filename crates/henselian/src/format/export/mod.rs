@@ -114,7 +114,7 @@ impl Exporter {
         memory::need(
             COPIES * json.len() + SYMBOL_BYTES * json.bytes().filter(u8::is_ascii_punctuation).count(),
         );
-        let record = Record::read(json)?;
+        let mut record = Record::read(json)?;
         let dialect = match self.format {
             Format::Gp => Some(Dialect::Gp),
             Format::Sage => Some(Dialect::Sage),
@@ -122,7 +122,14 @@ impl Exporter {
             Format::Latex | Format::Csv | Format::Gap => None,
         };
         let (preamble, body) = match dialect {
-            Some(dialect) => script::write(dialect, &record, &mut self.local)?,
+            Some(dialect) => {
+                let remark = record.approximate_completion()?.map(|digits| {
+                    let comment = dialect.choose(["\\\\", "#", "//"]);
+                    format!("{comment} The field is a completion, and its moduli are right only to {digits} digits of p.\n")
+                });
+                let (definitions, body) = script::write(dialect, &record, &mut self.local)?;
+                (remark.unwrap_or_default() + &definitions, body)
+            }
             None if self.format == Format::Csv => table::rows(&record)?,
             None if self.format == Format::Gap => (gap::OPENING.to_owned(), gap::write(&record)?),
             None => (String::new(), latex::formula(&record, &mut self.local)?),

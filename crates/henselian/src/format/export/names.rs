@@ -16,7 +16,7 @@ const GP: &str = include_str!("gp-functions.txt");
 const SAGE: &str = "False None True and as assert async await break class continue def del elif else except \
     finally for from global if import in is lambda nonlocal not or pass raise return try while with yield \
     FunctionField GF ImportError Integer LaurentSeriesRing NotImplementedError PermutationGroup PolynomialRing QQ Qp TypeError \
-    ValueError ZZ";
+    ValueError ZZ Zmod";
 const MAGMA: &str = "adj and assert assert2 assert3 assigned break by case cat catch clear cmpeq cmpne continue \
     declare default delete diff div do elif else end eq error eval exists exit ext false for forall forward \
     fprintf freeze function ge gt hom ideal if iload import in intrinsic is join le load local lt map meet mod ne \

@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use crate::syntax::{Expression, FieldSyntax};
+use crate::syntax::{Expression, FieldSyntax, Suffix};
+use crate::value::Field;
 use crate::{Error, Result, SCHEMA, limits};
 
 /// The keys that are not part of the answer.
@@ -19,12 +20,26 @@ const CONTEXT: [&str; 11] = [
     "all_steps",
     "reason",
 ];
-const ELEMENTS: [&str; 6] = ["unit", "root", "discriminant", "index", "points", "word"];
+const ELEMENTS: [&str; 9] =
+    ["unit", "root", "discriminant", "index", "points", "word", "ideals", "discriminant_ideal", "below"];
 /// Over Q these are numbers, and over F_q(t) elements.
 const NUMBERS: [&str; 6] = ["extensions", "classes", "primes", "prime", "maximal_at", "probable_primes"];
-const RATIONALS: [&str; 7] =
-    ["order", "slopes", "mean_slope", "tame_degree", "unramified_degree", "visible_slopes", "roots_of_unity"];
+const RATIONALS: [&str; 10] = [
+    "count",
+    "cofactor",
+    "discriminant_norm",
+    "order",
+    "slopes",
+    "mean_slope",
+    "tame_degree",
+    "unramified_degree",
+    "visible_slopes",
+    "roots_of_unity",
+];
 const TEXTS: [&str; 3] = ["transitive", "name", "slope_content"];
+
+/// The digits that the moduli of a completion have beyond those of the answer.
+const SPARE_DIGITS: u64 = 20;
 
 /// What the strings under a key are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +55,8 @@ impl Kind {
     pub fn of(key: &str, text: &str) -> Self {
         match key {
             _ if TEXTS.contains(&key) => Kind::Text,
+            "maximal_at" if text.contains(',') => Kind::Text,
+            "modulus" if text.bytes().all(|c| c.is_ascii_digit()) => Kind::Number,
             _ if RATIONALS.contains(&key) => Kind::Number,
             _ if ELEMENTS.contains(&key) => Kind::Element,
             _ if NUMBERS.contains(&key) && text.contains(|c: char| c.is_alphabetic() || c == '_') => {
@@ -69,6 +86,27 @@ impl Record {
     pub fn field_name(&self) -> &str {
         let larger = self.0.get("field").and_then(Value::as_str).filter(|_| self.is_splitting_field());
         larger.unwrap_or_else(|| self.base_name())
+    }
+
+    /// Puts a tower over Q_p in the place of a completion, which the other systems do not have. Its moduli have more
+    /// digits than any value; the result says how many.
+    pub fn approximate_completion(&mut self) -> Result<Option<u64>> {
+        fn digits(key: &str, value: &Value) -> u64 {
+            match value {
+                Value::Object(keys) => keys.iter().map(|(key, value)| digits(key, value)).max().unwrap_or(0),
+                Value::Array(list) => list.iter().map(|value| digits(key, value)).max().unwrap_or(0),
+                _ => value.as_u64().filter(|_| key.contains("precision")).unwrap_or(0),
+            }
+        }
+        if !self.field()?.suffixes.iter().any(|suffix| matches!(suffix, Suffix::Completion(_))) {
+            return Ok(None);
+        }
+        let most = self.0.iter().map(|(key, value)| digits(key, value)).fold(SPARE_DIGITS, u64::max);
+        let digits = most.saturating_add(SPARE_DIGITS);
+        let name = Field::stored(self.field_name())?.approximated(digits)?.to_string();
+        let key = if self.is_splitting_field() || !self.0.contains_key("base") { "field" } else { "base" };
+        self.0.insert(key.to_owned(), name.into());
+        Ok(Some(digits))
     }
 
     pub fn is_splitting_field(&self) -> bool {

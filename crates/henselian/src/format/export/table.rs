@@ -55,6 +55,7 @@ const COLUMNS: &[(&str, &[&str])] = &[
             INEXACT_INPUT,
         ],
     ),
+    ("count", &["field", "input", "count", "complete", "root", "modulus", "multiplicity", "probable_primes"]),
     (
         "roots",
         &["field", "input", "complete", "root", "multiplicity", "precision", INEXACT_INPUT, "integral"],
@@ -80,9 +81,25 @@ const COLUMNS: &[(&str, &[&str])] = &[
     ("irreducible", &["field", "input", "irreducible", INEXACT_INPUT, "absolute"]),
     ("isomorphic", &["field", "inputs", "isomorphic", INEXACT_INPUT]),
     ("messages", &["field", "word", "errors", "poly", "distance"]),
-    ("basis", &["field", "input", "discriminant", "index", "maximal", "genus", "basis"]),
-    ("prime", &["field", "input", "prime", "e", "f", "generators"]),
-    ("primes", &["field", "input", "primes"]),
+    (
+        "basis",
+        &[
+            "field",
+            "input",
+            "discriminant",
+            "index",
+            "maximal",
+            "genus",
+            "basis",
+            "probable_primes",
+            "cofactor",
+            "ideals",
+            "discriminant_ideal",
+            "discriminant_norm",
+        ],
+    ),
+    ("prime", &["field", "input", "prime", "e", "f", "generators", "below", "probable_primes"]),
+    ("primes", &["field", "input", "primes", "probable_primes"]),
     (
         "galois",
         &[
@@ -215,9 +232,19 @@ pub(super) fn rows(record: &Record) -> Result<(String, String)> {
         true => SPLITTING_FIELD,
         false => *COLUMNS.iter().find(|(key, _)| record.0.contains_key(*key)).unwrap_or(&COLUMNS[0]),
     };
-    let derived = group_cells(record)?;
+    let mut derived = group_cells(record)?;
+    let ideal = |generators: &Value| {
+        format!("({})", cell(generators).trim_start().replace(";  ", "; ").replace(';', ","))
+    };
+    derived.extend(
+        record.list("ideals").map(|ideals| ("ideals".to_owned(), ideals.iter().map(ideal).collect())),
+    );
     let items = record
-        .list(if key == "prime" { "primes" } else { key })
+        .list(match key {
+            "prime" => "primes",
+            "count" => "roots",
+            _ => key,
+        })
         .filter(|items| items.first().is_some_and(Value::is_object));
     let (inexact, no) = (inexact_input(record), Value::Bool(false));
     let shared = |column| match column {

@@ -52,7 +52,9 @@ impl Tower {
     ) -> Result<Self> {
         let syntax = record.field()?;
         let mut uniformizer = match &syntax.ground {
-            Ground::Integers if !syntax.suffixes.is_empty() => return Err(not_a_result()),
+            Ground::Integers | Ground::Residues(_) if !syntax.suffixes.is_empty() => {
+                return Err(not_a_result());
+            }
             Ground::Padic(p) => Some(p.to_string()),
             _ => None,
         };
@@ -61,7 +63,7 @@ impl Tower {
         }
         let mut steps = Vec::new();
         for suffix in &syntax.suffixes {
-            let generator = names.spell(suffix.generator());
+            let generator = names.spell(suffix.generator().ok_or_else(not_a_result)?);
             let kind = match suffix {
                 Suffix::Algebraic { modulus, .. } => {
                     let modulus = names.expression(modulus.source())?;
@@ -75,7 +77,7 @@ impl Tower {
                     uniformizer = Some(generator.clone());
                     StepKind::Laurent
                 }
-                Suffix::RationalFunctions(_) => StepKind::RationalFunctions,
+                _ => StepKind::RationalFunctions,
             };
             steps.push(Step { generator, kind });
         }

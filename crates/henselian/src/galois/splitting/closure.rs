@@ -117,7 +117,7 @@ impl<F: Splittable> Closure<F> {
             e = e.lcm(Natural::from(ty.ramification() as u64));
             f = f.lcm(Natural::from(ty.degree() as u64 / ty.ramification() as u64));
         }
-        let (below, limit) = (self.floors[0].exact().degree(), limits::LOCAL_DEGREE);
+        let (below, limit) = (self.floors[0].degree(), limits::LOCAL_DEGREE);
         let ramified = &e * Natural::from(self.e() * self.f());
         check_degree(&(&ramified * &f), false, below, limit)?;
         let small = |n: &Natural| usize::try_from(n).expect("it is within the limit");
@@ -157,7 +157,7 @@ impl<F: Splittable> Closure<F> {
             (None, Some(own)) => own.poly.clone(),
             (None, None) => exact.polys().poly(vec![exact.neg(&inertia.uniformizer()), exact.one()]),
         };
-        let below = self.floors[0].exact().degree();
+        let below = self.floors[0].degree();
         check_degree(
             &(Natural::from(self.e() * self.f()) * Natural::from(q)),
             true,
@@ -184,7 +184,7 @@ impl<F: TowerGround> Closure<F> {
     }
 
     pub fn f(&self) -> usize {
-        self.inertia().exact().degree() / self.floors[0].exact().degree()
+        self.inertia().degree() / self.floors[0].degree()
     }
 
     pub fn disc_exponent(&self) -> u64 {

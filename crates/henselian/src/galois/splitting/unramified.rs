@@ -44,7 +44,7 @@ pub(crate) trait Splittable: TowerGround {
 pub(crate) type Names<'a, F> = dyn Fn(&ExtensionField<F>, &str) -> String + 'a;
 
 fn inertia_degree<F: TowerGround>(floors: &Floors<F>) -> usize {
-    floors[floors.len() - 1].exact().degree() / floors[0].exact().degree()
+    floors[floors.len() - 1].degree() / floors[0].degree()
 }
 
 /// Over a finite residue field U is one step, with the default polynomial of its degree.
@@ -101,7 +101,7 @@ impl Splittable for LaurentField<Rationals> {
         let lower = top.ring().residue_field();
         let (ground, limit) = (Tower::new(Rationals), limits::LOCAL_DEGREE);
         let constants = ground.extend(ground.polys().map(lower.modulus(), |c| ground.scalar(c.clone())));
-        let (below, known) = (floors[0].exact().degree(), shortfall.field.exact().degree());
+        let (below, known) = (floors[0].degree(), shortfall.field.degree());
         let divisor = degree_divisor(&constants, psi, limit / known);
         check_degree(&(divisor * Natural::from(known / below)), false, below, limit)?;
 

@@ -22,11 +22,11 @@ pub(super) struct Integers<F: FiniteGround> {
 
 impl<F: FiniteGround> Integers<F> {
     pub fn new(base: &ExtensionField<F>, top: &ExtensionField<F>, digits: u64) -> Result<Self> {
-        let (rank, e) = (top.exact().degree(), base.e());
+        let (rank, e) = (top.degree(), base.e());
         let ring = ring_within_limits(top.ring(), digits * top.e() as u64, 4 * rank)?;
         memory::list::<Approximate<F>>(4 * rank * rank);
         let [gamma, pi] = [base.gamma(), &base.uniformizer()].map(|a| top.approximate(&ring, a, 0));
-        let unramified = multiples(&ring, vec![ring.one()], &gamma, base.exact().degree() / e);
+        let unramified = multiples(&ring, vec![ring.one()], &gamma, base.degree() / e);
         Ok(Integers { scalars: multiples(&ring, unramified, &pi, e), ring, rank })
     }
 

@@ -1,11 +1,11 @@
 //! Recognises primes and their powers.
 
 use henselian_algebra::Natural;
-use malachite_base::num::arithmetic::traits::DivisibleBy;
-use malachite_base::num::factorization::traits::{ExpressAsPower, Factor, Primes};
+use malachite_base::num::factorization::traits::{ExpressAsPower, Factor};
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{TRIAL_DIVISORS, is_probable_prime};
+use super::primality::is_probable_prime;
+use super::trial::small_factors;
 use crate::error::abridged;
 use crate::{Error, Result, limits};
 
@@ -34,7 +34,7 @@ pub(crate) fn prime_power(q: &Natural) -> Result<(Natural, usize)> {
 fn small_factor(n: &Natural) -> Option<u64> {
     match u64::try_from(n) {
         Ok(word) => word.factor().into_iter().map(|(prime, _)| prime).min(),
-        Err(_) => u64::primes_less_than(&TRIAL_DIVISORS).find(|&prime| n.divisible_by(Natural::from(prime))),
+        Err(_) => small_factors(n).0.first().and_then(|prime| u64::try_from(prime).ok()),
     }
 }
 

@@ -4,15 +4,13 @@ use std::sync::Arc;
 
 use henselian_algebra::{Field, IntoList, Poly, Ring, Tower};
 
+use super::TowerGround;
 use super::arithmetic::Coordinates;
 use super::model::{Element, Model};
 use super::ring::ExtensionRing;
-use super::{Over, TowerGround};
-use crate::local::factor::om_factor::OmFactor;
-use crate::local::factor::separation::Separation;
 use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::linear::pivot::subtract_multiple;
-use crate::local::{Approximate, DEFAULT_PRECISION, LocalField, LocalRing, Truncated};
+use crate::local::{Approximate, LocalField, LocalRing, Truncated};
 use crate::{Error, Result, limits};
 
 /// A finite extension of the ground field `F`, whose residue field is prime.
@@ -29,41 +27,47 @@ impl<F: TowerGround> ExtensionField<F> {
         Self::from_model(Model::new(ground, tower, residues, Poly::zero(), pi))
     }
 
-    fn from_model(model: Model<F>) -> Self {
+    pub(super) fn from_model(model: Model<F>) -> Self {
         ExtensionField { ring: ExtensionRing::new(Arc::new(model), 1) }
     }
 
     /// Refuses an extension of this degree if it is past the limit.
     pub fn check_degree(&self, degree: usize) -> Result<()> {
-        if degree.saturating_mul(self.exact().degree()) > limits::LOCAL_DEGREE {
+        if degree.saturating_mul(self.degree()) > limits::LOCAL_DEGREE {
             let limit = limits::LOCAL_DEGREE;
             return Err(Error::limit(format!("the degree of the local field is past the limit of {limit}")));
         }
         Ok(())
     }
-
-    /// This field with one more generator, `name`: a root of the monic irreducible `g`.
-    pub fn adjoin(&self, g: &Over<F>, name: &str) -> Result<Self> {
-        self.check_degree(g.degree())?;
-        let (model, separation) = (self.model(), Separation::new(self, g, DEFAULT_PRECISION)?);
-        let (ty, scale) = (&separation.blocks[0].branches[0].ty, separation.blocks[0].scale);
-        let om_factor = OmFactor { field: self, ty, scale };
-        let is_inert = ty.degree() as i64 > ty.ramification();
-        let gamma = if is_inert { model.tower.join(&om_factor.gamma()) } else { model.gamma.clone() };
-        let (pi, residues) = (model.tower.join(&om_factor.pi()), ty.field(&self.ring).clone());
-        let tower = model.tower.extend(g.clone()).named(name);
-        Ok(Self::from_model(Model::new(model.ground.clone(), tower, residues, gamma, pi)))
-    }
 }
 
 impl<F: LocalField> ExtensionField<F> {
-    fn model(&self) -> &Model<F> {
+    pub(super) fn model(&self) -> &Model<F> {
         &self.ring.model
     }
 
     /// The ramification index over the ground field.
     pub fn e(&self) -> usize {
         self.model().e
+    }
+
+    pub fn ground(&self) -> &F {
+        &self.model().ground
+    }
+
+    /// The degree over the ground field.
+    pub fn degree(&self) -> usize {
+        self.model().e * self.model().f
+    }
+
+    /// Whether the exact tower has a larger degree than this field.
+    pub fn is_completion(&self) -> bool {
+        self.degree() < self.model().tower.degree()
+    }
+
+    /// The tower of the local factors of the moduli, to at least so many `digits` of p.
+    pub fn local_tower(&self, digits: u64) -> Tower<F::Exact> {
+        self.model().local_tower(digits)
     }
 
     /// An element whose residue is the generator of the residue field.
@@ -73,7 +77,7 @@ impl<F: LocalField> ExtensionField<F> {
 
     /// p^shift·a in `ring`, where that lies in the order of the scaled monomials.
     fn convert(&self, ring: &ExtensionRing<F>, a: &Element<F>, shift: i64) -> Coordinates<F> {
-        ring.trim(self.model().in_model(&ring.arithmetic, &self.model().scaled(ring.base(), a, shift)))
+        ring.trim(self.model().in_model(&ring.arithmetic, &self.model().exact_scaled(ring.base(), a, shift)))
     }
 
     /// A triangular basis of the numerators of π^r·O_L. It contains p^(δ+1)·O′, so few digits do.
@@ -108,14 +112,18 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
     }
 
     fn valuation(&self, a: &Element<F>) -> Option<i64> {
-        let (model, content) = (self.model(), self.model().content(a)?);
-        // A primitive element of O′ is not in p^(δ+1)·O_L.
-        let ring = self.ring.at((model.delta + 1) * model.e as u64);
-        Some(content * model.e as i64 + ring.valuation(&self.convert(&ring, a, -content)) as i64)
+        let (model, content) = (self.model(), self.model().exact_content(a)?);
+        // A primitive element of O′ is not in p^(δ+1)·O_L. Only in a completion can more digits be needed.
+        let rings =
+            (0..).map(|doublings| self.ring.at((model.delta + 1) * model.e as u64 * (1 << doublings)));
+        let mut valuations =
+            rings.map(|ring| (ring.valuation(&self.convert(&ring, a, -content)), ring.precision()));
+        let (valuation, _) = valuations.find(|(valuation, precision)| valuation < precision)?;
+        Some(content * model.e as i64 + valuation as i64)
     }
 
     fn approximate(&self, ring: &Self::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
-        let pole = self.model().content(a).unwrap_or(0).min(0).unsigned_abs();
+        let pole = self.model().exact_content(a).unwrap_or(0).min(0).unsigned_abs();
         let shifted = ring.at(ring.precision() + pole * self.e() as u64);
         let converted =
             self.convert(&shifted.at(shifted.precision() + shift.min(0).unsigned_abs()), a, pole as i64);
@@ -132,7 +140,9 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
         let shift = |k: usize| precision.div_euclid(e) + model.scales[k] - model.delta as i64;
         let entry =
             |c: &Approximate<F>, k, digits: u64| ground.representative(c, shift(k), shift(k) + digits as i64);
-        let (mut coordinates, one) = (a.coeffs().to_vec(), ground.ring().one());
+        let local =
+            if self.is_completion() { model.gathered(&self.truncate(a, precision)) } else { a.clone() };
+        let (mut coordinates, one) = (local.into_coeffs(), ground.ring().one());
         let basis = self.ideal(precision.rem_euclid(e) as usize).iter().enumerate();
         for (k, (tail, top)) in basis.take(coordinates.len()).rev() {
             let place = shift(k) + *top as i64;
@@ -148,7 +158,7 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
                 }
             }
         }
-        exact.polys().poly(coordinates)
+        model.spread(coordinates)
     }
 
     /// The canonical element is the one whose coordinates are reduced, from the highest monomial
@@ -178,6 +188,6 @@ impl<F: TowerGround> LocalField for ExtensionField<F> {
             let shift = scale - (model.delta + pole) as i64;
             model.ground.representative(c, shift, shift + digits as i64)
         });
-        model.ground.exact().polys().poly(coordinates.list())
+        model.spread(coordinates.list())
     }
 }

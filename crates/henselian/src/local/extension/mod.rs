@@ -5,8 +5,12 @@
 //! over O\[z\]. The uniformizer π is an exact element. z, E and the maps between the two forms are not,
 //! so they are computed to as many digits as are asked for.
 //!
+//! The exact tower can also be a number field whose moduli split. Then L is its completion at one prime. The *local
+//! monomials* are those below the degrees of the local factors. They are a basis of L, in which digits are written.
+//!
 //! In this module p is the uniformizer of the ground field, which is t for F_p((t)).
 
+mod adjoin;
 mod arithmetic;
 mod embedding;
 mod field;

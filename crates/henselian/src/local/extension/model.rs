@@ -8,12 +8,12 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use henselian_algebra::{IntoList, Matrix, PolyOver, Quotient, Ring, Tower};
+use henselian_algebra::{IntoList, Matrix, Poly, PolyOver, Quotient, Ring, Tower};
 
 use super::arithmetic::{Arithmetic, Coordinates};
 use crate::local::linear::local_lattice::LocalLattice;
 use crate::local::polygon::ceil_div;
-use crate::local::{Approximate, LocalField, LocalRing, ResidueField, Truncated};
+use crate::local::{Approximate, Exact, LocalField, LocalRing, ResidueField, Truncated};
 
 /// The cache of arithmetic at each precision is emptied when it has this many entries.
 const CACHED_PRECISIONS: usize = 256;
@@ -29,10 +29,28 @@ pub(super) struct Maps<F: LocalField> {
     digits: u64,
     /// E without its leading term, on the basis z^i·π^j with i running fastest.
     pub eisenstein: Coordinates<F>,
-    /// The scaled monomials on the basis z^i·π^j.
+    /// The scaled monomials of the exact tower on the basis z^i·π^j.
     pub to_model: Matrix<Approximate<F>>,
     /// The numerators of the z^i·π^j.
     pub to_user: Matrix<Approximate<F>>,
+}
+
+/// The tower of the local factors of the moduli, with errors in p^digits·O′.
+pub(super) type LocalTower<F> = Box<dyn Fn(u64) -> Tower<<F as LocalField>::Exact> + Send + Sync>;
+
+/// How an exact tower lies in its completion.
+struct Completion<F: LocalField> {
+    local_tower: LocalTower<F>,
+    /// The place of each local monomial among all.
+    places: Vec<usize>,
+    /// The power of p that scales each monomial of the exact tower. That too lies in O′.
+    scales: Vec<i64>,
+}
+
+impl<F: LocalField> std::fmt::Debug for Completion<F> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.places.fmt(out)
+    }
 }
 
 /// What all the rings and elements of one field share.
@@ -47,8 +65,9 @@ pub(super) struct Model<F: LocalField> {
     /// An exact element that is congruent to z.
     pub gamma: Element<F>,
     pub pi: Element<F>,
-    /// The power of p that scales each monomial.
+    /// The power of p that scales each local monomial.
     pub scales: Vec<i64>,
+    completion: Option<Completion<F>>,
     pub delta: u64,
     maps: RwLock<Option<Arc<Maps<F>>>>,
     arithmetic: RwLock<HashMap<u64, Arc<Arithmetic<F>>>>,
@@ -66,48 +85,126 @@ impl<F: LocalField> Model<F> {
         gamma: Element<F>,
         pi: Element<F>,
     ) -> Self {
-        let (f, e) = (residue_field.degree(), tower.degree() / residue_field.degree());
-        let mut model = Model {
+        let mut model = Self::unscaled(ground, tower.clone(), residue_field, tower.degree(), [gamma, pi]);
+        for level in tower.levels() {
+            model.scales = with_level(&model.scales, level.degree(), model.level_scale(level.modulus()));
+        }
+        model.delta = model.denominator(&tower);
+        model
+    }
+
+    /// The model of a completion over the field `below`, for a `tower` with one more level than that has.
+    pub fn completed(
+        below: &Self,
+        tower: Tower<F::Exact>,
+        local_tower: LocalTower<F>,
+        residue_field: ResidueField<F::Ring>,
+        generators: [Element<F>; 2],
+    ) -> Self {
+        let (rough, lower) = (local_tower(1), below.tower.degree());
+        let top = rough.top().expect("there is a level");
+        let scale = below.level_scale(top.modulus()).max(0);
+        let own = below.completion.as_ref().map_or_else(|| (0..lower).list(), |own| own.places.clone());
+        let places = (0..top.degree()).flat_list(|j| own.iter().map(move |place| j * lower + place));
+        let scales = with_level(below.exact_scales(), tower.degree() / lower, scale);
+        let mut model =
+            Self::unscaled(below.ground.clone(), tower, residue_field, rough.degree(), generators);
+        model.scales = with_level(&below.scales, top.degree(), scale);
+        model.completion = Some(Completion { local_tower, places, scales });
+        // An error in a modulus is multiplied by the denominator of each factor of a z^i·π^j.
+        let pole = [&model.gamma, &model.pi].iter().filter_map(|a| model.exact_content(a)).fold(0, i64::min);
+        model.delta =
+            model.denominator(&model.local_tower((model.e + model.f) as u64 * pole.unsigned_abs() + 1));
+        model
+    }
+
+    fn unscaled(
+        ground: F,
+        tower: Tower<F::Exact>,
+        residue_field: ResidueField<F::Ring>,
+        degree: usize,
+        [gamma, pi]: [Element<F>; 2],
+    ) -> Self {
+        let (f, e) = (residue_field.degree(), degree / residue_field.degree());
+        Model {
             scales: vec![0],
+            completion: None,
             delta: 0,
             maps: RwLock::default(),
             arithmetic: RwLock::default(),
             ideals: (0..e).map(|_| OnceLock::new()).list(),
             ground,
-            tower: tower.clone(),
+            tower,
             residue_field,
             e,
             f,
             gamma,
             pi,
-        };
-        for level in tower.levels() {
-            let lower = level.modulus().coeffs().iter().rev().zip(0..).skip(1);
-            let scale =
-                lower.filter_map(|(c, depth)| Some(ceil_div(-model.content(c)?, depth))).max().unwrap_or(0);
-            let powers = 0..level.degree() as i64;
-            model.scales = powers.flat_list(|i| model.scales.iter().map(move |below| below + i * scale));
         }
-        let basis = monomials(tower.one(), &model.gamma, &model.pi, f, e * f, |a, b| tower.mul(a, b));
-        model.delta =
-            basis.iter().filter_map(|element| model.content(element)).min().unwrap_or(0).unsigned_abs();
-        model
     }
 
-    /// The least valuation of a coordinate of `a` on the scaled monomials.
-    pub fn content(&self, a: &Element<F>) -> Option<i64> {
-        a.coeffs()
+    /// The least power of p that scales the roots of a `modulus` on the local monomials so that it lies over O′.
+    fn level_scale(&self, modulus: &Poly<Element<F>>) -> i64 {
+        let lower = modulus.coeffs().iter().rev().zip(0..).skip(1);
+        lower
+            .filter_map(|(c, depth)| Some(ceil_div(-self.content(&self.scales, c)?, depth)))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// δ, by products in the `local` tower.
+    fn denominator(&self, local: &Tower<F::Exact>) -> u64 {
+        let [gamma, pi] = [&self.gamma, &self.pi].map(|a| self.gathered(a));
+        let basis = monomials(local.one(), &gamma, &pi, self.f, self.e * self.f, |a, b| local.mul(a, b));
+        basis
             .iter()
-            .zip(&self.scales)
-            .filter_map(|(c, scale)| Some(self.ground.valuation(c)? - scale))
+            .filter_map(|element| self.content(&self.scales, element))
             .min()
+            .unwrap_or(0)
+            .unsigned_abs()
     }
 
-    /// The coordinates of p^shift·a on the scaled monomials.
-    pub fn scaled(&self, ring: &F::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
-        let coordinates = a.coeffs().iter().zip(&self.scales);
+    pub fn local_tower(&self, digits: u64) -> Tower<F::Exact> {
+        self.completion.as_ref().map_or_else(|| self.tower.clone(), |own| (own.local_tower)(digits))
+    }
+
+    fn exact_scales(&self) -> &[i64] {
+        self.completion.as_ref().map_or(&self.scales, |own| &own.scales)
+    }
+
+    /// The coordinates of an exact element that has only local monomials.
+    pub fn gathered(&self, a: &Element<F>) -> Element<F> {
+        let (Some(own), polys) = (&self.completion, self.ground.exact().polys()) else { return a.clone() };
+        polys.poly(own.places.iter().map(|&place| polys.coeff(a, place)).list())
+    }
+
+    /// The inverse of [`Self::gathered`].
+    pub fn spread(&self, coordinates: Vec<Exact<F>>) -> Element<F> {
+        let polys = self.ground.exact().polys();
+        let Some(own) = &self.completion else { return polys.poly(coordinates) };
+        let mut all = polys.zeros(own.scales.len());
+        own.places.iter().zip(coordinates).for_each(|(&place, c)| all[place] = c);
+        polys.poly(all)
+    }
+
+    /// The least valuation of a coordinate of `a` on monomials with these `scales`.
+    fn content(&self, scales: &[i64], a: &Element<F>) -> Option<i64> {
+        a.coeffs().iter().zip(scales).filter_map(|(c, scale)| Some(self.ground.valuation(c)? - scale)).min()
+    }
+
+    pub fn exact_content(&self, a: &Element<F>) -> Option<i64> {
+        self.content(self.exact_scales(), a)
+    }
+
+    /// The coordinates of p^shift·a on monomials with these `scales`.
+    fn scaled(&self, scales: &[i64], ring: &F::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
+        let coordinates = a.coeffs().iter().zip(scales);
         ring.polys()
             .poly(coordinates.map(|(c, scale)| self.ground.approximate(ring, c, shift - scale)).list())
+    }
+
+    pub fn exact_scaled(&self, ring: &F::Ring, a: &Element<F>, shift: i64) -> Coordinates<F> {
+        self.scaled(self.exact_scales(), ring, a, shift)
     }
 
     /// From coordinates on the scaled monomials to coordinates on the z^i·π^j.
@@ -170,8 +267,10 @@ impl<F: LocalField> Model<F> {
 
     fn compute_maps(&self, digits: u64) -> Maps<F> {
         let (ring, degree) = (self.ground.ring().at(digits + 2 * self.delta + 1), self.e * self.f);
-        let order = Numerators { order: self.order(&ring), delta: self.delta };
-        let [gamma, pi] = [&self.gamma, &self.pi].map(|a| self.scaled(&ring, a, self.delta as i64));
+        let local = self.local_tower(ring.precision());
+        let order = Numerators { order: self.order(&local, &ring), delta: self.delta };
+        let [gamma, pi] = [&self.gamma, &self.pi]
+            .map(|a| self.scaled(&self.scales, &ring, &self.gathered(a), self.delta as i64));
         let z = self.unramified_root(&order, gamma);
         let one = order.constant(&ring.one());
         let mut basis = monomials(one, &z, &pi, self.f, degree + 1, |a, b| order.mul(a, b));
@@ -179,27 +278,46 @@ impl<F: LocalField> Model<F> {
         let lattice =
             LocalLattice::new(ring.clone(), self.delta, &basis).expect("the z^i·π^j are an integral basis");
         let coordinates = |numerator| lattice.coordinates(numerator).expect("the element is integral");
-        let monomial = |i| ring.polys().monomial(ring.shift_up(&ring.one(), self.delta), i);
+        let exact = self.exact_monomials(&local, &order.order);
         Maps {
             digits,
             eisenstein: ring.polys().neg(&ring.polys().poly(coordinates(top))),
-            to_model: Matrix::from_rows((0..degree).map(|i| coordinates(monomial(i))).list()),
+            to_model: Matrix::from_rows(
+                exact.iter().map(|a| coordinates(ring.shift_poly_up(a, self.delta))).list(),
+            ),
             to_user: Matrix::from_rows(
                 basis.into_iter().map(|element| ring.polys().padded(element, degree)).list(),
             ),
         }
     }
 
+    /// The scaled monomials of the exact tower in O′, which is the `order` of the `local` tower.
+    fn exact_monomials(&self, local: &Tower<F::Exact>, order: &Tower<F::Ring>) -> Vec<Coordinates<F>> {
+        let (ring, mut list) = (order.base(), vec![order.one()]);
+        let Some(own) = &self.completion else {
+            return (0..order.degree()).map(|i| ring.polys().monomial(ring.one(), i)).list();
+        };
+        for (level, generator) in self.tower.levels().into_iter().zip(local.generators()) {
+            let (lower, higher) = (list.len(), list.len() * (level.degree() - 1));
+            let generator =
+                (higher > 0).then(|| self.scaled(&self.scales, ring, &generator, own.scales[lower]));
+            for (i, generator) in (0..higher).zip(generator.iter().cycle()) {
+                list.push(order.mul(&list[i], generator));
+            }
+        }
+        list
+    }
+
     /// O′ over `ring`.
-    fn order(&self, ring: &F::Ring) -> Tower<F::Ring> {
-        self.tower.levels().into_iter().fold(Tower::new(ring.clone()), |lower, level| {
+    fn order(&self, local: &Tower<F::Exact>, ring: &F::Ring) -> Tower<F::Ring> {
+        local.levels().into_iter().fold(Tower::new(ring.clone()), |lower, level| {
             if level.degree() == 1 {
                 return lower;
             }
             let (scale, coeffs) = (self.scales[lower.degree()], level.modulus().coeffs().iter());
             let scaled = coeffs
                 .zip((0..=level.degree() as i64).rev())
-                .map(|(c, depth)| self.scaled(ring, c, scale * depth));
+                .map(|(c, depth)| self.scaled(&self.scales, ring, c, scale * depth));
             lower.extend(lower.polys().poly(scaled.list()))
         })
     }
@@ -222,6 +340,11 @@ impl<F: LocalField> Model<F> {
         }
         z
     }
+}
+
+/// The `scales` of some monomials times each power of a generator of this `degree` and `scale`.
+fn with_level(scales: &[i64], degree: usize, scale: i64) -> Vec<i64> {
+    (0..degree as i64).flat_list(|i| scales.iter().map(move |below| below + i * scale))
 }
 
 /// The first `count` of the products z^i·π^j with i < f, where i runs fastest.

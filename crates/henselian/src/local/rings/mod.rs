@@ -1,5 +1,6 @@
-//! The ground fields Q_p and k((t)), the completions of F_q(t), and their rings O/π^N.
+//! The ground fields Q_p and k((t)), the completions of k(t), and their rings O/π^N.
 
+pub(super) mod flat;
 pub(super) mod laurent;
 pub(super) mod padic;
 pub(super) mod place;

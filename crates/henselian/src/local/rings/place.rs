@@ -1,41 +1,52 @@
-//! The completion of F_q(t) at a monic irreducible P, and the rings F_q\[t\]/P^N.
+//! The completion of k(t) at a monic irreducible P, and the rings k\[t\]/P^N.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use henselian_algebra::{
-    Field, Flattening, Fq, Fraction, Natural, Poly, PolyOver, Quotient, RationalFunctions, Ring, Zn,
+    Field, Fraction, IntoList, Natural, Poly, PolyOver, Quotient, RationalFunctions, Ring,
 };
 
+use super::flat::Flat;
 use crate::exact::ExactField;
-use crate::local::{LocalField, LocalRing, Truncated};
+use crate::local::{LocalField, LocalRing, PrimeField, Truncated};
 
 /// Powers of P are cheap up to about this degree.
 const CHEAP_DEGREE: usize = 8;
 
+/// A finite field or a number field, whose elements are lists of coordinates over the prime field.
+pub(crate) trait PlaceConstants: Field {
+    type Prime: PrimeField;
+
+    /// k\[t\]/(`prime`).
+    fn residues(&self, prime: &PolyOver<Self>) -> Flat<Self::Prime>;
+    fn coordinates(a: &Self::Elem) -> &PolyOver<Self::Prime>;
+    fn element(coordinates: PolyOver<Self::Prime>) -> Self::Elem;
+}
+
 #[derive(Debug)]
-struct Place {
-    prime: PolyOver<Fq>,
-    residues: Flattening<Zn>,
-    powers: Mutex<HashMap<u64, Quotient<Fq>>>,
+struct Place<K: PlaceConstants> {
+    prime: PolyOver<K>,
+    residues: Flat<K::Prime>,
+    powers: Mutex<HashMap<u64, Quotient<K>>>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct PlaceRing {
-    place: Arc<Place>,
+pub(crate) struct PlaceRing<K: PlaceConstants> {
+    place: Arc<Place<K>>,
     precision: u64,
-    classes: Quotient<Fq>,
+    classes: Quotient<K>,
 }
 
-impl PlaceRing {
-    fn power(&self, k: u64) -> PolyOver<Fq> {
+impl<K: PlaceConstants> PlaceRing<K> {
+    fn power(&self, k: u64) -> PolyOver<K> {
         if k == 0 { self.one() } else { self.at(k).classes.modulus().clone() }
     }
 
     /// The valuation of a non-zero polynomial.
-    fn order(&self, a: &PolyOver<Fq>) -> u64 {
+    fn order(&self, a: &PolyOver<K>) -> u64 {
         let polys = self.classes.base().polys();
-        let quotient = |a: &PolyOver<Fq>| polys.exact_quotient(a, &self.place.prime);
+        let quotient = |a: &PolyOver<K>| polys.exact_quotient(a, &self.place.prime);
         if self.place.prime == polys.x() {
             return polys.order(a).unwrap_or(0) as u64;
         }
@@ -43,15 +54,15 @@ impl PlaceRing {
     }
 }
 
-impl Ring for PlaceRing {
-    henselian_algebra::delegate_ring!(PolyOver<Fq>, classes);
+impl<K: PlaceConstants> Ring for PlaceRing<K> {
+    henselian_algebra::delegate_ring!(PolyOver<K>, classes);
 
-    fn inv(&self, a: &PolyOver<Fq>) -> Option<PolyOver<Fq>> {
+    fn inv(&self, a: &PolyOver<K>) -> Option<PolyOver<K>> {
         self.classes.inv(a)
     }
 }
 
-impl Truncated for PlaceRing {
+impl<K: PlaceConstants> Truncated for PlaceRing<K> {
     fn precision(&self) -> u64 {
         self.precision
     }
@@ -67,25 +78,25 @@ impl Truncated for PlaceRing {
         PlaceRing { place: self.place.clone(), precision, classes }
     }
 
-    fn reduce(&self, a: &PolyOver<Fq>) -> PolyOver<Fq> {
+    fn reduce(&self, a: &PolyOver<K>) -> PolyOver<K> {
         self.classes.class(a.clone())
     }
 
-    fn valuation(&self, a: &PolyOver<Fq>) -> u64 {
+    fn valuation(&self, a: &PolyOver<K>) -> u64 {
         if a.is_zero() { self.precision } else { self.order(a) }
     }
 
-    fn shift_up(&self, a: &PolyOver<Fq>, k: u64) -> PolyOver<Fq> {
+    fn shift_up(&self, a: &PolyOver<K>, k: u64) -> PolyOver<K> {
         self.classes.class(self.classes.base().polys().mul(a, &self.power(k.min(self.precision))))
     }
 
-    fn shift_down(&self, a: &PolyOver<Fq>, k: u64) -> PolyOver<Fq> {
+    fn shift_down(&self, a: &PolyOver<K>, k: u64) -> PolyOver<K> {
         self.classes.class(self.classes.base().polys().div(a, &self.power(k)))
     }
 }
 
-impl LocalRing for PlaceRing {
-    type Prime = Zn;
+impl<K: PlaceConstants> LocalRing for PlaceRing<K> {
+    type Prime = K::Prime;
 
     fn digit_bits(&self) -> f64 {
         (8 * size_of::<Natural>() * (1 + self.residue_field().degree())) as f64
@@ -95,59 +106,59 @@ impl LocalRing for PlaceRing {
         CHEAP_DEGREE.div_ceil(self.place.prime.degree()) as u64
     }
 
-    fn residue_field(&self) -> &Fq {
+    fn residue_field(&self) -> &Quotient<K::Prime> {
         self.place.residues.field()
     }
 
-    fn residue(&self, a: &PolyOver<Fq>) -> Poly<Natural> {
-        self.place.residues.flatten(self.classes.base().polys().rem(a, &self.place.prime).coeffs())
+    fn residue(&self, a: &PolyOver<K>) -> PolyOver<K::Prime> {
+        let rest = self.classes.base().polys().rem(a, &self.place.prime);
+        self.place.residues.flatten(rest.coeffs().iter().map(K::coordinates))
     }
 
-    fn lift(&self, a: &Poly<Natural>) -> PolyOver<Fq> {
-        self.classes.base().polys().poly(self.place.residues.unflatten(a))
+    fn lift(&self, a: &PolyOver<K::Prime>) -> PolyOver<K> {
+        self.classes.base().polys().poly(self.place.residues.unflatten(a).into_iter().map(K::element).list())
     }
 }
 
-/// `K` is F_q in any form that has the elements of the flat field.
 #[derive(Clone, Debug)]
-pub(crate) struct PlaceField<K> {
+pub(crate) struct PlaceField<K: PlaceConstants> {
     exact: RationalFunctions<K>,
-    ring: PlaceRing,
+    ring: PlaceRing<K>,
 }
 
-impl<K> PlaceField<K> {
-    pub fn new(exact: RationalFunctions<K>, flat: &Fq, prime: PolyOver<Fq>) -> Self {
-        let classes = Quotient::new(flat.clone(), prime.clone());
-        let place = Place { residues: Flattening::new(flat, &prime), prime, powers: Mutex::default() };
+impl<K: PlaceConstants> PlaceField<K> {
+    pub fn new(exact: RationalFunctions<K>, prime: PolyOver<K>) -> Self {
+        let classes = Quotient::new(exact.constants().clone(), prime.clone());
+        let place = Place { residues: exact.constants().residues(&prime), prime, powers: Mutex::default() };
         PlaceField { exact, ring: PlaceRing { place: Arc::new(place), precision: 1, classes } }
     }
 }
 
-impl<K: Field<Elem = Poly<Natural>>> LocalField for PlaceField<K>
+impl<K: PlaceConstants> LocalField for PlaceField<K>
 where
-    RationalFunctions<K>: ExactField<Elem = Fraction<Poly<Natural>>>,
+    RationalFunctions<K>: ExactField<Elem = Fraction<K::Elem>>,
 {
     type Exact = RationalFunctions<K>;
-    type Ring = PlaceRing;
+    type Ring = PlaceRing<K>;
 
     fn exact(&self) -> &Self::Exact {
         &self.exact
     }
 
-    fn ring(&self) -> &PlaceRing {
+    fn ring(&self) -> &PlaceRing<K> {
         &self.ring
     }
 
-    fn uniformizer(&self) -> Fraction<Poly<Natural>> {
+    fn uniformizer(&self) -> Fraction<K::Elem> {
         self.ring.place.prime.clone().into()
     }
 
-    fn valuation(&self, a: &Fraction<Poly<Natural>>) -> Option<i64> {
+    fn valuation(&self, a: &Fraction<K::Elem>) -> Option<i64> {
         let pole = a.denominator().map_or(0, |denominator| self.ring.order(denominator));
         (!a.numerator().is_zero()).then(|| self.ring.order(a.numerator()) as i64 - pole as i64)
     }
 
-    fn approximate(&self, ring: &PlaceRing, a: &Fraction<Poly<Natural>>, shift: i64) -> PolyOver<Fq> {
+    fn approximate(&self, ring: &PlaceRing<K>, a: &Fraction<K::Elem>, shift: i64) -> PolyOver<K> {
         let Some(denominator) = a.denominator() else { return ring.shift(a.numerator(), shift) };
         let pole = ring.order(denominator);
         let inverse =
@@ -155,7 +166,7 @@ where
         ring.mul(&ring.shift(a.numerator(), shift - pole as i64), &inverse)
     }
 
-    fn representative(&self, a: &PolyOver<Fq>, shift: i64, precision: i64) -> Fraction<Poly<Natural>> {
+    fn representative(&self, a: &PolyOver<K>, shift: i64, precision: i64) -> Fraction<K::Elem> {
         match shift {
             _ if precision <= shift => Poly::zero().into(),
             0.. => self.ring.at(precision as u64).shift(a, shift).into(),

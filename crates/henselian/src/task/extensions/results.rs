@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::groups::{GroupCount, GroupSummary};
 use crate::dispatch::{Class, PolyHandle};
 use crate::galois::Summary;
-use crate::task::question::SCHEMA;
+use crate::task::question::{SCHEMA, field_keys};
 use crate::value::{Field, Number, Polynomial};
 
 /// An isomorphism class of extensions L of a local field K.
@@ -23,6 +23,7 @@ use crate::value::{Field, Number, Polynomial};
 #[derive(Clone, Debug, Serialize)]
 pub struct Extension {
     pub(crate) schema: u32,
+    #[serde(flatten, serialize_with = "field_keys")]
     pub(crate) field: Field,
     pub(crate) poly: Polynomial,
     pub(crate) e: usize,
@@ -193,6 +194,7 @@ impl Extension {
 #[derive(Clone, Debug, Serialize)]
 pub struct Count {
     pub(crate) schema: u32,
+    #[serde(flatten, serialize_with = "field_keys")]
     pub(crate) field: Field,
     pub(crate) degree: usize,
     pub(crate) extensions: Number,

@@ -1,0 +1,24 @@
+//! Enlarges Z\[θ\] at a modulus N as if that were prime (Buchmann and Lenstra).
+//!
+//! The primes of N exceed the degree. Whenever a number that is not 0 has no inverse modulo N, a factor of N has
+//! turned up, and the work starts again with the parts. Every element that is found is integral whatever N is, so the
+//! order is maximal at each prime that no longer divides its discriminant. It is maximal at all of N if N is squarefree.
+
+mod lattice;
+mod multipliers;
+mod polygons;
+
+use henselian_algebra::{Integer, Natural, Poly};
+
+pub(super) use self::lattice::{Lattice, Split};
+
+/// The order of the monic `f` enlarged at `modulus`, which has this `exponent` in the discriminant of `f`.
+pub(super) fn enlarged(f: &Poly<Integer>, modulus: &Natural, exponent: u64) -> Split<Lattice> {
+    let (lattice, is_regular) = polygons::quotients(f, modulus, exponent)?;
+    if is_regular || exponent < 2 * lattice.index() + 2 {
+        return Ok(lattice);
+    }
+    let mut order = multipliers::ring_of(f, lattice)?;
+    while exponent >= 2 * order.index() + 2 && multipliers::enlarge(f, &mut order)? {}
+    Ok(order)
+}
