@@ -41,7 +41,7 @@ from henselian.errors import (
     PrecisionError,
 )
 from henselian.groups import Permutation, PermutationGroup
-from henselian.values import GF, QQ, ZZ, Element, Field, FieldMap, Polynomial, Qp, Zp
+from henselian.values import GF, QQ, ZZ, Element, Field, FieldMap, Polynomial, Qp, Zmod, Zp
 
 __all__ = [
     "GF",
@@ -61,6 +61,7 @@ __all__ = [
     "Polynomial",
     "PrecisionError",
     "Qp",
+    "Zmod",
     "Zp",
     "basis",
     "batch",

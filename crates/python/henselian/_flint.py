@@ -18,7 +18,7 @@ def own_field(f: Any) -> Field:
         case "fmpq_poly":
             return QQ
         case "nmod_poly" | "fmpz_mod_poly":
-            return _towers.prime_field(int(f.modulus()))
+            return _towers.residues(int(f.modulus()))
         case "fq_default_poly":
             context = f.context().base_field()
             return _towers.extension(read(context.modulus(), _towers.prime_field(int(context.prime()))), "a")
@@ -62,9 +62,9 @@ def write(value: Element | Polynomial) -> Any:
         numbers, polynomial = [flint.fmpz(int(c)) for c in coefficients], flint.fmpz_poly
     elif field.kind in ("rationals", "padic"):
         numbers, polynomial = [flint.fmpq(*c.as_integer_ratio()) for c in coefficients], flint.fmpq_poly
-    elif field.kind == "prime" and p < _WORD:
+    elif field.kind in ("prime", "residues") and p < _WORD:
         numbers, polynomial = [flint.nmod(int(c), p) for c in coefficients], lambda c: flint.nmod_poly(c, p)
-    elif field.kind == "prime":
+    elif field.kind in ("prime", "residues"):
         residues = flint.fmpz_mod_ctx(p)
         numbers, polynomial = [residues(int(c)) for c in coefficients], flint.fmpz_mod_poly_ctx(residues)
     elif modulus is not None and modulus.base_ring().kind == "prime":

@@ -8,7 +8,7 @@ import json
 from functools import cached_property
 from typing import Any, ClassVar, Literal, TypeVar
 
-from henselian import _native
+from henselian import _native, _text
 from henselian.values import Element, Polynomial
 
 Digits = Literal["balanced", "positive", "series"]
@@ -69,7 +69,7 @@ class View:
         return self._stored(Element, a, precision) if isinstance(a, str) else a
 
     def _identity(self) -> dict[str, Any]:
-        return {key: value for key, value in self._data.items() if key not in self._derived}
+        return {key: value for key, value in self._data.items() if key not in (*self._derived, "probable_primes")}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, View) and (self.field, self._identity()) == (other.field, other._identity())
@@ -121,6 +121,11 @@ class Result(View):
     def show(self, digits: Digits = "balanced") -> str:
         """The text of the terminal, with the digits that `--digits` chooses."""
         return self._restored.show(digits, None)
+
+    @property
+    def probable_primes(self) -> list[int]:
+        """The numbers that were taken for primes without a proof. The result holds if they are prime."""
+        return list(map(_text.integer, self._data.get("probable_primes", [])))
 
     def json(self) -> str:
         """As `--json` prints it."""

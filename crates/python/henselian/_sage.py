@@ -32,8 +32,8 @@ def field(ring: Any) -> Field:
         return ZZ
     if _is(ring, "RationalField"):
         return QQ
-    if _is(ring, "IntegerModRing_generic") and ring.is_field():
-        return _towers.prime_field(int(ring.order()))
+    if _is(ring, "IntegerModRing_generic"):
+        return _towers.residues(int(ring.order()))
     if _is(ring, "FiniteField"):
         return _extension(ring, ring.prime_subfield(), ring.modulus())
     if _is(ring, "pAdicExtensionGeneric"):

@@ -6,7 +6,7 @@ from typing import Any
 
 from henselian import _native
 from henselian.errors import InvalidError
-from henselian.values import GF, Element, Field, Polynomial
+from henselian.values import GF, Element, Field, Polynomial, Zmod
 
 _KEPT_FIELDS = 64
 
@@ -18,6 +18,13 @@ def prime_field(p: int) -> Field:
     if field.kind != "prime":
         raise InvalidError(f"not a field: the modulus is a power of {field.prime()}")
     return field
+
+
+@lru_cache(_KEPT_FIELDS)
+def residues(n: int) -> Field:
+    """Z/n, which for a prime is F_n under its own name."""
+    ring = Zmod(n)
+    return ring if ring.kind == "residues" else prime_field(n)
 
 
 @lru_cache(_KEPT_FIELDS)

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
-from henselian import _inputs, _native, results
+from henselian import _inputs, _native, _text, results
 from henselian._records import Result
 from henselian.errors import Error, InvalidError
 from henselian.values import QQ, Element
@@ -53,15 +53,21 @@ class Filters(TypedDict, total=False):
     timeout: float | None
 
 
+def _one_prime(prime: object) -> object:
+    """The generators of an ideal are held together by brackets."""
+    return f"({_text.listed(prime)})" if isinstance(prime, list | tuple) else prime
+
+
 def _ask(command: str, f: object, over: object, keywords: dict[str, Any]) -> tuple[Any, Any]:
     """The answer, and the Sage ring to which it belongs. The keywords are the flags of the command."""
     subject, field, ring = _inputs.read(f, over, keywords)
     if "span" in keywords:
         keywords["span"] = [_inputs.entries(span, field) for span in keywords["span"]]
     if "prime" in keywords:
-        keywords["prime"] = _inputs.entries([keywords["prime"]], field)
+        prime = keywords["prime"]
+        keywords["prime"] = _inputs.entries(prime if isinstance(prime, list | tuple) else [prime], field)
     if (primes := keywords.get("primes")) is not None:
-        listed = primes if isinstance(primes, str) else list(primes)
+        listed = primes if isinstance(primes, str) else list(map(_one_prime, primes))
         keywords["primes"] = [] if listed == [] else [_inputs.entries(listed, field)]
     return _native.ask(command, field, subject, keywords), ring
 
@@ -216,15 +222,18 @@ def count_extensions(over: object, degree: int, *, shard: tuple[int, int] | None
 def decompose(
     f: object, prime: object, over: object = None, **settings: Unpack[Settings]
 ) -> results.Decomposition:
-    """The primes above `prime` in the field that `f` defines over Q or F_q(t)."""
+    """The primes above `prime` in the field that `f` defines. A prime of a number field can be a list of generators."""
     return results.Decomposition(*_ask("decompose", f, over, {"prime": prime, **settings}))
 
 
 def basis(
-    f: object, over: object = None, *, primes: Iterable[object] | None = None, **settings: Unpack[Settings]
+    f: object, over: object = None, *, primes: Iterable[object] | None = None, partial: bool = False, **settings: Unpack[Settings]
 ) -> results.IntegralBasis:
-    """The maximal order of the field that `f` defines, or the order that is maximal at `primes`."""
-    return results.IntegralBasis(*_ask("basis", f, over, {"primes": primes, **settings}))
+    """The maximal order of the field that `f` defines, or the order that is maximal at `primes`.
+
+    With `partial=True`, a part of the discriminant that cannot be factored is no error, but the `cofactor` of the result.
+    """
+    return results.IntegralBasis(*_ask("basis", f, over, {"primes": primes, "partial": partial, **settings}))
 
 
 def reducible_primes(

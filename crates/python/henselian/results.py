@@ -14,6 +14,10 @@ from henselian.groups import Permutation, PermutationGroup
 from henselian.values import Element, Field, Polynomial
 
 
+def _optional_integer(text: str | None) -> int | None:
+    return None if text is None else _text.integer(text)
+
+
 @dataclass(frozen=True)
 class Certificate:
     """At a root of `modulus`, `gamma` generates the residue field and `pi` is a uniformizer."""
@@ -193,8 +197,13 @@ class Root(Part):
 
     @property
     def multiplicity(self) -> int:
-        """Its multiplicity."""
-        return int(self._get("multiplicity"))
+        """Its multiplicity. Over Z/n, where n is not prime, there is no such thing, and this is 1."""
+        return int(self._get("multiplicity") or 1)
+
+    @property
+    def modulus(self) -> int | None:
+        """Over Z/n, a divisor of n. Every number that is congruent to the root modulo it is a root too."""
+        return _optional_integer(self._data.get("modulus"))
 
     @property
     def precision(self) -> int | None:
@@ -219,6 +228,18 @@ class Roots(Answer):
     def complete(self) -> bool:
         """Whether it is proved that there are no more."""
         return bool(self._get("complete"))
+
+    @property
+    def count(self) -> int:
+        """The number of distinct roots. Over Z/n one class can hold many."""
+        return _text.integer(self._data["count"]) if "count" in self._data else len(self)
+
+    @property
+    def prime_powers(self) -> dict[int, list[Root]]:
+        """Over Z/n, where the classes are too many to list: those modulo each prime power in n."""
+        parts = self._data.get("prime_powers", [])
+        stored = Roots(self._json, self._sage_ring)
+        return {_text.integer(part["modulus"]): [Root(stored, r) for r in part["roots"]] for part in parts}
 
     @property
     def warning(self) -> str | None:
@@ -719,8 +740,23 @@ class PrimeIdeal(Part):
 
     @property
     def generators(self) -> list[Polynomial]:
-        """The prime below, and a polynomial in the root."""
+        """The prime of Z or of k[t] below, and a polynomial in the root."""
         return list(map(self._polynomial, self._get("generators")))
+
+    @property
+    def below(self) -> list[Element] | None:
+        """Over a number field, the two generators of the prime of that field under this one."""
+        return None if (below := self._data.get("below")) is None else list(map(self._element, below))
+
+    @property
+    def absolute_e(self) -> int:
+        """Over a number field, the ramification index over Q. Elsewhere it is `e`."""
+        return int(self._data.get("absolute_e", self.e))
+
+    @property
+    def absolute_f(self) -> int:
+        """Over a number field, the residue degree over Q. Elsewhere it is `f`."""
+        return int(self._data.get("absolute_f", self.f))
 
 
 class Decomposition(Answer):
@@ -759,18 +795,35 @@ class IntegralBasis(Answer):
         return bool(self._data["maximal"])
 
     @property
-    def probable_primes(self) -> list[int]:
-        """The factors of the discriminant that were not proved prime."""
-        return list(map(_text.integer, self._data.get("probable_primes", [])))
+    def cofactor(self) -> int | None:
+        """With `partial=True`, the part of the discriminant that could not be factored."""
+        return _optional_integer(self._data.get("cofactor"))
+
+    @property
+    def ideals(self) -> list[list[Element]] | None:
+        """Over a number field, the generators of the fractional ideal that goes with each element."""
+        ideals = self._data.get("ideals")
+        return None if ideals is None else [list(map(self._element, ideal)) for ideal in ideals]
+
+    @property
+    def discriminant_ideal(self) -> list[Element] | None:
+        """Over a number field, the generators of the relative discriminant."""
+        ideal = self._data.get("discriminant_ideal")
+        return None if ideal is None else list(map(self._element, ideal))
+
+    @property
+    def discriminant_norm(self) -> int | None:
+        """Over a number field, the norm of the relative discriminant."""
+        return _optional_integer(self._data.get("discriminant_norm"))
 
     @property
     def genus(self) -> int | None:
-        """Over F_q(t), the genus."""
+        """Over k(t), the genus."""
         return self._optional("genus")
 
     @property
     def constant_degree(self) -> int | None:
-        """Over F_q(t), the degree of the full field of constants."""
+        """Over k(t), the degree of the full field of constants."""
         return self._optional("constant_degree")
 
 

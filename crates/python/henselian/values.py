@@ -3,9 +3,9 @@
 import dataclasses
 from typing import Any
 
-from henselian._native import GF, Element, Expression, Field, FieldMap, Polynomial, Qp, Zp
+from henselian._native import GF, Element, Expression, Field, FieldMap, Polynomial, Qp, Zmod, Zp
 
-__all__ = ["GF", "QQ", "ZZ", "Element", "Expression", "Field", "FieldMap", "Polynomial", "Qp", "Zp"]
+__all__ = ["GF", "QQ", "ZZ", "Element", "Expression", "Field", "FieldMap", "Polynomial", "Qp", "Zmod", "Zp"]
 
 QQ = Field("Q")
 """The rational numbers."""

@@ -54,8 +54,12 @@ impl Operand {
 }
 
 fn is_built_on(upper: &Field, lower: &Field) -> bool {
+    // A completion also holds the local fields that it was built from.
+    let is_completion = |floor: &Field| floor.kind() == FieldKind::Completion;
     std::iter::successors(Some(upper), |field| field.base()).any(|floor| {
-        floor == lower || (floor.kind(), lower.kind()) == (FieldKind::Rationals, FieldKind::Integers)
+        (is_completion(floor) && lower.is_local() && floor.element_from(lower.one()).is_ok())
+            || floor == lower
+            || (floor.kind(), lower.kind()) == (FieldKind::Rationals, FieldKind::Integers)
     })
 }
 

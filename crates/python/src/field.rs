@@ -73,6 +73,14 @@ pub fn padic_integers(p: &Object<'_>, prec: Option<i64>) -> PyResult<Field> {
     build(p.py(), || field.0.named_as_ring())
 }
 
+/// The ring Z/n, over which a polynomial has roots but no factorization. For a prime it is the finite field.
+#[pyfunction]
+#[pyo3(name = "Zmod")]
+pub fn residues(n: &Object<'_>) -> PyResult<Field> {
+    let (py, n) = (n.py(), number_from(n)?);
+    build(py, || henselian::Field::residues(n))
+}
+
 #[pymethods]
 impl Field {
     #[new]
@@ -117,6 +125,16 @@ impl Field {
         build(this.py(), || field.adjoin(name, &modulus))
     }
 
+    /// The completion of this number field at the prime with these generators. Results have `prec` digits by default.
+    #[pyo3(signature = (*prime, prec = None))]
+    fn completion(&self, prime: &Bound<'_, PyTuple>, prec: Option<i64>) -> PyResult<Self> {
+        let py = prime.py();
+        let generators = prime.iter().map(|a| element(&self.0, &a)).collect::<PyResult<Vec<_>>>()?;
+        let field = build(py, || self.0.completion(generators))?;
+        warn(py, &field.0.warnings()[self.0.warnings().len()..])?;
+        with_precision(py, field, prec)
+    }
+
     /// The Laurent series over this field. Results have `prec` digits by default.
     #[pyo3(signature = (name = "t", prec = None))]
     fn laurent_series(&self, py: Python<'_>, name: &str, prec: Option<i64>) -> PyResult<Self> {
@@ -139,6 +157,8 @@ impl Field {
             FieldKind::Padic => "padic",
             FieldKind::Laurent => "laurent",
             FieldKind::RationalFunctions => "rational_functions",
+            FieldKind::Completion => "completion",
+            FieldKind::Residues => "residues",
             _ => "extension",
         }
     }

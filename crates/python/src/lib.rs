@@ -51,7 +51,7 @@ mod _native {
         answer::Answer,
         classes::{Element, Expression, Field, Polynomial},
         cores, export,
-        field::{field_named, field_printed_as, finite, padic, padic_integers},
+        field::{field_named, field_printed_as, finite, padic, padic_integers, residues},
         field_map::FieldMap,
         group::{Group, cycles},
         interrupts::Cancellation,
