@@ -135,8 +135,6 @@ def families() -> Iterator[Family]:
             "nffactor(K, f)",
             f"K = nfinit({modulus}); one = Mod(1, {modulus});",
         )
-    order = "!polisirreducible(f) || r[1][1][1] == nfdisc(f)"
-    yield Family("basis", 0.003, small("6", most=5, is_plain=True), [Ask("basis", "discriminant")], order)
     same_field = "issquare(poldisc(f) + O(2^99)) || r[1][1][1] == issquare(-poldisc(f) + O(2^99))"
     yield Family(
         "isomorphic", 0.001, _quadratics, [Ask("isomorphic --over Q_2 x^2+1", "isomorphic")], same_field

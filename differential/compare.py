@@ -15,6 +15,7 @@ from random import Random
 
 import against_pari
 import identities
+import orders
 from family import PRELUDE, Ask, Family
 
 GP = [
@@ -109,7 +110,7 @@ def main() -> int:
     totals, wrong = [0, 0], 0 if options.family else extension_counts()
     for family in (
         family
-        for family in (*against_pari.families(), *identities.families())
+        for family in (*against_pari.families(), *identities.families(), *orders.families())
         if options.family in family.name
     ):
         count = math.ceil(family.share * (options.deep if family.is_deep else options.small))

@@ -162,8 +162,7 @@ fn named_numbers_have_their_principal_values() {
 #[test]
 fn what_has_no_one_meaning_is_refused_with_a_true_hint() {
     for (name, text, cause) in [
-        ("Q_2(zeta_7)", "x", "splits there"),
-        ("Q_5(i)", "x", "splits there"),
+        ("F_5((t))(sqrt(1 + t))", "x", "splits there"),
         ("F_2(i)", "x", "no root of unity of order 4"),
         ("R", "x", "real numbers are not supported"),
         (r"\mathbb{C}", "x", "complex numbers are not supported"),
@@ -176,7 +175,6 @@ fn what_has_no_one_meaning_is_refused_with_a_true_hint() {
         ("Q(zeta_8)", "ix^2 + 1", "could be a product"),
         ("Q(sqrt2)", "sqrt2x^2 - 1", "could be a product"),
         ("Q(i)", "x^2 - ix", "write i*x"),
-        ("Z/9", "x", "only for a prime"),
         ("Q(5)", "x", "write Q_5"),
         ("Q_2(omega)", "x", "cube root of unity"),
         ("FunctionField(QQ, 'i')", "x", "names a number"),

@@ -78,7 +78,9 @@ impl AnyPlaces for Rationality {
             .map(|primes| primes.iter().map(|prime| read_prime(prime)).collect())
             .transpose()?;
         let is_inert = |p: &Natural| local::is_irreducible(&PadicField::new(p.clone()), &input.poly);
-        if chosen.iter().flatten().next().map(is_inert).transpose()? != Some(true) {
+        let is_plain =
+            input.poly.degree() > 0 && integer::is_plainly_irreducible(&integer::primitive(&input.poly));
+        if !is_plain && chosen.iter().flatten().next().map(is_inert).transpose()? != Some(true) {
             self.check_irreducible(&input.poly, &input.variable)?;
         }
         let all =

@@ -24,6 +24,6 @@ pub(crate) use self::numbers::{
     Effort, Pieces, factors_of, is_proved_prime, is_proved_squarefree, is_quickly_proved, passes_for_prime,
     prime_factors, prime_power, remove, small_factors, unsplit,
 };
-pub(crate) use self::patterns::{Degrees, Image, choose_prime, small_primes};
+pub(crate) use self::patterns::{Degrees, Image, choose_prime, is_plainly_irreducible, small_primes};
 pub(crate) use self::residue_roots::{ResidueClass, classes_of_roots, intersections};
 pub(crate) use self::roots::roots;

@@ -1,7 +1,7 @@
 //! The choice of a prime, by the degrees of the factors modulo several.
 
 use henselian_algebra::control::checkpoint;
-use henselian_algebra::{Fq, Natural, Poly, Ring, Zn, ZnWord};
+use henselian_algebra::{Fq, Integer, Natural, Poly, Ring, Zn, ZnWord};
 use malachite_base::num::factorization::traits::Primes;
 
 use crate::finite;
@@ -111,4 +111,17 @@ pub(crate) fn choose_prime<T>(
         format!("Lifting and recombining the {} factors modulo {}", best.factors.len(), best.prime)
     });
     Some(best)
+}
+
+/// Whether `f` has the degree 2 or 3 and no root modulo some tiny prime, which proves it irreducible. Most such
+/// polynomials are settled in this way, in far less time than a factorization takes to set up.
+pub(crate) fn is_plainly_irreducible(f: &Poly<Integer>) -> bool {
+    let words = f.coeffs().iter().map(|c| i64::try_from(c).ok());
+    let Some(words) = matches!(f.degree(), 2 | 3).then(|| words.collect::<Option<Vec<_>>>()).flatten() else {
+        return false;
+    };
+    [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31].into_iter().any(|p| {
+        let value = |x: i64| words.iter().rev().fold(0, |sum, c| sum * x + c % p) % p;
+        words[f.degree()] % p != 0 && (0..p).all(|x| value(x) != 0)
+    })
 }

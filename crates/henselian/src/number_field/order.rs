@@ -18,6 +18,9 @@ use crate::{Error, Result, limits};
 pub(crate) const PARTIAL_ORDERS: &str = "pass --partial for an order that may fail to be maximal at that factor, or pass \
      the primes that you know with --primes";
 
+/// Up to this degree the polygons are tried first at a small prime. Their elements cost its cube to make triangular.
+const POLYGON_DEGREE: usize = 64;
+
 /// Where the order is to be maximal.
 pub(crate) enum Wanted {
     Everywhere,
@@ -54,7 +57,7 @@ fn check_resultant(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<()> {
 struct Survey {
     /// Those at which the order is still to be enlarged.
     primes: BTreeSet<Natural>,
-    /// The orders at larger moduli, in the integral root.
+    /// The orders at the other moduli, in the integral root.
     lattices: Vec<Lattice>,
     probable_primes: Vec<Natural>,
     cofactor: Option<Natural>,
@@ -67,24 +70,25 @@ fn exponent(n: &Natural, modulus: &Natural) -> Split<u64> {
     Some(rest.gcd(modulus)).filter(|common| *common != 1u32).map_or(Ok(exponent), Err)
 }
 
-/// The order of the primitive `form` at `modulus`, in the root times `scale`, and the exponent that the modulus then
-/// has in the `discriminant`. There is no order where that of the form serves.
+/// The order of the primitive `form` at `modulus`, in the root times `scale`, whose polynomial is `monic`; and the
+/// exponent that the modulus then has in the `discriminant`. There is no order where that of the form serves.
 fn enlarge(
-    form: &Poly<Integer>,
+    [form, monic]: [&Poly<Integer>; 2],
     scale: &Natural,
     discriminant: &Natural,
     modulus: &Natural,
 ) -> Split<(Option<Lattice>, u64)> {
     let own = exponent(discriminant, modulus)?;
     if own == 1 {
+        // Primes at which different numbers of roots meet come apart here. Short numbers are quicker to factor.
+        if modulus.limb_count() > 2 {
+            composite::probe(form, modulus)?;
+        }
         return Ok((None, own));
     }
     let (n, leading) = (form.degree() as u64, form.coeffs()[form.degree()].unsigned_abs_ref());
     let whole = own + n * (n - 1) * exponent(scale, modulus)? - (2 * n - 2) * exponent(leading, modulus)?;
-    let dilated = Rationals
-        .polys()
-        .dilate(&form.convert(|c| Rational::from(c)), &Rational::from_naturals(Natural::ONE, scale.clone()));
-    let lattice = composite::enlarged(&primitive(&dilated), modulus, whole)?;
+    let lattice = composite::enlarged(monic, modulus, whole)?;
     let left = whole - 2 * lattice.index();
     Ok((Some(lattice), left))
 }
@@ -93,9 +97,21 @@ fn enlarge(
 fn survey(form: &Poly<Integer>, scale: &Natural, discriminant: &Natural, is_partial: bool) -> Result<Survey> {
     let ((small, rest), mut survey) = (integer::small_factors(discriminant), Survey::default());
     let (mut found, mut pieces) = (BTreeSet::from_iter(small), Pieces::new(rest, Effort::usual()));
-    survey.primes.extend(found.iter().filter(|p| discriminant.divisible_by(p.square())).cloned());
+    let dilated = (*scale != 1u32).then(|| {
+        let inverse = Rational::from_naturals(Natural::ONE, scale.clone());
+        primitive(&Rationals.polys().dilate(&form.convert(|c| Rational::from(c)), &inverse))
+    });
+    let monic = dilated.as_ref().unwrap_or(form);
+    for p in found.iter().filter(|p| discriminant.divisible_by(p.square())) {
+        let is_plain = form.degree() <= POLYGON_DEGREE && !scale.divisible_by(p);
+        let by_polygons = || composite::by_polygons(monic, p, integer::remove(&mut discriminant.clone(), p));
+        match is_plain.then(by_polygons).flatten() {
+            Some(lattice) => survey.lattices.extend((lattice.depth > 0).then_some(lattice)),
+            None => drop(survey.primes.insert(p.clone())),
+        }
+    }
     while let Some(modulus) = pieces.pop() {
-        let (lattice, left) = match enlarge(form, scale, discriminant, &modulus) {
+        let (lattice, left) = match enlarge([form, monic], scale, discriminant, &modulus) {
             Ok(enlarged) => enlarged,
             Err(factor) => {
                 pieces.refine(&modulus, factor);

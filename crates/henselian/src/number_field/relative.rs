@@ -203,12 +203,11 @@ impl<'a> Relative<'a> {
             remove(&mut rest, p);
         }
         let (basis, ideals) = rows.iter().enumerate().map(|(degree, row)| self.glued(degree, row)).unzip();
-        let discriminant = match rest == 1u32 {
-            true => ideal(field, &exponents),
-            false => {
-                ideal(field, &inverse_index).iter().map(|a| tower.mul(discriminant, &tower.mul(a, a))).list()
-            }
-        };
+        let scaled =
+            ideal(field, &inverse_index).iter().map(|a| tower.mul(discriminant, &tower.mul(a, a))).list();
+        // One generator is better than two, and a rational one is best.
+        let factored = (rest == 1u32).then(|| ideal(field, &exponents));
+        let discriminant = factored.filter(|generators| generators.len() <= scaled.len()).unwrap_or(scaled);
         Ok(PseudoBasis { basis, ideals, discriminant, discriminant_norm: whole / (&index * &index), index })
     }
 

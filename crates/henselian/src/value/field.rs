@@ -240,7 +240,7 @@ impl Field {
         names.find(|name| self.is_free(name)).expect("the names have no end")
     }
 
-    /// The p of the F_p or Q_p on which this field is built.
+    /// The p of the F_p or Q_p on which this field is built, or under the prime at which it was completed.
     ///
     /// ```
     /// assert_eq!(henselian::Field::padic(9)?.prime(), Some(3.into()));

@@ -5,14 +5,14 @@ use std::time::{Duration, Instant};
 
 use henselian_algebra::Natural;
 use henselian_algebra::control::{self, Interrupted};
-use malachite_base::num::arithmetic::traits::{DivExact, Gcd};
-use malachite_base::num::factorization::traits::ExpressAsPower;
+use malachite_base::num::arithmetic::traits::{CheckedRoot, DivExact, Gcd, ModPow};
+use malachite_base::num::factorization::traits::IsPrime;
 use malachite_base::num::logic::traits::SignificantBits;
 use rusqsieve::{FactorConfig, Parallelism, ProgressAction};
 
 use super::primality::is_probable_prime;
 use super::smooth;
-use super::trial::{remove, small_factors};
+use super::trial::{SMALL_BITS, remove, small_factors};
 use crate::error::abridged;
 use crate::{Error, Result, limits};
 
@@ -122,10 +122,20 @@ impl Pieces {
     }
 }
 
-/// The least number of which `n` is a power.
+/// The least number of which `n` is a power. It has no small prime.
 fn root(mut n: Natural) -> Natural {
-    while let Some((root, _)) = n.express_as_power() {
-        n = root;
+    // Modulo a prime that is 1 modulo q, only one unit in q is a q-th power.
+    let may_be_power = |n: &Natural, q: u64| {
+        (2 * q + 1..).step_by(2 * q as usize).filter(u64::is_prime).take(2).all(|p| {
+            let residue = u64::try_from(&(n % Natural::from(p))).expect("it is below p");
+            residue.mod_pow((p - 1) / q, p) <= 1
+        })
+    };
+    let most = n.significant_bits() / SMALL_BITS;
+    for q in (2..=most).filter(u64::is_prime) {
+        while let Some(root) = may_be_power(&n, q).then(|| (&n).checked_root(q)).flatten() {
+            n = root;
+        }
     }
     n
 }

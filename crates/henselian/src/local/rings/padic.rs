@@ -1,9 +1,9 @@
 //! The field Q_p and the rings Z/p^N.
 
 use std::collections::HashMap;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use henselian_algebra::{Fq, IntoList, Natural, Poly, Rational, Rationals, Ring, Zn};
+use henselian_algebra::{Fq, Natural, Poly, Rational, Rationals, Ring, Zn};
 use malachite_base::num::arithmetic::traits::{DivExact, DivMod, DivisibleBy, Pow};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
@@ -14,7 +14,7 @@ use crate::local::{LocalField, LocalRing, Truncated};
 
 /// The cache of large powers of p is emptied when it holds this many bits.
 const CACHED_BITS: u64 = 1 << 27;
-/// The powers of p up to this size are computed at once, and read without a lock.
+/// The powers of p up to this size are kept for good once they are needed, and read without a lock.
 const SMALL_POWER_BITS: u64 = 512;
 
 /// A prime and its powers, shared by the rings at every precision.
@@ -24,7 +24,7 @@ struct Prime {
     bits: f64,
     residue_field: Fq,
     /// Z/p, Z/p², …
-    small_powers: Vec<Zn>,
+    small_powers: Vec<OnceLock<Box<Zn>>>,
     /// The largest k for which p^k fits a word, or 1.
     word_digits: u64,
     large_powers: RwLock<HashMap<u64, Zn>>,
@@ -34,7 +34,7 @@ impl Prime {
     /// Calls `work` with Z/p^k, for k ≥ 1.
     fn modulo<T>(&self, k: u64, work: impl FnOnce(&Zn) -> T) -> T {
         if let Some(ring) = self.small_powers.get(k as usize - 1) {
-            return work(ring);
+            return work(ring.get_or_init(|| Box::new(Zn::new((&self.p).pow(k)))));
         }
         let cached = self.large_powers.read().unwrap_or_else(PoisonError::into_inner).get(&k).cloned();
         work(&cached.unwrap_or_else(|| {
@@ -176,14 +176,14 @@ impl PadicField {
     /// Q_p for a prime `p`.
     pub fn new(p: Natural) -> Self {
         let count = (SMALL_POWER_BITS / p.significant_bits()).max(1);
-        let small_powers = (1..=count).map(|k| Zn::new((&p).pow(k))).list();
-        let word_digits = small_powers.iter().filter(|ring| ring.modulus().limb_count() == 1).count().max(1);
+        let small_powers = (0..count).map(|_| OnceLock::new()).collect();
+        let word_digits = u64::try_from(&p).map_or(1, |p| u64::MAX.ilog(p));
         let (mantissa, exponent): (f64, u64) = (&p).sci_mantissa_and_exponent();
-        let classes = small_powers[0].clone();
+        let classes = Zn::new(p.clone());
         let prime = Prime {
             bits: exponent as f64 + mantissa.log2(),
             residue_field: Fq::trivial(classes.clone()),
-            word_digits: word_digits as u64,
+            word_digits: word_digits.into(),
             large_powers: RwLock::default(),
             small_powers,
             p,

@@ -11,14 +11,23 @@ mod polygons;
 use henselian_algebra::{Integer, Natural, Poly};
 
 pub(super) use self::lattice::{Lattice, Split};
+use self::polygons::Polygons;
+pub(super) use self::polygons::probe;
 
 /// The order of the monic `f` enlarged at `modulus`, which has this `exponent` in the discriminant of `f`.
 pub(super) fn enlarged(f: &Poly<Integer>, modulus: &Natural, exponent: u64) -> Split<Lattice> {
-    let (lattice, is_regular) = polygons::quotients(f, modulus, exponent)?;
-    if is_regular || exponent < 2 * lattice.index() + 2 {
+    let polygons = Polygons::new(f, modulus, exponent)?;
+    let (lattice, is_as_counted) = polygons.lattice()?;
+    if is_as_counted && polygons.is_complete() {
         return Ok(lattice);
     }
     let mut order = multipliers::ring_of(f, lattice)?;
     while exponent >= 2 * order.index() + 2 && multipliers::enlarge(f, &mut order)? {}
     Ok(order)
+}
+
+/// The same at a prime of any size, if the polygons alone suffice. They factor nothing, and so are quicker than types.
+pub(super) fn by_polygons(f: &Poly<Integer>, p: &Natural, exponent: u64) -> Option<Lattice> {
+    let polygons = Polygons::new(f, p, exponent).ok().filter(Polygons::is_complete)?;
+    polygons.lattice().ok().and_then(|(lattice, is_as_counted)| is_as_counted.then_some(lattice))
 }

@@ -21,22 +21,32 @@ fn gcd(ring: &Zn, mut f: Poly<Natural>, mut g: Poly<Natural>) -> Split<Poly<Natu
     Ok(f)
 }
 
-/// The coprime squarefree polynomials that divide `f` more than once, with their multiplicities.
-fn repeated_parts(ring: &Zn, f: Poly<Natural>) -> Split<Vec<(Poly<Natural>, usize)>> {
+/// The coprime squarefree polynomials that divide the `power` of `f` more than once, with their multiplicities.
+/// The modulus is a prime, or its primes exceed the degree.
+fn repeated_parts(ring: &Zn, f: Poly<Natural>, power: usize) -> Split<Vec<(Poly<Natural>, usize)>> {
     let (polys, mut parts) = (ring.polys(), Vec::new());
     let mut rest = gcd(ring, f.clone(), polys.derivative(&f))?;
-    let mut distinct = gcd(ring, rest.clone(), polys.div(&f, &rest))?;
-    for multiplicity in 2.. {
-        if distinct.degree() == 0 {
-            break;
-        }
-        rest = polys.div(&rest, &distinct);
+    let (mut distinct, mut multiplicity) = (polys.div(&f, &rest), power);
+    while distinct.degree() > 0 {
         let deeper = gcd(ring, distinct.clone(), rest.clone())?;
-        let part = polys.div(&distinct, &deeper);
-        parts.extend((part.degree() > 0).then_some((part, multiplicity)));
-        distinct = deeper;
+        if multiplicity > 1 && deeper.degree() < distinct.degree() {
+            parts.push((polys.div(&distinct, &deeper), multiplicity));
+        }
+        (rest, distinct, multiplicity) = (polys.div(&rest, &deeper), deeper, multiplicity + power);
+    }
+    if rest.degree() > 0 {
+        let p = usize::try_from(ring.modulus()).expect("only a p-th power is left");
+        parts.extend(repeated_parts(ring, polys.deflate(&rest, p), p * power)?);
     }
     Ok(parts)
+}
+
+/// Looks for a factor of `modulus` among the numbers by which the squarefree decomposition of `f` must divide.
+pub(crate) fn probe(f: &Poly<Integer>, modulus: &Natural) -> Split<()> {
+    let ring = Zn::new(modulus.clone());
+    let image = ring.polys().map(f, |c| ring.integer(c));
+    let monic = gcd(&ring, Poly::zero(), image)?;
+    repeated_parts(&ring, monic, 1).map(drop)
 }
 
 /// The first digits of f in powers of t.
@@ -78,38 +88,71 @@ impl Expansion {
     }
 }
 
-/// The lattice of the θ^i·q_j/N^⌊y_j⌋, and whether Ore's theorem shows that no more can be found. It is not asked
-/// where the index has used up the `exponent` of N in the discriminant.
-pub(super) fn quotients(f: &Poly<Integer>, modulus: &Natural, exponent: u64) -> Split<(Lattice, bool)> {
-    let (residues, mut expansions, mut elements) = (Zn::new(modulus.clone()), Vec::new(), Vec::new());
-    for (t, multiplicity) in repeated_parts(&residues, residues.polys().map(f, |c| residues.integer(c)))? {
-        // A single side that started higher would make the discriminant more divisible than it is.
-        let expand = |roots| {
-            Expansion::new(f, &residues, &t, multiplicity, exponent / (t.degree() * roots) as u64 + 1)
-        };
-        let expansion = Some(expand(multiplicity - 1))
-            .filter(|first| !first.digits[1].1.is_zero() || !first.digits[0].1.is_zero());
-        let expansion = expansion.unwrap_or_else(|| expand(1));
-        let sides = lower_hull(expansion.digits.iter().map(|(valuation, _)| *valuation as i64).enumerate());
-        for (side, j) in sides.iter().flat_map(|side| (side.start + 1..=side.end).map(move |j| (side, j))) {
-            let height = (side.height * side.slope.e - (j - side.start) as i64 * side.slope.h) / side.slope.e;
-            let multiples = (0..t.degree()).filter(|_| height > 0);
-            let shifted = |i| [&vec![Natural::default(); i], expansion.quotients[j - 1].coeffs()].concat();
-            elements.extend(multiples.map(|i| (shifted(i), height as u64)));
+/// The polygons of f at one modulus, and the elements θ^i·q_j/N^⌊y_j⌋.
+pub(super) struct Polygons {
+    residues: Zn,
+    degree: usize,
+    expansions: Vec<(Poly<Natural>, Expansion, Vec<Side>)>,
+    /// Each numerator, with the exponent of its denominator.
+    elements: Vec<(Vec<Natural>, u64)>,
+    /// Of N in the discriminant of f.
+    exponent: u64,
+}
+
+impl Polygons {
+    pub fn new(f: &Poly<Integer>, modulus: &Natural, exponent: u64) -> Split<Self> {
+        let (residues, mut expansions, mut elements) = (Zn::new(modulus.clone()), Vec::new(), Vec::new());
+        for (t, multiplicity) in
+            repeated_parts(&residues, residues.polys().map(f, |c| residues.integer(c)), 1)?
+        {
+            // A single side that started higher would make the discriminant more divisible than it is.
+            let expand = |roots| {
+                Expansion::new(f, &residues, &t, multiplicity, exponent / (t.degree() * roots) as u64 + 1)
+            };
+            let expansion = Some(expand(multiplicity - 1))
+                .filter(|first| !first.digits[1].1.is_zero() || !first.digits[0].1.is_zero());
+            let expansion = expansion.unwrap_or_else(|| expand(1));
+            let sides =
+                lower_hull(expansion.digits.iter().map(|(valuation, _)| *valuation as i64).enumerate());
+            for (side, j) in sides.iter().flat_map(|side| (side.start + 1..=side.end).map(move |j| (side, j)))
+            {
+                let height =
+                    (side.height * side.slope.e - (j - side.start) as i64 * side.slope.h) / side.slope.e;
+                let multiples = (0..t.degree()).filter(|_| height > 0);
+                let shifted =
+                    |i| [&vec![Natural::default(); i], expansion.quotients[j - 1].coeffs()].concat();
+                elements.extend(multiples.map(|i| (shifted(i), height as u64)));
+            }
+            expansions.push((t, expansion, sides));
         }
-        expansions.push((t, expansion, sides));
+        elements.sort_by_key(|(numerator, _)| numerator.len());
+        Ok(Polygons { residues, degree: f.degree(), expansions, elements, exponent })
     }
-    let depth = elements.iter().map(|(_, height)| *height).max().unwrap_or(0);
-    let mut lattice = Lattice::new(modulus, f.degree(), depth);
-    elements.sort_by_key(|(numerator, _)| numerator.len());
-    for (numerator, height) in elements {
-        let scale = modulus.pow(depth - height);
-        lattice.insert(&numerator.iter().map(|c| c * &scale).list())?;
+
+    /// The exponent of N in the index that the elements give, by Ore's count.
+    fn index(&self) -> u64 {
+        self.elements.iter().map(|(_, height)| height).sum()
     }
-    let is_regular = |(t, expansion, sides): (_, Expansion, Vec<Side>)| {
-        let residues = Quotient::new(residues.clone(), t);
-        sides.iter().all(|side| expansion.is_regular(&residues, side))
-    };
-    let is_regular = exponent >= 2 * lattice.index() + 2 && expansions.into_iter().all(is_regular);
-    Ok((lattice, is_regular))
+
+    /// Whether no more can be found: because the index has used up the discriminant, or by Ore's theorem.
+    pub fn is_complete(&self) -> bool {
+        let is_regular = |(t, expansion, sides): &(Poly<Natural>, Expansion, Vec<Side>)| {
+            let residues = Quotient::new(self.residues.clone(), t.clone());
+            sides.iter().all(|side| expansion.is_regular(&residues, side))
+        };
+        self.exponent < 2 * self.index() + 2 || self.expansions.iter().all(is_regular)
+    }
+
+    /// The span of the elements, and whether it has the index that was counted.
+    pub fn lattice(&self) -> Split<(Lattice, bool)> {
+        let modulus = self.residues.modulus();
+        let depth = self.elements.iter().map(|(_, height)| *height).max().unwrap_or(0);
+        let mut lattice = Lattice::new(modulus, self.degree, depth);
+        for (numerator, height) in &self.elements {
+            let scale = modulus.pow(depth - height);
+            lattice.insert(&numerator.iter().map(|c| c * &scale).list())?;
+        }
+        let is_as_counted = lattice.index() >= self.index();
+        Ok((lattice, is_as_counted))
+    }
 }
