@@ -39,7 +39,9 @@ def _relative(prime: int) -> Generator:
             return f"{prime ** random.randint(0, 3)}*({random.randint(-3, 3)}*a + {random.randint(-3, 3)})"
 
         degree = random.randint(2, 4)
-        return f"x^{degree} + 1 + {random.randint(-1, 1)}" + "".join(f" + {coefficient()}*x^{i}" for i in range(degree))
+        return f"x^{degree} + 1 + {random.randint(-1, 1)}" + "".join(
+            f" + {coefficient()}*x^{i}" for i in range(degree)
+        )
 
     return generate
 
@@ -59,7 +61,9 @@ def _over_number_field(modulus: str) -> Iterator[Family]:
         )
         integral = "is_integral(w, f) = denominator(content(polresultant(K.pol, lift(charpoly(Mod(w, f * Mod(1, K.pol)))), a))) == 1;"
         condition = f"if({reducible}, 1, {order})"
-        yield Family(f"basis over {modulus} at {p}", 0.001, _relative(p), [basis], condition, f"{setup}\n{integral}")
+        yield Family(
+            f"basis over {modulus} at {p}", 0.001, _relative(p), [basis], condition, f"{setup}\n{integral}"
+        )
         shapes = f"[[Q.e, Q.f] | Q <- concat([rnfidealprimedec(L, P) | P <- idealprimedec(K, {p})])]"
         primes = Ask(f"decompose {over} --prime {p}", "absolute_e absolute_f generators")
         generated = f"my(P = idealfactor(A, idealadd(A, {p}, rnfeltreltoabs(L, g[3][2] + 0*x)))); #P~ == 1 && [P[1, 1].e, P[1, 1].f, P[1, 2]] == [g[1], g[2], 1]"
@@ -82,7 +86,13 @@ def _completion(modulus: str, p: int, generator: str) -> Family:
 def _residues(n: int) -> Family:
     listed = f"vecsort(concat(concat([[]], [vector({n} / g[2], i, g[1] + (i - 1) * g[2]) | g <- r[1]])))"
     condition = f"{listed} == [c | c <- [0..{n - 1}], subst(f, x, Mod(c, {n})) == 0]"
-    return Family(f"roots modulo {n}", 0.003, small("6", is_plain=True), [Ask(f"roots --over Z/{n}", "root modulus")], condition)
+    return Family(
+        f"roots modulo {n}",
+        0.003,
+        small("6", is_plain=True),
+        [Ask(f"roots --over Z/{n}", "root modulus")],
+        condition,
+    )
 
 
 def families() -> Iterator[Family]:
@@ -90,9 +100,16 @@ def families() -> Iterator[Family]:
     check = f"my([d, B] = r[1][1]); d == nfdisc(f) && d == {SPANS} && {INTEGRAL}"
     asks, condition = [Ask("basis", "discriminant basis")], f"if(polisirreducible(f), {check}, !#r[1])"
     yield Family("basis", 0.003, small("6", most=5, is_plain=True), asks, condition)
-    yield Family("basis with a large index", 0.005, _large_index, asks, condition, f"addprimes({LARGE_PRIMES});")
+    yield Family(
+        "basis with a large index", 0.005, _large_index, asks, condition, f"addprimes({LARGE_PRIMES});"
+    )
     for modulus in BASES:
         yield from _over_number_field(modulus)
-    for modulus, p, generator in [("a^2+5", 3, "a+1"), ("a^3-a^2-2*a-8", 2, "a+1"), ("a^3-a-1", 23, "a-10"), ("a^6+a^5+a^4+a^3+a^2+a+1", 2, "a^3+a+1")]:
+    for modulus, p, generator in [
+        ("a^2+5", 3, "a+1"),
+        ("a^3-a^2-2*a-8", 2, "a+1"),
+        ("a^3-a-1", 23, "a-10"),
+        ("a^6+a^5+a^4+a^3+a^2+a+1", 2, "a^3+a+1"),
+    ]:
         yield _completion(modulus, p, generator)
     yield from map(_residues, (256, 360, 729))

@@ -35,14 +35,18 @@ def check(ours: Answer, rivals: Sequence[Answer | None]) -> Verdict:
     if rivals[0] is None:
         return Verdict.UNCHECKED
     theirs = [line.partition(" ")[0] for line in rivals[0].output.read_text().splitlines()]
-    same = [record["discriminant"] for record in map(json.loads, ours.output.read_text().splitlines())] == theirs
+    same = [
+        record["discriminant"] for record in map(json.loads, ours.output.read_text().splitlines())
+    ] == theirs
     return Verdict.INVARIANTS if same else Verdict.DIFFERS
 
 
 def case(name: str, expression: str, count: int = 1) -> Case:
     def lines() -> list[str]:
         seed = random.Random(name).randrange(1, 2**32)
-        return pari.evaluate(f"{SETUP}setrand({seed}); for(i = 1, {count}, print({expression}))\n").splitlines()
+        return pari.evaluate(
+            f"{SETUP}setrand({seed}); for(i = 1, {count}, print({expression}))\n"
+        ).splitlines()
 
     script = 'B = nfbasis(eval(line), &d); print(d, " ", B)'
     ours = Task(lambda file: henselian.command("basis", "--file", str(file)), lines)
@@ -51,5 +55,8 @@ def case(name: str, expression: str, count: int = 1) -> Case:
 
 def suite() -> Suite:
     cases = [case(name, expression) for name, expression in SINGLE.items()]
-    cases += [case(f"{count:,} of degree {n}, up to {size:,}", f"rs({n}, {size})", count) for n, size, count in BATCHES]
+    cases += [
+        case(f"{count:,} of degree {n}, up to {size:,}", f"rs({n}, {size})", count)
+        for n, size, count in BATCHES
+    ]
     return Suite(title="Maximal orders, beside nfbasis", cases=cases, rivals=[pari.name()], cap=20)

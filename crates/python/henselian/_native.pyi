@@ -24,7 +24,17 @@ class Field:
     @property
     def kind(
         self,
-    ) -> Literal["integers", "rationals", "prime", "padic", "extension", "laurent", "rational_functions", "completion", "residues"]: ...
+    ) -> Literal[
+        "integers",
+        "rationals",
+        "prime",
+        "padic",
+        "extension",
+        "laurent",
+        "rational_functions",
+        "completion",
+        "residues",
+    ]: ...
     @property
     def default_precision(self) -> int | None: ...
     def base(self) -> Field | None: ...
@@ -56,7 +66,14 @@ class Field:
         force: bool = False,
         **filters: Unpack[Filters],
     ) -> Iterator[results.Extension]: ...
-    def count_extensions(self, degree: int, *, shard: tuple[int, int] | None = None, force: bool = False, **filters: Unpack[Filters]) -> results.Count: ...
+    def count_extensions(
+        self,
+        degree: int,
+        *,
+        shard: tuple[int, int] | None = None,
+        force: bool = False,
+        **filters: Unpack[Filters],
+    ) -> results.Count: ...
 
 @final
 class FieldMap:

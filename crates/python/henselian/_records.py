@@ -69,7 +69,9 @@ class View:
         return self._stored(Element, a, precision) if isinstance(a, str) else a
 
     def _identity(self) -> dict[str, Any]:
-        return {key: value for key, value in self._data.items() if key not in (*self._derived, "probable_primes")}
+        return {
+            key: value for key, value in self._data.items() if key not in (*self._derived, "probable_primes")
+        }
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, View) and (self.field, self._identity()) == (other.field, other._identity())

@@ -181,9 +181,10 @@ def extensions(
     """
     if shards < 1:
         raise errors.InvalidError("there must be at least one shard")
-    for key in ("slopes", "indices"):
-        if (entries := filters.get(key)) is not None:
-            filters[key] = entries if isinstance(entries, str) else ",".join(map(str, entries))
+    if (slopes := filters.get("slopes")) is not None and not isinstance(slopes, str):
+        filters["slopes"] = ",".join(map(str, slopes))
+    if (indices := filters.get("indices")) is not None and not isinstance(indices, str):
+        filters["indices"] = ",".join(map(str, indices))
     # This computes no row, but refuses bad filters before the folder is taken.
     commands.extensions(over, degree, shard=(1, shards), **filters)
     wanted = _manifest.essential(filters)

@@ -210,7 +210,14 @@ def extensions(
     return (results.Extension(row) for some in iter(lambda: rows.take(_ROWS_AT_ONCE), []) for row in some)
 
 
-def count_extensions(over: object, degree: int, *, shard: tuple[int, int] | None = None, force: bool = False, **filters: Unpack[Filters]) -> results.Count:
+def count_extensions(
+    over: object,
+    degree: int,
+    *,
+    shard: tuple[int, int] | None = None,
+    force: bool = False,
+    **filters: Unpack[Filters],
+) -> results.Count:
     """The number of extensions of this degree, and of their classes; with `groups=True`, also for each group.
 
     A `shard` counts only with `groups`, `group`, `abelian`, `slopes` or `indices`.
@@ -227,7 +234,12 @@ def decompose(
 
 
 def basis(
-    f: object, over: object = None, *, primes: Iterable[object] | None = None, partial: bool = False, **settings: Unpack[Settings]
+    f: object,
+    over: object = None,
+    *,
+    primes: Iterable[object] | None = None,
+    partial: bool = False,
+    **settings: Unpack[Settings],
 ) -> results.IntegralBasis:
     """The maximal order of the field that `f` defines, or the order that is maximal at `primes`.
 

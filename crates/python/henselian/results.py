@@ -720,7 +720,10 @@ class Count(Result):
         if (groups := self._data.get("groups")) is None:
             return None
         numbers = ("order", "extensions", "classes")
-        return [GroupCount(g["transitive"], g["name"], *(_text.integer(g[key]) for key in numbers)) for g in groups]
+        return [
+            GroupCount(g["transitive"], g["name"], *(_text.integer(g[key]) for key in numbers))
+            for g in groups
+        ]
 
 
 class PrimeIdeal(Part):
