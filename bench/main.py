@@ -25,9 +25,7 @@ def run_case(suite: Suite, case: Case, folder: Path) -> report.Row:
             return None, None
         files = Answer(folder / f"{stem}.in", folder / f"{stem}.out")
         try:
-            cost = measure(
-                task, files, cap=suite.cap, whole_process=suite.whole_process, wall_clock=suite.wall_clock
-            )
+            cost = measure(task, files, suite)
         except RunError as error:
             print(f"{name} failed on {case.name}: {error}", file=sys.stderr)
             return None, None
@@ -80,8 +78,10 @@ def main() -> int:
         for case in suite.cases:
             with tempfile.TemporaryDirectory() as folder:
                 rows.append(run_case(suite, case, Path(folder)))
-            if not (suite.is_sample and rows[-1].verdict.passed):
+            if not (suite.is_ranked or (suite.is_sample and rows[-1].verdict.passed)):
                 print(report.line(suite, rows[-1]), flush=True)
+        if suite.is_ranked:
+            print(report.worst_first(suite, rows))
         if suite.is_sample:
             print(report.median_and_worst(suite, rows))
         print(report.means(suite, rows), end="")

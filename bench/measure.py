@@ -10,10 +10,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from model import Answer, Command, Task
+from model import Answer, Command, Suite, Task
 
-LEAST_SECONDS = 0.5
-"""A shorter case is repeated within one process, until it takes about this long."""
 EMPTY_RUNS = 5
 CLOCK_RUNS = 5
 
@@ -58,16 +56,17 @@ def run(command: Command, output: Path, cap: int, *, wall_clock: bool = False) -
     return Measurement(seconds, kilobytes / 1024, capped)
 
 
-def measure(task: Task, files: Answer, *, cap: int, whole_process: bool, wall_clock: bool) -> Measurement:
+def measure(task: Task, files: Answer, suite: Suite) -> Measurement:
     """Measures `task`, and leaves its input and its output in `files`."""
+    cap, least = suite.cap, suite.least_seconds
     with files.input.open("w") as file:
         file.writelines(f"{line}\n" for line in task.lines())
     first = run(task.command(files.input), files.output, cap)
-    if wall_clock:
+    if suite.wall_clock:
         # The clock also counts what else the machine does, so the best run is taken.
         runs = [run(task.command(files.input), files.output, cap, wall_clock=True) for _ in range(CLOCK_RUNS)]
         return min(runs, key=lambda each: each.seconds)
-    if whole_process or first.capped:
+    if suite.whole_process or first.capped:
         return first
 
     def seconds_for(text: str, copies: int) -> float:
@@ -81,7 +80,7 @@ def measure(task: Task, files: Answer, *, cap: int, whole_process: bool, wall_cl
 
     start_up = statistics.median(seconds_for(f"{task.trivial_line}\n", 1) for _ in range(EMPTY_RUNS))
     copies, seconds = 1, first.seconds - start_up
-    while seconds < LEAST_SECONDS / 2:
-        copies = math.ceil(copies * LEAST_SECONDS / max(seconds, LEAST_SECONDS / 100))
+    while seconds < least / 2:
+        copies = math.ceil(copies * least / max(seconds, least / 100))
         seconds = seconds_for(files.input.read_text(), copies) - start_up
     return Measurement(seconds / copies, first.megabytes, capped=False)

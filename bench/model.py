@@ -39,6 +39,7 @@ class Verdict(Enum):
 
     AGREES = "agrees"
     DEGREES = "degrees"
+    COUNTS = "counts"
     PRODUCT = "product"
     MASS = "mass"
     INVARIANTS = "invariants"
@@ -84,5 +85,9 @@ class Suite:
     """Whether the rival is ourselves on ten times the work. Its memory is shown too, and `--plot` draws it."""
     is_sample: bool = False
     """Whether the table shows only the median and the worst of our times, and any case that fails."""
+    is_ranked: bool = False
+    """Whether the rows come in the order of their ratios, the worst first."""
+    least_seconds: float = 0.5
+    """A shorter case is repeated within one process, until it takes about this long."""
     mean_from: float | None = 0.0
     """The geometric mean leaves out cases that the rival solves in this many seconds. `None`: no mean."""

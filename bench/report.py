@@ -72,6 +72,16 @@ def median_and_worst(suite: Suite, rows: Sequence[Row]) -> str:
     )
 
 
+def worst_first(suite: Suite, rows: Sequence[Row]) -> str:
+    """All the rows, by rising ratio to the quickest rival. A run of ours that failed comes first."""
+
+    def ratio(row: Row) -> float:
+        best = min((theirs.seconds for theirs in row.rivals if theirs), default=math.inf)
+        return best / row.ours.seconds if row.ours and row.verdict.passed else 0
+
+    return "\n".join(line(suite, row) for row in sorted(rows, key=ratio))
+
+
 def means(suite: Suite, rows: Sequence[Row]) -> str:
     """The geometric mean against each rival."""
     if suite.mean_from is None:

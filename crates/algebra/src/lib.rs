@@ -8,6 +8,7 @@
 mod binary;
 mod blocked_dots;
 mod flattening;
+mod heuristic_gcd;
 pub mod lattice;
 pub mod lists;
 mod log_field;

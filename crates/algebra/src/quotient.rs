@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::control::Random;
-use crate::{Divisor, Field, FiniteField, Natural, Poly, PolyOver, Ring};
+use crate::{Composer, Divisor, Field, FiniteField, Natural, Poly, PolyOver, Ring, tuning};
 
 /// R\[y\]/(m). Its elements are the polynomials of degree below that of m.
 #[derive(Clone, Debug)]
@@ -114,6 +114,11 @@ impl<R: Ring> Ring for Quotient<R> {
         }
         product
     }
+
+    fn newton_division_from(&self) -> usize {
+        let is_long = self.degree() >= tuning::NESTED_NEWTON_DIVISION;
+        if is_long { tuning::NESTED_NEWTON_DIVISION } else { tuning::NEWTON_DIVISION }
+    }
 }
 
 impl<R: Field> Field for Quotient<R> {
@@ -129,5 +134,14 @@ impl<R: FiniteField> FiniteField for Quotient<R> {
 
     fn random(&self, rng: &mut Random) -> Self::Elem {
         self.base.polys().poly((0..self.degree()).map(|_| self.base.random(rng)).collect())
+    }
+
+    fn substitutable(&self) -> Option<Self::Elem> {
+        (self.base.absolute_degree() == 1 && self.degree() > 1).then(|| self.generator())
+    }
+
+    fn substitute(&self, list: &[Self::Elem], image: &Self::Elem) -> Vec<Self::Elem> {
+        let composer = Composer::new(&self.base, &self.modulus, image, list.len());
+        list.iter().map(|a| composer.compose(&self.base, &self.modulus, a)).collect()
     }
 }

@@ -7,7 +7,7 @@ use malachite_base::polynomial::Polynomial;
 use malachite_nz::integer_polynomial::IntegerPolynomial;
 
 use crate::control::{checkpoint, paced};
-use crate::{Field, Integer, Natural, Rational, Ring, memory, tuning};
+use crate::{Field, Integer, Natural, Rational, Ring, heuristic_gcd, memory, tuning};
 
 /// About the memory that malachite takes for a large product or quotient, in multiples of its size.
 const WORKSPACE: usize = 12;
@@ -170,6 +170,15 @@ impl Ring for Rationals {
             }
         };
         paced(Integers.convolve(a, b, len).into_iter()).map(fraction).collect()
+    }
+
+    fn quick_gcd(&self, f: &[Rational], g: &[Rational]) -> Option<Vec<Rational>> {
+        let [f, g] = [f, g].map(|list| Self::clear_denominators(list).0);
+        let height = f.iter().chain(&g).map(SignificantBits::significant_bits).max()?;
+        Integers::expect_product((height + 64) * (f.len() + g.len()) as u64);
+        let gcd = heuristic_gcd::gcd(&Integers, &f, &g)?;
+        let leading = gcd.leading()?;
+        Some(gcd.coeffs().iter().map(|c| Rational::from_integers_ref(c, leading)).collect())
     }
 }
 

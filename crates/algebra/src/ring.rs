@@ -135,6 +135,11 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     fn newton_division_from(&self) -> usize {
         tuning::NEWTON_DIVISION
     }
+
+    /// The monic gcd of two polynomials, where the ring has a better way to it than Euclid's algorithm.
+    fn quick_gcd(&self, _f: &[Self::Elem], _g: &[Self::Elem]) -> Option<Vec<Self::Elem>> {
+        None
+    }
 }
 
 /// A ring that is a field. For Z/n and R\[y\]/(m), the caller vouches that n or m is prime.
@@ -159,6 +164,16 @@ pub trait FiniteField: Field {
     /// The inverse of the Frobenius map a ↦ a^p.
     fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
         self.pow_natural(a, &(self.order() / self.characteristic()))
+    }
+
+    /// A generator over the prime field, if automorphisms are best applied by [`Self::substitute`].
+    fn substitutable(&self) -> Option<Self::Elem> {
+        None
+    }
+
+    /// The images of `list` under the automorphism that takes that generator to `image`.
+    fn substitute(&self, _list: &[Self::Elem], _image: &Self::Elem) -> Vec<Self::Elem> {
+        unreachable!("this field has no generator to substitute for")
     }
 }
 
@@ -193,6 +208,7 @@ impl<R: Ring> Coefficients for R {
         fn divide_long(a: &mut [Self::Elem], divisor: &[Self::Elem]);
         fn prefers_newton(divisor: &[Self::Elem], quotient_len: usize) -> bool;
         fn newton_division_from() -> usize;
+        fn quick_gcd(f: &[Self::Elem], g: &[Self::Elem]) -> Option<Vec<Self::Elem>>;
     }
 }
 

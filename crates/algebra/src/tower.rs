@@ -171,6 +171,13 @@ impl<B: Ring> Ring for Tower<B> {
             }
         }
     }
+
+    /// That of B, if the coefficients lie there.
+    fn quick_gcd(&self, f: &[Self::Elem], g: &[Self::Elem]) -> Option<Vec<Self::Elem>> {
+        f.iter().chain(g).all(|c| c.degree() == 0).then_some(())?;
+        let [f, g] = [f, g].map(|list| images(list, |c| self.base.polys().coeff(c, 0)));
+        Some(images(&self.base.quick_gcd(&f, &g)?, |c| self.scalar(c.clone())))
+    }
 }
 
 impl<B: Field> Field for Tower<B> {

@@ -153,3 +153,17 @@ pub const RESTRICTED_DECODING: usize = 128;
 
 /// A product of integers with this many bits takes long enough to be a checkpoint.
 pub const LONG_PRODUCT_BITS: u64 = 1 << 14;
+
+/// Over Q, a gcd goes through one of integers from this degree.
+pub const QUICK_GCD: usize = 4;
+
+/// A field of more bits than this is large: it pays to work in a subfield, and to take square roots by a formula.
+pub const LARGE_FIELD_BITS: u64 = 24;
+
+/// From this degree it pays in any finite field to look for coefficients in F_p, or for a polynomial in x^m.
+pub const STRUCTURED_DEGREE: usize = 65;
+
+/// Whether a polynomial over a number field is factored by its norm, by the two degrees.
+pub const fn factors_by_norm(field: usize, polynomial: usize) -> bool {
+    field >= 32 && polynomial * if field < 48 { 8 } else { 4 } <= field
+}

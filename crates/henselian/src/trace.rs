@@ -43,6 +43,11 @@ pub(crate) fn observe<T>(work: impl FnOnce() -> T) -> (T, Vec<Box<dyn Any>>) {
     (work(), EVENTS.take())
 }
 
+/// Whether the steps are being recorded. Short cuts that have no steps to show then stand aside.
+pub(crate) fn is_observed() -> bool {
+    IS_OBSERVED.get()
+}
+
 /// Gives the number of the event, by which later ones refer to it.
 #[inline]
 pub(crate) fn report<E: Any>(event: impl FnOnce() -> E) -> usize {

@@ -277,10 +277,10 @@ fn a_probable_prime_is_named() {
     let reducible =
         polynomial("Q(t)", &format!("x^2 - t^2 - {p}")).reducible_primes(&Options::new()).unwrap();
     assert!(reducible.probable_primes() == [p.clone()] && reducible.to_string().contains("probable prime"));
-    assert_eq!(polynomial(&format!("Z/(4*{p})"), "x - 1").roots().unwrap().probable_primes(), [p.clone()]);
+    assert_eq!(polynomial(&format!("Z/(4*{p})"), "x - 1").roots().unwrap().probable_primes(), [p.as_str()]);
     assert_eq!(
         Options::new().decompose(&polynomial("Q", "x^2 + 1"), &p).unwrap().probable_primes(),
-        [p.clone()]
+        [p.as_str()]
     );
     assert!(
         to_json(&polynomial(&format!("F_{p}"), "x").factor().unwrap()).unwrap().contains("probable_primes")

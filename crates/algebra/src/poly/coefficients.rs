@@ -30,4 +30,5 @@ pub trait Coefficients: Sync {
     fn divide_long(&self, a: &mut [Self::Elem], divisor: &[Self::Elem]);
     fn prefers_newton(&self, divisor: &[Self::Elem], quotient_len: usize) -> bool;
     fn newton_division_from(&self) -> usize;
+    fn quick_gcd(&self, f: &[Self::Elem], g: &[Self::Elem]) -> Option<Vec<Self::Elem>>;
 }

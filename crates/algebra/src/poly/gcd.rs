@@ -127,6 +127,11 @@ impl<R: Coefficients + ?Sized> PolyRing<'_, R> {
     /// The monic gcd over any ring, unless Euclid's algorithm meets a leading coefficient that is no unit.
     #[inline(never)]
     pub fn try_gcd(self, f: &Poly<R::Elem>, g: &Poly<R::Elem>) -> Option<Poly<R::Elem>> {
+        if f.degree().min(g.degree()) >= tuning::QUICK_GCD
+            && let Some(gcd) = self.ring.quick_gcd(&f.0, &g.0)
+        {
+            return Some(self.poly(gcd));
+        }
         self.euclid([f.clone(), g.clone()], &mut [])
     }
 

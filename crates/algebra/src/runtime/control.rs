@@ -87,11 +87,21 @@ pub fn run<T>(control: Control, work: impl FnOnce() -> T) -> Result<T, Interrupt
 
 fn run_erased(control: Control, work: &mut dyn FnMut()) -> Result<(), Interrupted> {
     let (_busy, now) = ((control.threads > 1).then(Busy::new), Instant::now());
-    let (alarm, account) = (ALARM.replace(Some(control.alarm(now, now))), reserve::open());
-    let outer = CURRENT.replace(control);
+    // A call inside another goes on with its alarm. Otherwise a long run of short calls would never be interrupted.
+    let (alarm, fresh, can_interrupt) = (ALARM.get(), control.alarm(now, now), control.interrupt.is_some());
+    let own =
+        alarm.map_or(fresh, |outer| Alarm { time: outer.time.min(fresh.time), asked: outer.asked, ..fresh });
+    ALARM.set(Some(own));
+    let (account, outer) = (reserve::open(), CURRENT.replace(control));
     COUNTDOWN.set(0);
     let outcome = catch_unwind(AssertUnwindSafe(work));
-    ALARM.set(alarm);
+    let latest = ALARM.get().filter(|_| can_interrupt || outer.interrupt.is_none());
+    ALARM.set(alarm.map(|alarm| match latest {
+        Some(Alarm { time, asked, .. }) => {
+            Alarm { time: outer.deadline.into_iter().fold(time, Instant::min), asked, ..alarm }
+        }
+        None => alarm,
+    }));
     CURRENT.set(outer);
     reserve::restore(account);
     outcome.map_err(|payload| payload.downcast_ref().copied().unwrap_or_else(|| resume_unwind(payload)))

@@ -74,7 +74,8 @@ pub(super) struct Functions<C: Constants> {
 
 fn inner_method(method: Method) -> Result<function_field::Method> {
     match method {
-        Method::Auto | Method::Hensel => Ok(function_field::Method::Hensel),
+        Method::Auto => Ok(function_field::Method::Auto),
+        Method::Hensel => Ok(function_field::Method::Hensel),
         Method::Voloch => Ok(function_field::Method::Voloch),
         other => Err(other.does_not_apply("a function field", "auto, hensel or voloch")),
     }

@@ -9,6 +9,9 @@ use henselian_algebra::{Divisor, Field, FiniteField, Fq, IntoList, Natural, Poly
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::basic::traits::One;
 
+use super::model::{Model, word_field};
+use super::subfield;
+
 /// The sorted roots of the monic `f`, which splits in `field` and is irreducible over the subfield of this `index`.
 pub(crate) fn conjugates(
     field: &Fq,
@@ -17,8 +20,15 @@ pub(crate) fn conjugates(
     index: usize,
 ) -> Vec<Poly<Natural>> {
     let q = field.characteristic().pow((field.degree() / index) as u64);
-    let root = known.unwrap_or_else(|| one_root(field, f, &q, index, &mut random()));
-    let mut roots = orbit(field, root, &q).take(f.degree()).list();
+    let mut roots = match known {
+        None if index == field.degree() => {
+            from_prime_field(field, &f.convert(|c| field.base().polys().coeff(c, 0)))
+        }
+        _ => {
+            let root = known.unwrap_or_else(|| by_traces(field, f, &q, index, &mut random()));
+            orbit(field, root, &q).take(f.degree()).list()
+        }
+    };
     lists::sort(&mut roots);
     roots
 }
@@ -46,21 +56,10 @@ fn random_conjugates(
     traces
 }
 
-fn one_root(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize, rng: &mut Random) -> Poly<Natural> {
-    let (polys, prime, degree) = (field.polys(), field.base(), f.degree());
-    if degree == 1 || degree == index || index < field.degree() {
-        return by_traces(field, f, q, index, rng);
-    }
-    // Over a prime field, f is split in a model of the least field that holds its roots.
-    loop {
-        let generators = random_conjugates(field, q, degree, index, rng);
-        if !generators[1..].contains(&generators[0]) {
-            let linear = generators.iter().map(|s| polys.poly(vec![field.neg(s), field.one()])).list();
-            let modulus = prime.polys().map(&polys.product(&linear), |c| prime.polys().coeff(c, 0));
-            let root = by_traces(&Fq::new(prime.clone(), modulus), f, q, degree, rng);
-            return polys.eval(&polys.map(&root, |c| field.scalar(c.clone())), &generators[0]);
-        }
-    }
+fn from_prime_field(field: &Fq, f: &Poly<Natural>) -> Vec<Poly<Natural>> {
+    let Some(&prime) = field.base().as_word() else { return subfield::roots(field, f) };
+    let words = word_field(prime, field.modulus());
+    subfield::roots(&words, &words.enter(f)).iter().map(|root| words.leave(field, root)).list()
 }
 
 fn by_traces(field: &Fq, f: &PolyOver<Fq>, q: &Natural, index: usize, rng: &mut Random) -> Poly<Natural> {

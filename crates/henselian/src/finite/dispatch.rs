@@ -1,6 +1,8 @@
 //! Factors over F_q in the model that suits it.
 
-use henselian_algebra::{BinaryPoly, FiniteField, Fq, IntoList, PolyOver, Ring, ZnWord, tuning};
+use henselian_algebra::{BinaryPoly, FiniteField, Fq, IntoList, PolyOver, Quotient, Ring, ZnWord, tuning};
+
+use malachite_base::num::logic::traits::SignificantBits;
 
 use super::Method;
 use super::model::{Choice, Model};
@@ -8,6 +10,8 @@ use super::packed::Packed;
 use super::polynomials::Dense;
 use super::root_search::{self, Factors};
 use super::strategy::{self, Goal};
+use super::{structure, subfield};
+use crate::trace;
 
 /// The wanted monic factors of an `f` of degree at least 2, with their multiplicities, in any order.
 pub(super) fn factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Factors<Fq> {
@@ -19,9 +23,9 @@ pub(super) fn factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Factors<Fq> {
         Choice::Binary(model) => task.run(&model, dense, Some(0..=u64::MAX >> (64 - field.degree()))),
         Choice::Logarithms(model) => task.run(&model, dense, Some(model.elements().iter().copied())),
         Choice::WideBinary(model) => task.run(&model, dense, no_search()),
-        Choice::WordCoordinates(model) => task.run(&model, dense, no_search()),
+        Choice::WordCoordinates(model) => task.run(&model, extension, no_search()),
         Choice::Prime(model) => task.run(&model, dense, no_search()),
-        Choice::Plain => task.run(field, dense, no_search()),
+        Choice::Plain => task.run(field, extension, no_search()),
     }
 }
 
@@ -49,6 +53,9 @@ impl Task<'_> {
             Some(elements) if searches && f.degree().max(elements.size_hint().0) <= tuning::ROOT_SEARCH => {
                 root_search::factors(model, elements, f, goal, |rest| general(model, rest, goal))
             }
+            _ if searches && !trace::is_observed() => {
+                structure::factors(model, f, goal, &|f, goal| general(model, f, goal))
+            }
             _ => general(model, f, goal),
         };
         factors
@@ -64,6 +71,21 @@ fn no_search<E>() -> Option<std::iter::Empty<E>> {
 
 fn dense<F: FiniteField>(field: &F, f: PolyOver<F>, goal: Goal) -> Factors<F> {
     strategy::factors(&Dense(field), f, goal)
+}
+
+/// Coefficients that lie in the prime field stay there for as long as they can.
+fn extension<R: FiniteField>(
+    field: &Quotient<R>,
+    f: PolyOver<Quotient<R>>,
+    goal: Goal,
+) -> Factors<Quotient<R>> {
+    let is_named = matches!(goal, Goal::All(method) if method != Method::Auto);
+    let pays = field.order().significant_bits() > tuning::LARGE_FIELD_BITS
+        || f.degree() >= tuning::STRUCTURED_DEGREE;
+    if !pays || is_named || trace::is_observed() || f.coeffs().iter().any(|c| c.degree() > 0) {
+        return dense(field, f, goal);
+    }
+    subfield::factors(field, f.convert(|c| field.base().polys().coeff(c, 0)), goal)
 }
 
 fn packed(field: &ZnWord, f: PolyOver<ZnWord>, goal: Goal) -> Factors<ZnWord> {

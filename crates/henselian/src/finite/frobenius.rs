@@ -7,6 +7,7 @@ use henselian_algebra::{Natural, tuning};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::logic::traits::{CountOnes, SignificantBits};
 
+use super::absolute;
 use super::polynomials::Polynomials;
 
 /// The map σ^k modulo one polynomial.
@@ -47,6 +48,9 @@ pub(super) fn composition_cost(degree: usize, uses: usize) -> usize {
 
 /// σ(x).
 pub(super) fn image_of_x<P: Polynomials>(ring: &P, modulus: &P::Modulus) -> P::Poly {
+    if absolute::pays(ring, ring.modulus_degree(modulus)) {
+        return absolute::image_and_trace(ring, None, modulus).0;
+    }
     ring.pow_mod(&ring.monomial(1), &ring.order(), modulus)
 }
 
@@ -59,24 +63,24 @@ pub(super) fn iterate<P: Polynomials>(ring: &P, image: &P::Poly, k: usize, modul
     })
 }
 
-/// a + σ(a) + … + σ^(k−1)(a) for k ≥ 1, where `image` is σ(x).
+/// a + τ(a) + … + τ^(k−1)(a) for k ≥ 1, where τ is σ^stride and `image` is τ(x).
 pub(super) fn trace<P: Polynomials>(
     ring: &P,
     a: &P::Poly,
     image: &P::Poly,
-    k: usize,
+    [stride, k]: [usize; 2],
     modulus: &P::Modulus,
 ) -> P::Poly {
     let doubling_cost = 3 * k.ilog2() as usize * composition_cost(ring.modulus_degree(modulus), 2);
-    if k <= 2 || k * power_cost(ring) <= doubling_cost {
-        let step = Frobenius::new(ring, 1, image, k - 1, modulus);
+    if k <= 2 || stride * k * power_cost(ring) <= doubling_cost {
+        let step = Frobenius::new(ring, stride, image, k - 1, modulus);
         return (1..k).fold(a.clone(), |sum, _| ring.add(a, &step.apply(ring, &sum, modulus)));
     }
-    // With m the leading bits of k, `sum` has m terms and `power` is σ^m(x).
-    let step = Frobenius::new(ring, 1, image, 2 * (k.count_ones() as usize - 1), modulus);
+    // With m the leading bits of k, `sum` has m terms and `power` is τ^m(x).
+    let step = Frobenius::new(ring, stride, image, 2 * (k.count_ones() as usize - 1), modulus);
     let (mut sum, mut power) = (a.clone(), image.clone());
     for bit in (0..k.ilog2()).rev() {
-        let leap = Frobenius::new(ring, k >> (bit + 1), &power, 2, modulus);
+        let leap = Frobenius::new(ring, stride * (k >> (bit + 1)), &power, 2, modulus);
         sum = ring.add(&sum, &leap.apply(ring, &sum, modulus));
         if bit > 0 {
             power = leap.apply(ring, &power, modulus);

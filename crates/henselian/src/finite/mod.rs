@@ -4,6 +4,7 @@
 //! each degree, or by linear algebra. Throughout, σ is the Frobenius map a ↦ a^q of F_q\[x\]/(f).
 //! Random choices affect only the running time: every factor is proved, and results are sorted.
 
+mod absolute;
 mod berlekamp;
 mod conjugates;
 mod conway;
@@ -19,9 +20,12 @@ mod model;
 mod modulus;
 mod packed;
 mod polynomials;
+mod radicals;
 mod root_search;
 mod squarefree;
 mod strategy;
+mod structure;
+mod subfield;
 #[cfg(test)]
 mod tests;
 

@@ -2,10 +2,12 @@
 
 use std::cell::RefCell;
 
+use henselian_algebra::control::checkpoint;
 use henselian_algebra::{
     BinaryField, BinaryPoly, FiniteField, Fq, IntoList, LogField, Natural, Poly, Quotient, Ring,
     WideBinaryField, Zn, ZnWord,
 };
+use malachite_base::num::arithmetic::traits::{JacobiSymbol, ModPow};
 
 pub(super) type Element = Poly<Natural>;
 
@@ -18,6 +20,16 @@ pub(super) trait Model: FiniteField {
 
     fn leave(&self, field: &Fq, c: &Self::Elem) -> Element {
         field.base().polys().poly(self.coordinates_of(c))
+    }
+
+    /// Whether the unit `c` is a square, where that is much quicker to tell than by a power.
+    fn is_square(&self, _c: &Self::Elem) -> Option<bool> {
+        None
+    }
+
+    /// A power whose exponent is about as long as the order of the field.
+    fn long_power(&self, c: &Self::Elem, exponent: &Natural) -> Self::Elem {
+        self.pow_natural(c, exponent)
     }
 }
 
@@ -110,6 +122,15 @@ impl Model for Zn {
     fn coordinates_of(&self, c: &Natural) -> Vec<Natural> {
         vec![c.clone()]
     }
+
+    fn is_square(&self, c: &Natural) -> Option<bool> {
+        Some(c.jacobi_symbol(self.modulus()) == 1)
+    }
+
+    fn long_power(&self, c: &Natural, exponent: &Natural) -> Natural {
+        checkpoint();
+        c.mod_pow(exponent, self.modulus())
+    }
 }
 
 impl Model for Fq {
@@ -135,7 +156,7 @@ fn packed(c: &Element) -> BinaryPoly {
     BinaryPoly::from_coeffs(c.convert(word).coeffs())
 }
 
-fn word_field(prime: ZnWord, modulus: &Element) -> Quotient<ZnWord> {
+pub(super) fn word_field(prime: ZnWord, modulus: &Element) -> Quotient<ZnWord> {
     Quotient::new(prime, modulus.convert(word))
 }
 

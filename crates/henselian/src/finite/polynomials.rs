@@ -42,6 +42,21 @@ pub(super) trait Polynomials: Sync {
     fn composer(&self, inner: &Self::Poly, expected_uses: usize, modulus: &Self::Modulus) -> Self::Composer;
     fn compose(&self, outer: &Self::Poly, inner: &Self::Composer, modulus: &Self::Modulus) -> Self::Poly;
 
+    /// The constant `n`.
+    fn small(&self, _n: i64) -> Self::Poly {
+        unreachable!("only a field with a generator asks for this")
+    }
+
+    /// A generator of F_q as a constant, if [`Self::twist`] is quick.
+    fn generator(&self) -> Option<Self::Poly> {
+        None
+    }
+
+    /// Applies to each coefficient of the `list` the automorphism that takes the generator to `image`.
+    fn twist(&self, _list: &[&Self::Poly], _image: &Self::Poly) -> Vec<Self::Poly> {
+        unreachable!("only a field with a generator asks for this")
+    }
+
     /// A basis of the Σ cᵢxⁱ with Σ cᵢ·rows\[i\] = 0, for n rows of degree below n.
     fn relations(&self, rows: Vec<Self::Poly>) -> Vec<Self::Poly>;
 }
@@ -151,6 +166,20 @@ impl<F: FiniteField> Polynomials for Dense<'_, F> {
 
     fn compose(&self, outer: &Self::Poly, inner: &Composer<F>, modulus: &Divisor<F>) -> Self::Poly {
         inner.compose(self.0, modulus, outer)
+    }
+
+    fn small(&self, n: i64) -> Self::Poly {
+        self.0.polys().small(&[n])
+    }
+
+    fn generator(&self) -> Option<Self::Poly> {
+        Some(self.0.polys().constant(self.0.substitutable()?))
+    }
+
+    fn twist(&self, list: &[&Self::Poly], image: &Self::Poly) -> Vec<Self::Poly> {
+        let all = list.iter().flat_list(|f| f.coeffs().iter().cloned());
+        let mut images = self.0.substitute(&all, &image.coeffs()[0]).into_iter();
+        list.iter().map(|f| self.0.polys().poly(images.by_ref().take(f.coeffs().len()).list())).list()
     }
 
     fn relations(&self, rows: Vec<Self::Poly>) -> Vec<Self::Poly> {

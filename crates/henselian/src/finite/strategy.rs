@@ -3,7 +3,7 @@
 use henselian_algebra::{IntoList, tuning};
 
 use super::distinct_degree::Part;
-use super::frobenius::image_of_x;
+use super::frobenius::{image_of_x, iterate};
 use super::polynomials::Polynomials;
 use super::{Method, berlekamp, distinct_degree, equal_degree, irreducible, kaltofen_shoup, squarefree};
 use crate::trace::{self, Topic};
@@ -13,6 +13,8 @@ use crate::trace::{self, Topic};
 pub(super) enum Goal {
     All(Method),
     Linear,
+    /// Those whose degree divides this.
+    Dividing(usize),
     /// The polynomial itself if it is irreducible, and otherwise none.
     Itself,
     /// No factors, but the squarefree parts.
@@ -24,6 +26,7 @@ pub(super) fn factors<P: Polynomials>(ring: &P, f: P::Poly, goal: Goal) -> Vec<(
     let split = |part| match goal {
         _ if goal == Goal::Parts || ring.degree(&part) == 1 => vec![part],
         Goal::All(method) => split_squarefree(ring, part, method),
+        Goal::Dividing(degree) => factors_dividing(ring, &part, degree),
         _ => linear_factors(ring, &part),
     };
     if goal == Goal::Itself {
@@ -75,4 +78,14 @@ fn linear_factors<P: Polynomials>(ring: &P, f: &P::Poly) -> Vec<P::Poly> {
         equal_degree::split(ring, Part { product, degree: 1 }, &image, &mut factors);
     }
     factors
+}
+
+/// The factors of `f` whose degree divides k are those of gcd(f, σ^k(x) − x).
+fn factors_dividing<P: Polynomials>(ring: &P, f: &P::Poly, k: usize) -> Vec<P::Poly> {
+    let modulus = ring.modulus(f);
+    let power = iterate(ring, &image_of_x(ring, &modulus), k, &modulus);
+    match ring.gcd(f, &ring.sub(&power, &ring.monomial(1))) {
+        product if ring.degree(&product) > 1 => split_squarefree(ring, product, Method::Auto),
+        product => Vec::from_iter((ring.degree(&product) == 1).then_some(product)),
+    }
 }

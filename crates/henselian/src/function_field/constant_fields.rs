@@ -8,7 +8,7 @@ use henselian_algebra::{
 };
 
 use super::constants::{Constants, Extension, Factors};
-use super::{FunctionField, Method};
+use super::{FunctionField, Method, Over, characteristic_zero};
 use crate::exact::point;
 use crate::finite::{self, Job};
 use crate::number_field::NumberField;
@@ -93,6 +93,10 @@ impl Constants for Tower<Rationals> {
 
     fn restrict(&self, a: &Poly<Rational>) -> Poly<Rational> {
         a.clone()
+    }
+
+    fn short_cut(field: &FunctionField<Self>, f: &Over<Self>) -> Option<Factors<FunctionField<Self>>> {
+        characteristic_zero::factor(field, f, &|field, f| super::factor(field, f, Method::Auto)).transpose()
     }
 }
 

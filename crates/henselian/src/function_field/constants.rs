@@ -1,6 +1,6 @@
 //! What the algorithms ask of the field of constants k, and of its finite extensions.
 
-use henselian_algebra::{Field, Natural, PolyOver, Ring};
+use henselian_algebra::{Field, Natural, PolyOver, RationalFunctions, Ring, Tower};
 
 use crate::Result;
 use crate::exact::{PBasis, Reducible};
@@ -42,4 +42,12 @@ pub(crate) trait Constants: Reducible + PBasis {
     fn embed(&self, c: &Self::Elem) -> <Self::Extension as Ring>::Elem;
     /// The inverse of [`Self::embed`].
     fn restrict(&self, a: &<Self::Extension as Ring>::Elem) -> Self::Elem;
+
+    /// The factors of `f` over a tower on k(t), where this k has a short cut to them.
+    fn short_cut(
+        _field: &Tower<RationalFunctions<Self>>,
+        _f: &PolyOver<Tower<RationalFunctions<Self>>>,
+    ) -> Option<Factors<Tower<RationalFunctions<Self>>>> {
+        None
+    }
 }

@@ -4,8 +4,8 @@ use henselian_algebra::{IntoList, Poly, Quotient, Ring, lists};
 
 use super::restricted::{Search, Spaces, is_separable};
 use super::{Constants, FunctionField, Method, Over, hensel};
-use crate::Result;
 use crate::exact::{ExactField, tower_gcd};
+use crate::{Result, trace};
 
 /// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
 ///
@@ -15,6 +15,11 @@ pub(crate) fn factor<C: Constants>(
     f: &Over<C>,
     method: Method,
 ) -> Result<Vec<(Over<C>, usize)>> {
+    if let Some(found) =
+        (method == Method::Auto && !trace::is_observed()).then(|| C::short_cut(field, f)).flatten()
+    {
+        return found;
+    }
     let (polys, mut factors) = (field.polys(), Vec::new());
     for part in field.squarefree_parts(&polys.monic(f)) {
         let separable = polys.deflate(&part.poly, part.inseparable_degree);
@@ -96,7 +101,9 @@ fn by_norm<C: Constants>(
     let (t, wanted) = (field.scalar(field.base().variable()), f.degree() * distinct_roots(level.modulus()));
     let multiples =
         std::iter::successors(Some(lower.join(&level.generator())), |shift| Some(field.mul(shift, &t)));
-    for shift in std::iter::once(field.zero()).chain(multiples) {
+    // The norm of a polynomial over the field below is a power of it.
+    let is_from_below = level.degree() > 1 && f.coeffs().iter().all(|c| c.degree() < lower.degree());
+    for shift in (!is_from_below).then(|| field.zero()).into_iter().chain(multiples) {
         let norm = norm(level, &polys.taylor_shift(f, &field.neg(&shift)));
         if distinct_roots(&norm) < wanted {
             continue;

@@ -3,6 +3,8 @@
 /// Lifting at a point, or Voloch's Wronskians.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
+    /// As [`Self::Hensel`], after any short cut.
+    Auto,
     Hensel,
     Voloch,
 }

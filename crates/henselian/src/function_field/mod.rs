@@ -1,8 +1,10 @@
 //! Factoring over function fields: k(t), and towers on it.
 
 mod absolute;
+mod characteristic_zero;
 mod constant_fields;
 mod constants;
+mod evaluation;
 mod expansion;
 mod factor;
 mod hensel;

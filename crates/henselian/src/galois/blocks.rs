@@ -70,6 +70,8 @@ impl Conjugation {
     }
 }
 
+type Move = (usize, Rc<Conjugation>);
+
 pub(super) struct Blocks {
     p: u64,
     /// The m of the step.
@@ -79,7 +81,7 @@ pub(super) struct Blocks {
     /// For each block but the first, a generator σ and a block c with ι_b = σ∘ι_c.
     pub parents: Vec<Option<(usize, usize)>>,
     /// For each generator, its κ, and the c and the h of each block.
-    moves: Vec<(u64, Vec<(usize, Rc<Conjugation>)>)>,
+    moves: Vec<(u64, Vec<Move>)>,
 }
 
 impl Blocks {

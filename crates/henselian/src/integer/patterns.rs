@@ -32,7 +32,7 @@ impl Degrees {
         self.0.iter_mut().zip(sums).for_each(|(allowed, is_sum)| *allowed &= is_sum);
     }
 
-    fn proves_irreducible(&self) -> bool {
+    pub fn proves_irreducible(&self) -> bool {
         !self.0[1..self.0.len() - 1].contains(&true)
     }
 }

@@ -14,7 +14,10 @@ use crate::integer::{
     self, Degrees, Image, Lifting, Problem, choose_prime, radius_bits, recombine, small_primes, upper_hull,
 };
 use crate::local::{PadicRing, Truncated, lift_root};
-use crate::{Result, finite};
+use crate::{Result, finite, trace};
+
+/// The primes that may prove a short polynomial irreducible. Few have an ideal of degree 1 in a large Galois field.
+const PRIMES_BEFORE_NORM: usize = 16;
 
 /// A polynomial over Z\[θ\].
 type Integral = Poly<Poly<Integer>>;
@@ -52,18 +55,26 @@ impl NumberField {
         let (model, mut degrees) = (self.model(), Degrees::multiples(step, f.degree()));
         let poly = model.integral(&f);
         let is_rational = poly.coeffs().iter().all(|c| c.degree() == 0);
-        let images = small_primes().flat_map(|field| {
-            let roots = simple_roots(model, field).take(if is_rational { 1 } else { usize::MAX });
-            let value = move |c: &Poly<Integer>, root| {
-                field.polys().eval(&field.polys().map(c, |c| field.integer(c)), &root)
-            };
-            roots
-                .map(|root| Image { poly: field.polys().map(&poly, |c| value(c, root)), field, extra: root })
-                .collect::<Vec<_>>()
-        });
-        let Some(choice) = choose_prime(images, &mut degrees, |_| tuning::IDEALS_TO_TRY, |_| false) else {
-            return Ok(vec![f]);
-        };
+        let is_short = tuning::factors_by_norm(self.tower.degree(), f.degree()) && !trace::is_observed();
+        let images =
+            small_primes().take(if is_short { PRIMES_BEFORE_NORM } else { usize::MAX }).flat_map(|field| {
+                let roots = simple_roots(model, field).take(if is_rational { 1 } else { usize::MAX });
+                let value = move |c: &Poly<Integer>, root| {
+                    field.polys().eval(&field.polys().map(c, |c| field.integer(c)), &root)
+                };
+                roots
+                    .map(|root| Image {
+                        poly: field.polys().map(&poly, |c| value(c, root)),
+                        field,
+                        extra: root,
+                    })
+                    .collect::<Vec<_>>()
+            });
+        let choice = choose_prime(images, &mut degrees, |_| tuning::IDEALS_TO_TRY, |_| false);
+        if is_short && !degrees.proves_irreducible() {
+            return self.split_by_norm(&f);
+        }
+        let Some(choice) = choice else { return Ok(vec![f]) };
         let problem = OverField::new(model, poly, choice.extra.into());
         Ok(match recombine(&mut Lifting::new(problem, choice.prime, choice.factors), None)? {
             Some(factors) => factors.iter().map(|factor| model.monic(&self.tower, factor)).collect(),

@@ -5,6 +5,7 @@ mod factor;
 mod ideal;
 mod model;
 mod modulus_order;
+mod norms;
 mod order;
 mod primes;
 mod relative;

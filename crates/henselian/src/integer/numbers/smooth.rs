@@ -166,7 +166,7 @@ fn run<R: Residues>(ring: &R, round: usize, has_time: &dyn Fn() -> bool) -> Opti
         let sigma = 6 + ((round as u64) << 11) + index;
         let [u, v] = [sigma * sigma - 5, 4 * sigma].map(|a| exact.reduce(&a.into()));
         let [x, z, gap] = [&u, &v, &exact.sub(&v, &u)].map(|a| exact.mul(a, &exact.mul(a, a)));
-        let denominator = exact.reduce(&(&x * &v << 4u32));
+        let denominator = exact.reduce(&((&x * &v) << 4u32));
         let Some(inverse) = exact.inv(&denominator) else { return Some(denominator.gcd(n)) };
         let quarter = ring.class(&(gap * (u * Natural::from(3u32) + v) * inverse));
         Curve { ring, quarter }.search(&[ring.class(&x), ring.class(&z)], plan, has_time)

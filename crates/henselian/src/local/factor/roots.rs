@@ -6,6 +6,7 @@
 //! moves to their mean and takes many digits at once. Once the root of the reduction is
 //! simple, Newton's iteration gives the remaining digits.
 
+use henselian_algebra::control::checkpoint;
 use henselian_algebra::{IntoList, PolyOver, Radix, Ring, lists};
 
 use super::sorting;
@@ -141,8 +142,13 @@ impl<'a, K: LocalField> UnitRoots<'a, K> {
             return Ok(Vec::new());
         };
         let (ring, g) = self.poly(most)?;
+        let polys = [terms(&ring, &g), terms(&ring, &ring.polys().derivative(&g))];
         let lift = |root| {
-            self.field.representative(&newton(&ring, &g, root, digits(root)), self.valuation, precision(root))
+            self.field.representative(
+                &newton(&ring, &polys, root, digits(root)),
+                self.valuation,
+                precision(root),
+            )
         };
         Ok(roots.iter().map(lift).list())
     }
@@ -175,18 +181,43 @@ fn zoom<R: LocalRing>(ring: &R, g: &PolyOver<R>, digit: R::Elem, m: usize) -> (R
     (centre, step, ring.polys().poly(coeffs.iter().zip(0..).map(|(c, i)| ring.shift_up(c, i * step)).list()))
 }
 
-/// The root to `digits` digits. Past `depth`, it is a simple root modulo π of a primitive
+/// The non-zero terms of a polynomial from the top, with their degrees.
+type Terms<R> = Vec<(u64, <R as Ring>::Elem)>;
+
+fn terms<R: LocalRing>(ring: &R, g: &PolyOver<R>) -> Terms<R> {
+    let all = g.coeffs().iter().enumerate().rev();
+    all.filter(|(_, c)| !ring.is_zero(c)).map(|(i, c)| (i as u64, c.clone())).list()
+}
+
+/// Horner's rule, which leaps over the gaps of a sparse polynomial.
+fn evaluate<R: LocalRing>(ring: &R, terms: &Terms<R>, x: &R::Elem) -> R::Elem {
+    let below = terms.iter().skip(1).map(|(degree, _)| *degree).chain([0]);
+    terms.iter().zip(below).fold(ring.zero(), |mut sum, ((degree, c), below)| {
+        checkpoint();
+        ring.add_assign(&mut sum, &ring.reduce(c));
+        match degree - below {
+            0 => sum,
+            1 => ring.mul(&sum, x),
+            gap => ring.mul(&sum, &ring.pow(x, gap)),
+        }
+    })
+}
+
+/// The root of g to `digits` digits. Past `depth`, it is a simple root modulo π of a primitive
 /// polynomial, so each step doubles the digits there.
-fn newton<R: LocalRing>(ring: &R, g: &PolyOver<R>, root: &Isolated<R>, digits: u64) -> R::Elem {
+fn newton<R: LocalRing>(
+    ring: &R,
+    [g, derivative]: &[Terms<R>; 2],
+    root: &Isolated<R>,
+    digits: u64,
+) -> R::Elem {
     let (mut x, mut known) = (ring.at(root.depth + 1).reduce(&root.start), 1);
     while root.depth + known < digits {
         let next = next_precision(known, digits - root.depth);
         let (work, new) = (ring.at(root.loss + root.depth + next), ring.at(next - known));
         let slope_ring = ring.at(root.loss + new.precision());
-        let slope = slope_ring
-            .polys()
-            .eval(&slope_ring.polys().derivative(&slope_ring.reduce_poly(g)), &slope_ring.reduce(&x));
-        let value = work.polys().eval(&work.reduce_poly(g), &x);
+        let slope = evaluate(&slope_ring, derivative, &slope_ring.reduce(&x));
+        let value = evaluate(&work, g, &x);
         let inverse = new.inv(&new.shift_down(&slope, root.loss)).expect("the root is simple");
         let step = new.mul(&new.shift_down(&value, root.loss + root.depth + known), &inverse);
         (x, known) = (work.sub(&x, &work.shift_up(&step, root.depth + known)), next);

@@ -1,0 +1,52 @@
+//! Short cuts for polynomials of special shapes: quadratics, and polynomials in x^m.
+
+use henselian_algebra::{IntoList, Natural, PolyOver, tuning};
+use malachite_base::num::arithmetic::traits::Gcd;
+use malachite_base::num::logic::traits::SignificantBits;
+
+use super::model::Model;
+use super::radicals::{Radicals, quadratic};
+use super::root_search::Factors;
+use super::strategy::Goal;
+
+/// The wanted factors of a monic `f` of degree at least 2. Whatever has no special shape goes to `general`.
+pub(super) fn factors<F: Model>(
+    field: &F,
+    f: PolyOver<F>,
+    goal: Goal,
+    general: &dyn Fn(PolyOver<F>, Goal) -> Factors<F>,
+) -> Factors<F> {
+    let (polys, p) = (field.polys(), field.characteristic());
+    let is_large = field.order().significant_bits() > tuning::LARGE_FIELD_BITS;
+    if f.degree() == 2 && is_large && p != 2u32 && field.substitutable().is_none() {
+        let is_wanted = |g: &PolyOver<F>| goal != if g.degree() == 1 { Goal::Itself } else { Goal::Linear };
+        return quadratic(field, f).into_iter().filter(|(g, _)| is_wanted(g)).list();
+    }
+    if goal == Goal::Itself || !(is_large || f.degree() >= tuning::STRUCTURED_DEGREE) {
+        return general(f, goal);
+    }
+    let zeros = polys.order(&f).unwrap_or(0);
+    let terms = f.coeffs()[zeros..].iter().enumerate().filter(|(_, c)| !field.is_zero(c));
+    let mut stride = terms.fold(0, |stride: usize, (i, _)| stride.gcd(i));
+    while let Some(p) = usize::try_from(&p).ok().filter(|&p| stride > 0 && stride.is_multiple_of(p)) {
+        stride /= p;
+    }
+    // Where powers are long, the general method has a quicker way to them.
+    let is_cheap = stride > 2 && (field.substitutable().is_none() || stride >= tuning::STRUCTURED_DEGREE);
+    if !is_cheap || (goal != Goal::Linear && (field.order() % Natural::from(stride)) != 1u32) {
+        return general(f, goal);
+    }
+    let inner = polys.poly(f.coeffs()[zeros..].iter().step_by(stride).cloned().list());
+    let outer = if inner.degree() == 1 { vec![(inner, 1)] } else { general(inner, goal) };
+    let (radicals, mut found) =
+        (Radicals::new(field, stride as u64), Vec::from_iter((zeros > 0).then(|| (polys.x(), zeros))));
+    for (g, multiplicity) in outer {
+        let roots = if g.degree() == 1 { radicals.of(&field.neg(&g.coeffs()[0])) } else { Vec::new() };
+        if roots.is_empty() && goal != Goal::Linear {
+            found
+                .extend(general(polys.inflate(&g, stride), goal).into_iter().map(|(h, _)| (h, multiplicity)));
+        }
+        found.extend(roots.iter().map(|root| (polys.poly(vec![field.neg(root), field.one()]), multiplicity)));
+    }
+    found
+}
