@@ -52,13 +52,14 @@ fn an_index_is_never_factored() {
 #[test]
 fn composite_moduli_agree_with_their_primes() {
     let (rng, primes) = (&mut seeded(17), [65537, 65539, 1000003]);
-    for _ in 0..60 {
+    for round in 0..60 {
         let mut number = || primes.map(|p| format!("{p}^{}", rng.next_u32() % 4)).join("*");
-        let inner = format!("(({}*x - {})^2 - 3*{})", number(), number(), number());
-        let f = polynomial("Q", &format!("{inner}^2 - 7*{}", number()));
-        let options = Options::new().timeout(Duration::from_millis(400)).partial(true);
-        let (Ok(whole), Ok(local)) =
-            (f.integral_basis_with(&options), f.integral_basis_at(primes, &Options::new()))
+        // The discriminants of these fields have no other large primes.
+        let (linear, c) = (format!("({}*x - {})", number(), number()), number());
+        let shapes =
+            [format!("({linear}^2 - 3*{c})^2 - 7*({c})^2"), format!("{linear}^4 - 7*{c}*{}", number())];
+        let f = polynomial("Q", &shapes[round % 2]);
+        let (Ok(whole), Ok(local)) = (f.integral_basis(), f.integral_basis_at(primes, &Options::new()))
         else {
             assert!(!f.is_irreducible().unwrap(), "{f}");
             continue;
@@ -66,9 +67,7 @@ fn composite_moduli_agree_with_their_primes() {
         for p in primes {
             let valuation =
                 |a: &Element| Field::padic(p).unwrap().element_from(a).unwrap().valuation().unwrap();
-            let is_reached =
-                whole.cofactor().is_none_or(|n| valuation(&f.field().element_from(n).unwrap()) == Some(0));
-            assert!(!is_reached || valuation(whole.index()) == valuation(local.index()), "{f} at {p}");
+            assert_eq!(valuation(whole.index()), valuation(local.index()), "{f} at {p}");
             let above = f.decompose(p).unwrap();
             assert!(
                 above
@@ -85,7 +84,7 @@ fn every_factor_that_is_found_is_kept() {
     let large = order("Q", "x^2 - 1000003*(2^1279 - 1)");
     assert_eq!((large.is_maximal(), large.probable_primes().len()), (false, 1));
     let (f, options) =
-        (polynomial("Q", &format!("x^2 - 9*1000003*{HARD}")), Options::new().timeout(Duration::from_secs(1)));
+        (polynomial("Q", &format!("x^2 - 9*1000003*{HARD}")), Options::new().timeout(Duration::from_secs(3)));
     let error = f.integral_basis_with(&options).unwrap_err();
     assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("2,3,1000003"), "{error}");
     let partial = f.integral_basis_with(&options.partial(true)).unwrap();

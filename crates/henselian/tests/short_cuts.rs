@@ -42,7 +42,7 @@ fn compare(field: &Field, text: &str, general: Method) {
 #[test]
 fn coefficients_in_the_prime_field() {
     let rng = &mut seeded(1);
-    for name in ["GF(3^24)", "GF(257^12)", "GF((2^61-1)^4)", "GF((2^89-1)^6)", "GF(2^30)"] {
+    for name in ["GF(3^24)", "GF(257^12)", "GF((2^61-1)^4)", "GF((2^89-1)^6)", "GF(2^72)"] {
         let field = field(name);
         for _ in 0..12 {
             let degrees = [1 + below(rng, 8), 1 + below(rng, 4)];
@@ -96,6 +96,18 @@ fn quadratics_and_polynomials_in_a_power_of_x() {
 }
 
 #[test]
+fn quadratics_and_binomials_with_any_coefficients() {
+    let rng = &mut seeded(5);
+    for (name, k) in [("GF(2^30)", 30), ("GF(2^67)", 67), ("GF(7^10)", 10), ("F_(2^96-17)", 1)] {
+        let element = |rng: &mut Random| if k > 1 { sum(rng, "a", k, &small) } else { small(rng) };
+        for degree in 2..14 {
+            compare(&field(name), &monic(rng, 2, &element), Method::Berlekamp);
+            compare(&field(name), &format!("x^{degree} + {}", element(rng)), Method::Berlekamp);
+        }
+    }
+}
+
+#[test]
 fn rational_functions_by_one_value_of_t() {
     let (rng, field) = (&mut seeded(4), field("Q(t)"));
     let coefficient = |rng: &mut Random| sum(rng, "t", 3, &small);
@@ -131,11 +143,18 @@ fn extensions_of_rational_functions() {
 #[test]
 fn short_polynomials_over_a_large_number_field() {
     let field = field("Q(zeta_51)");
-    for text in
-        ["x^2 + 3", "x^2 - 17", "x^2 + 17", "x^3 - zeta_51^3", "(x^2 - zeta_51)*(x^2 + x/2 + zeta_51^5)"]
-    {
+    for text in [
+        "x^2 + 3",
+        "x^2 - 17",
+        "x^2 + 17",
+        "((2 + zeta_51)*x - 1)*(3*x^2 - 5)",
+        "x^3 - zeta_51^3",
+        "(x^2 - zeta_51)*(x^2 + x/2 + zeta_51^5)",
+    ] {
         let f = field.polynomial(text).unwrap();
         assert_eq!(f.factor().unwrap().to_string(), f.explain().unwrap().factorization().to_string());
+        let linear = f.factor().unwrap().iter().filter(|factor| factor.poly().degree() == Some(1)).count();
+        assert_eq!(f.roots().unwrap().roots().len(), linear, "{text}");
     }
 }
 

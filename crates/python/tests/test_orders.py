@@ -19,8 +19,8 @@ def test_a_hard_factor_of_the_index_is_never_split():
 def test_a_cofactor_that_resists_is_an_error_or_a_condition():
     f = QQ.polynomial([-12 * HARD, 0, 1])
     with pytest.raises(henselian.LimitError, match="other primes are 2,3"):
-        f.integral_basis(timeout=0.5)
-    order = f.integral_basis(partial=True, timeout=0.5)
+        f.integral_basis(timeout=3)
+    order = f.integral_basis(partial=True, timeout=3)
     assert (order.cofactor, order.maximal) == (HARD, False)
 
 

@@ -196,6 +196,13 @@ impl Factoring for Numbers {
         Some(self)
     }
 
+    fn roots(&self, f: &Poly<Poly<Rational>>, method: Method) -> Result<Vec<(Poly<Rational>, usize)>> {
+        if method == Method::Auto && self.field.has_plainly_no_root(f) {
+            return Ok(Vec::new());
+        }
+        Ok(linear_roots(self.exact(), self.factors(f, method)?))
+    }
+
     fn factors(&self, f: &Over, method: Method) -> Result<Vec<(Over, usize)>> {
         match method {
             Method::Auto | Method::VanHoeij => self.field.factor(f),

@@ -20,4 +20,4 @@ pub(crate) use self::integer_gcd::{exact_quotient, gcd as integer_gcd, primitive
 pub(crate) use self::points::point;
 pub(crate) use self::reduction::{Reducible, Reduction};
 pub(crate) use self::squarefree::{ExactField, Part};
-pub(crate) use self::tower_gcd::gcd as tower_gcd;
+pub(crate) use self::tower_gcd::{gcd as tower_gcd, recognized_gcd};

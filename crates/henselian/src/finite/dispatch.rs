@@ -5,7 +5,7 @@ use henselian_algebra::{BinaryPoly, FiniteField, Fq, IntoList, PolyOver, Quotien
 use malachite_base::num::logic::traits::SignificantBits;
 
 use super::Method;
-use super::model::{Choice, Model};
+use super::model::{Choice, Model, word_field};
 use super::packed::Packed;
 use super::polynomials::Dense;
 use super::root_search::{self, Factors};
@@ -17,6 +17,9 @@ use crate::trace;
 pub(super) fn factors(field: &Fq, f: &PolyOver<Fq>, goal: Goal) -> Factors<Fq> {
     let task = Task { field, f, goal };
     match Choice::new(field, tuning::LOG_FIELD_TABLES * (f.degree() as u64).pow(2)) {
+        Choice::WideBinary(_) if descends(field, f, goal) => {
+            task.run(&word_field(ZnWord::new(2), field.modulus()), extension, no_search())
+        }
         Choice::Word(model) => {
             task.run(&model, if model.modulus() == 2 { packed } else { dense }, Some(0..model.modulus()))
         }
@@ -73,16 +76,20 @@ fn dense<F: FiniteField>(field: &F, f: PolyOver<F>, goal: Goal) -> Factors<F> {
     strategy::factors(&Dense(field), f, goal)
 }
 
-/// Coefficients that lie in the prime field stay there for as long as they can.
+/// Whether the coefficients lie in the prime field, and it pays to stay there for as long as possible.
+fn descends<R: FiniteField>(field: &Quotient<R>, f: &PolyOver<Quotient<R>>, goal: Goal) -> bool {
+    let is_named = matches!(goal, Goal::All(method) if method != Method::Auto);
+    let pays = field.order().significant_bits() > tuning::LARGE_FIELD_BITS
+        || f.degree() >= tuning::STRUCTURED_DEGREE;
+    pays && !is_named && !trace::is_observed() && f.coeffs().iter().all(|c| c.degree() == 0)
+}
+
 fn extension<R: FiniteField>(
     field: &Quotient<R>,
     f: PolyOver<Quotient<R>>,
     goal: Goal,
 ) -> Factors<Quotient<R>> {
-    let is_named = matches!(goal, Goal::All(method) if method != Method::Auto);
-    let pays = field.order().significant_bits() > tuning::LARGE_FIELD_BITS
-        || f.degree() >= tuning::STRUCTURED_DEGREE;
-    if !pays || is_named || trace::is_observed() || f.coeffs().iter().any(|c| c.degree() > 0) {
+    if !descends(field, &f, goal) {
         return dense(field, f, goal);
     }
     subfield::factors(field, f.convert(|c| field.base().polys().coeff(c, 0)), goal)

@@ -13,6 +13,7 @@ use malachite_base::num::factorization::traits::Factor;
 
 use super::model::Model;
 use super::root_search::Factors;
+use super::strategy::Goal;
 
 /// The elements whose order is a power of the prime ℓ.
 struct Sylow<'a, F: Model> {
@@ -119,18 +120,37 @@ impl<'a, F: Model> Radicals<'a, F> {
     }
 }
 
-/// The factors of a monic quadratic in odd characteristic, by the usual formula.
-pub(super) fn quadratic<F: Model>(field: &F, f: PolyOver<F>) -> Factors<F> {
+/// Capelli's criterion for x^m − a.
+pub(super) fn is_irreducible_binomial<F: Model>(field: &F, m: u64, a: &F::Elem) -> bool {
+    let order = field.order() - Natural::ONE;
+    let divides = |n: u64| (&order).divisible_by(Natural::from(n));
+    let is_power = |prime: u64| {
+        let known = (prime == 2).then(|| field.is_square(a)).flatten();
+        known.unwrap_or_else(|| field.is_one(&field.long_power(a, &(&order).div_exact(Natural::from(prime)))))
+    };
+    let primes = || m.factor().into_iter().map(|(prime, _)| prime);
+    !field.is_zero(a)
+        && (!m.is_multiple_of(4) || divides(4))
+        && primes().all(divides)
+        && !primes().any(is_power)
+}
+
+/// The wanted factors of a monic quadratic in odd characteristic, by the usual formula.
+pub(super) fn quadratic<F: Model>(field: &F, f: PolyOver<F>, goal: Goal) -> Factors<F> {
     let half = field.integer(&((field.characteristic() >> 1u32) + Natural::ONE).into());
     let centre = field.mul(&f.coeffs()[1], &half);
     let square = field.sub(&field.mul(&centre, &centre), &f.coeffs()[0]);
+    let root = match field.is_square(&square) {
+        _ if field.is_zero(&square) => Some(square),
+        Some(false) => None,
+        Some(true) if goal == Goal::Itself => return Vec::new(),
+        _ => Sylow::new(field, 2).root(&square, 1, &mut random()),
+    };
     let linear = |c| field.polys().poly(vec![c, field.one()]);
-    if field.is_zero(&square) {
-        return vec![(linear(centre), 2)];
-    }
-    let may_split = field.is_square(&square) != Some(false);
-    match may_split.then(|| Sylow::new(field, 2).root(&square, 1, &mut random())).flatten() {
+    match root {
+        None => Vec::from_iter((goal != Goal::Linear).then_some((f, 1))),
+        Some(_) if goal == Goal::Itself => Vec::new(),
+        Some(root) if field.is_zero(&root) => vec![(linear(centre), 2)],
         Some(root) => vec![(linear(field.add(&centre, &root)), 1), (linear(field.sub(&centre, &root)), 1)],
-        None => vec![(f, 1)],
     }
 }

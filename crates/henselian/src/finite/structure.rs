@@ -5,7 +5,7 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::logic::traits::SignificantBits;
 
 use super::model::Model;
-use super::radicals::{Radicals, quadratic};
+use super::radicals::{Radicals, is_irreducible_binomial, quadratic};
 use super::root_search::Factors;
 use super::strategy::Goal;
 
@@ -18,12 +18,21 @@ pub(super) fn factors<F: Model>(
 ) -> Factors<F> {
     let (polys, p) = (field.polys(), field.characteristic());
     let is_large = field.order().significant_bits() > tuning::LARGE_FIELD_BITS;
-    if f.degree() == 2 && is_large && p != 2u32 && field.substitutable().is_none() {
-        let is_wanted = |g: &PolyOver<F>| goal != if g.degree() == 1 { Goal::Itself } else { Goal::Linear };
-        return quadratic(field, f).into_iter().filter(|(g, _)| is_wanted(g)).list();
-    }
-    if goal == Goal::Itself || !(is_large || f.degree() >= tuning::STRUCTURED_DEGREE) {
+    if !is_large && f.degree() < tuning::STRUCTURED_DEGREE {
         return general(f, goal);
+    }
+    if f.degree() == 2 && p != 2u32 && field.substitutable().is_none() {
+        return quadratic(field, f, goal);
+    }
+    if goal == Goal::Itself {
+        if f.coeffs()[1..f.degree()].iter().all(|c| field.is_zero(c)) {
+            let is_irreducible =
+                is_irreducible_binomial(field, f.degree() as u64, &field.neg(&f.coeffs()[0]));
+            return Vec::from_iter(is_irreducible.then_some((f, 1)));
+        }
+        // Over a large field a gcd costs little beside the first power.
+        let is_repeated = is_large && polys.gcd(&f, &polys.derivative(&f)).degree() > 0;
+        return if is_repeated { Vec::new() } else { general(f, goal) };
     }
     let zeros = polys.order(&f).unwrap_or(0);
     let terms = f.coeffs()[zeros..].iter().enumerate().filter(|(_, c)| !field.is_zero(c));

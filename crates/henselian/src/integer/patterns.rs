@@ -22,7 +22,7 @@ impl Degrees {
     }
 
     /// Keeps the sums of subsets of `parts`.
-    fn restrict(&mut self, parts: impl Iterator<Item = usize>) {
+    pub fn restrict(&mut self, parts: impl Iterator<Item = usize>) {
         let (mut sums, mut total) = (vec![false; self.0.len()], 0);
         sums[0] = true;
         for part in parts {

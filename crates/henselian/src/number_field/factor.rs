@@ -3,7 +3,7 @@
 //! No integral basis is needed: T′(θ) times any algebraic integer c lies in Z\[θ\]. That product is the
 //! sum of σ(c)·T(θ)/(θ − σθ) over the embeddings σ, which bounds its coordinates.
 
-use henselian_algebra::{Integer, Natural, Poly, Rational, Rationals, Ring, ZnWord, tuning};
+use henselian_algebra::{Fq, Integer, Natural, Poly, PolyOver, Rational, Rationals, Ring, ZnWord, tuning};
 use malachite_base::num::arithmetic::traits::{CeilingLogBase2, Gcd};
 use malachite_base::num::logic::traits::SignificantBits;
 
@@ -16,8 +16,8 @@ use crate::integer::{
 use crate::local::{PadicRing, Truncated, lift_root};
 use crate::{Result, finite, trace};
 
-/// The primes that may prove a short polynomial irreducible. Few have an ideal of degree 1 in a large Galois field.
-const PRIMES_BEFORE_NORM: usize = 16;
+/// The prime ideals that are given the chance to rule out a root, or any proper factor.
+const SIFTING_IDEALS: usize = 8;
 
 /// A polynomial over Z\[θ\].
 type Integral = Poly<Poly<Integer>>;
@@ -26,7 +26,7 @@ impl NumberField {
     /// The monic irreducible factors of a non-zero `f` with their multiplicities, in any order.
     pub fn factor(&self, f: &Poly<Element>) -> Result<Vec<(Poly<Element>, usize)>> {
         let (tower, polys) = (&self.tower, self.tower.polys());
-        let (f, mut factors) = (polys.monic(f), Vec::new());
+        let (leading, f, mut factors) = (&f.coeffs()[f.degree()], polys.monic(f), Vec::new());
         if f.coeffs().iter().all(|c| c.degree() == 0) {
             for (g, multiplicity) in integer::factor(
                 &Rationals.polys().map(&f, |c| Rationals.polys().coeff(c, 0)),
@@ -35,52 +35,89 @@ impl NumberField {
                 // A root generates a field whose degree over Q is a multiple of both degrees.
                 let step = g.degree() / g.degree().gcd(tower.degree());
                 let g = polys.monic(&polys.map(&g, |c| tower.scalar(Rational::from(c))));
-                factors.extend(self.split(g, step)?.into_iter().map(|factor| (factor, multiplicity)));
+                factors.extend(
+                    self.split(g, step, &tower.one())?.into_iter().map(|factor| (factor, multiplicity)),
+                );
             }
             return Ok(factors);
         }
         let zeros = polys.order(&f).unwrap_or(0);
         factors.extend((zeros > 0).then(|| (polys.x(), zeros)));
         for part in tower.squarefree_parts(&f.shifted_down(zeros)) {
-            factors.extend(self.split(part.poly, 1)?.into_iter().map(|factor| (factor, part.multiplicity)));
+            factors.extend(
+                self.split(part.poly, 1, leading)?.into_iter().map(|factor| (factor, part.multiplicity)),
+            );
         }
         Ok(factors)
     }
 
-    /// The factors of a monic squarefree `f`, whose degrees are multiples of `step`.
-    fn split(&self, f: Poly<Element>, step: usize) -> Result<Vec<Poly<Element>>> {
+    /// Whether some prime ideal shows at once that the non-zero `f` has no root.
+    pub fn has_plainly_no_root(&self, f: &Poly<Element>) -> bool {
+        let is_worth_asking =
+            self.tower.degree() > 1 && f.degree() > 1 && f.degree() * self.tower.degree() > 16;
+        is_worth_asking && {
+            let poly = self.model().integral(f);
+            let mut images = residual_images(self.model(), &poly).take(SIFTING_IDEALS);
+            images.any(|(field, image)| finite::roots(&field, &image).is_empty())
+        }
+    }
+
+    /// The factors of a monic squarefree `f`, whose degrees are multiples of `step`. It divides a polynomial with
+    /// this `leading` coefficient.
+    fn split(&self, f: Poly<Element>, step: usize, leading: &Element) -> Result<Vec<Poly<Element>>> {
         if f.degree() == step {
             return Ok(vec![f]);
         }
         let (model, mut degrees) = (self.model(), Degrees::multiples(step, f.degree()));
         let poly = model.integral(&f);
-        let is_rational = poly.coeffs().iter().all(|c| c.degree() == 0);
-        let is_short = tuning::factors_by_norm(self.tower.degree(), f.degree()) && !trace::is_observed();
-        let images =
-            small_primes().take(if is_short { PRIMES_BEFORE_NORM } else { usize::MAX }).flat_map(|field| {
-                let roots = simple_roots(model, field).take(if is_rational { 1 } else { usize::MAX });
-                let value = move |c: &Poly<Integer>, root| {
-                    field.polys().eval(&field.polys().map(c, |c| field.integer(c)), &root)
-                };
-                roots
-                    .map(|root| Image {
-                        poly: field.polys().map(&poly, |c| value(c, root)),
-                        field,
-                        extra: root,
-                    })
-                    .collect::<Vec<_>>()
+        if tuning::factors_by_norm(self.tower.degree(), f.degree()) && !trace::is_observed() {
+            let is_proved = residual_images(model, &poly).take(SIFTING_IDEALS).any(|(field, image)| {
+                let factors = finite::factor(&field, &image, finite::Method::Auto);
+                degrees
+                    .restrict(factors.iter().flat_map(|(g, multiplicity)| vec![g.degree(); *multiplicity]));
+                degrees.proves_irreducible()
             });
-        let choice = choose_prime(images, &mut degrees, |_| tuning::IDEALS_TO_TRY, |_| false);
-        if is_short && !degrees.proves_irreducible() {
-            return self.split_by_norm(&f);
+            return if is_proved { Ok(vec![f]) } else { self.split_by_norm(&f, leading) };
         }
-        let Some(choice) = choice else { return Ok(vec![f]) };
+        let is_rational = poly.coeffs().iter().all(|c| c.degree() == 0);
+        let images = small_primes().flat_map(|field| {
+            let roots = simple_roots(model, field).take(if is_rational { 1 } else { usize::MAX });
+            let value = move |c: &Poly<Integer>, root| {
+                field.polys().eval(&field.polys().map(c, |c| field.integer(c)), &root)
+            };
+            roots
+                .map(|root| Image { poly: field.polys().map(&poly, |c| value(c, root)), field, extra: root })
+                .collect::<Vec<_>>()
+        });
+        let Some(choice) = choose_prime(images, &mut degrees, |_| tuning::IDEALS_TO_TRY, |_| false) else {
+            return Ok(vec![f]);
+        };
         let problem = OverField::new(model, poly, choice.extra.into());
         Ok(match recombine(&mut Lifting::new(problem, choice.prime, choice.factors), None)? {
             Some(factors) => factors.iter().map(|factor| model.monic(&self.tower, factor)).collect(),
             None => vec![f],
         })
     }
+}
+
+/// The residue fields of some prime ideals, of any degree, and the images of `f` there that keep its degree.
+/// At a simple factor of T modulo p, Z\[θ\] is as good as the maximal order.
+fn residual_images<'a>(model: &'a Model, f: &'a Integral) -> impl Iterator<Item = (Fq, PolyOver<Fq>)> + 'a {
+    let fields = small_primes().skip(1).filter_map(|field| {
+        let modulus = field.polys().map(model.order.modulus(), |c| field.integer(c));
+        let (prime, modulus) = Image { poly: modulus, field, extra: () }.over_fq();
+        let simple = finite::factor(&prime, &modulus, finite::Method::Auto)
+            .into_iter()
+            .filter(|(_, multiplicity)| *multiplicity == 1);
+        let (least, _) = simple.min_by_key(|(g, _)| g.degree())?;
+        Some(Fq::new(prime.base().clone(), least.convert(|c| prime.base().polys().coeff(c, 0))))
+    });
+    let image = move |field: Fq| {
+        let image =
+            field.polys().map(f, |c| field.class(field.base().polys().map(c, |c| field.base().integer(c))));
+        (image.degree() == f.degree()).then_some((field, image))
+    };
+    fields.filter_map(image)
 }
 
 fn simple_roots(model: &Model, field: ZnWord) -> impl Iterator<Item = u64> {

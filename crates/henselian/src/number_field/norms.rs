@@ -9,8 +9,8 @@ use malachite_base::num::logic::traits::SignificantBits;
 
 use super::model::{Element, Model, NumberField};
 use crate::Result;
-use crate::exact::{ExactField, tower_gcd};
-use crate::integer::{self, from_images, norm_bits};
+use crate::exact::{ExactField, recognized_gcd};
+use crate::integer::{self, from_images, norm_bits, primitive};
 
 /// The polynomial with these values at 0, 1, 2, …, by Newton's differences.
 fn interpolate(field: &ZnWord, mut values: Vec<u64>) -> Vec<u64> {
@@ -55,23 +55,27 @@ fn norm(model: &Model, g: &Poly<Poly<Integer>>) -> Poly<Integer> {
 }
 
 impl NumberField {
-    /// The monic irreducible factors of a monic squarefree `f`.
-    pub(super) fn split_by_norm(&self, f: &Poly<Element>) -> Result<Vec<Poly<Element>>> {
+    /// The monic irreducible factors of a monic squarefree `f`. Those times `leading` have small denominators.
+    pub(super) fn split_by_norm(&self, f: &Poly<Element>, leading: &Element) -> Result<Vec<Poly<Element>>> {
         let (tower, polys, model) = (&self.tower, self.tower.polys(), self.model());
+        let monic_norm = |g: &Poly<Element>| {
+            let norm = norm(model, &model.integral(&polys.scale(g, leading)));
+            Rationals.polys().monic(&norm.convert(|c| Rational::from(c)))
+        };
         let is_rational = f.coeffs().iter().all(|c| c.degree() == 0);
         for multiple in i64::from(is_rational).. {
             let shift = model.to_tower(Rationals.polys().small(&[0, multiple]));
             let mut rest = polys.taylor_shift(f, &tower.neg(&shift));
-            let norm =
-                Rationals.polys().monic(&norm(model, &model.integral(&rest)).convert(|c| Rational::from(c)));
+            let norm = monic_norm(&rest);
             if Rationals.squarefree_parts(&norm).iter().any(|part| part.multiplicity > 1) {
                 continue;
             }
             let (mut found, mut factors) = (integer::factor(&norm, integer::Method::Auto)?, Vec::new());
             found.sort_by_key(|(g, _)| g.degree());
             for (g, _) in &found[..found.len() - 1] {
-                let raised = polys.map(g, |c| tower.scalar(c.into()));
-                let (common, [cofactor, _]) = tower_gcd(tower, &rest, &polys.rem(&raised, &rest));
+                let is_right = |h: &Poly<Element>| primitive(&monic_norm(h)) == *g;
+                let [common, cofactor] =
+                    recognized_gcd(tower, [&rest, &polys.map(g, |c| tower.scalar(c.into()))], &is_right);
                 factors.push(common);
                 rest = cofactor;
             }
